@@ -1,0 +1,3 @@
+export { fitHarmonics, runningHarmonics } from './harmonics.js';
+export type { Harmonic, HarmonicFit, TimeSeries } from './harmonics.js';
+export { separateReflection } from './reflection.js';

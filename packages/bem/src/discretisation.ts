@@ -1,0 +1,29 @@
+import type { TankProblem } from '@wave/fields';
+import { Boundary } from './boundary/boundary.js';
+import { numberUnknowns, type Unknowns } from './laplace/unknowns.js';
+import { chooseLayout, type Layout } from './layout/layout.js';
+import type { BemSettings } from './options.js';
+import { createAbsorbers, type Absorber } from './surface/absorbers.js';
+import { SurfaceMetric } from './surface/metric.js';
+import { RampedWaves } from './surface/ramped-waves.js';
+
+/** A problem on its grid, before anything is integrated. */
+export interface Discretisation {
+  readonly layout: Layout;
+  readonly boundary: Boundary;
+  readonly unknowns: Unknowns;
+  readonly metric: SurfaceMetric;
+  readonly absorbers: readonly Absorber[];
+}
+
+export function discretise(problem: TankProblem, settings: BemSettings): Discretisation {
+  const layout = chooseLayout(problem, settings);
+  const boundary = new Boundary(layout.enclosure, settings.options.elements);
+  return {
+    layout,
+    boundary,
+    unknowns: numberUnknowns(boundary, layout.images),
+    metric: new SurfaceMetric(boundary),
+    absorbers: createAbsorbers(layout.domain, layout.enclosure.plan.points, new RampedWaves(problem.waves, problem.ramp)),
+  };
+}

@@ -1,0 +1,102 @@
+import { depthAt, InputError, type Flow, type FlowSamples, type SurfaceSamples, type TankProblem, type Vector } from '@wave/fields';
+import { dot, vectorAt } from '../boundary/vector.js';
+import type { Discretisation } from '../discretisation.js';
+import { JET_SIZE } from '../laplace/kernel.js';
+import type { BoundarySolution, LaplaceSolver } from '../laplace/laplace-solver.js';
+import type { RampedWaves } from '../surface/ramped-waves.js';
+import type { Locator } from './locator.js';
+
+/** One instant of a run. */
+export interface Instant {
+  readonly time: number;
+  readonly problem: TankProblem;
+  readonly grid: Discretisation;
+  readonly laplace: LaplaceSolver;
+  readonly incident: RampedWaves;
+  /** The controls of the computed part of the elevation. */
+  readonly elevation: Float64Array;
+  readonly potential: BoundarySolution;
+  /** Solved when first asked for. */
+  readonly potentialRate: () => BoundarySolution;
+  readonly locators: Readonly<Record<'surface' | 'bed', Locator>>;
+}
+
+/** The integrals are singular on the boundary, so they are taken this share of an element inside it. */
+const STAND_OFF = 0.02;
+
+/** The flow of one instant: the surface from its splines, the interior from Green's identity. */
+export class BoundaryFlow implements Flow {
+  constructor(private readonly instant: Instant) {}
+
+  private requirePresent(time: number): void {
+    if (time !== this.instant.time) throw new InputError(`This flow is known at t = ${this.instant.time} s only, not at ${time} s.`);
+  }
+
+  sampleSurface(time: number, points: Float64Array, out: SurfaceSamples): void {
+    this.requirePresent(time);
+    const { grid, incident, elevation, locators } = this.instant;
+    const alone = { elevation: new Float64Array(points.length / 2), slope: new Float64Array(points.length) };
+    incident.sampleSurface(time, points, alone);
+    out.elevation?.fill(0);
+    out.slope?.fill(0);
+    alone.elevation.forEach((incidentElevation, i) => {
+      const found = locators.surface.locate(points[2 * i], points[2 * i + 1]);
+      if (!found) return;
+      const { alongU: xu, alongV: xv } = found.place.evaluate(found.element, grid.boundary.geometry[0]);
+      const { alongU: yu, alongV: yv } = found.place.evaluate(found.element, grid.boundary.geometry[1]);
+      const { value, alongU, alongV } = found.place.evaluate(found.element, elevation);
+      if (out.elevation) out.elevation[i] = incidentElevation + value;
+      if (!out.slope) return;
+      out.slope[2 * i] = alone.slope[2 * i] + (alongU * yv - alongV * yu) / (xu * yv - xv * yu);
+      out.slope[2 * i + 1] = alone.slope[2 * i + 1] + (alongV * xu - alongU * xv) / (xu * yv - xv * yu);
+    });
+  }
+
+  sample(time: number, points: Float64Array, out: FlowSamples): void {
+    this.requirePresent(time);
+    const { problem, laplace, incident, potential, potentialRate } = this.instant;
+    const count = points.length / 3;
+    const alone = { velocity: new Float64Array(3 * count), velocityGradient: new Float64Array(9 * count), potentialRate: new Float64Array(count) };
+    incident.sample(time, points, alone);
+    const wet = Array.from({ length: count }, (_, index) => ({ index, inside: this.pointInside(vectorAt(points, index)) })).flatMap(({ index, inside }) => (inside ? [{ index, inside }] : []));
+    const places = wet.flatMap(({ inside }) => inside);
+    const [jets, rateJets] = [laplace.interior(potential, places), out.pressure && laplace.interior(potentialRate(), places)];
+    [out.velocity, out.velocityGradient, out.pressure].forEach((values) => values?.fill(0));
+    wet.forEach(({ index, inside }, k) => {
+      // A Taylor step leads back from where the integrals were taken.
+      const back: Vector = [points[3 * index] - inside[0], points[3 * index + 1] - inside[1], points[3 * index + 2] - inside[2]];
+      const hessian = jets.subarray(JET_SIZE * k + 4, JET_SIZE * (k + 1));
+      const velocity = vectorAt(alone.velocity, index).map((part, axis) => part + jets[JET_SIZE * k + 1 + axis] + dot(vectorAt(hessian, axis), back));
+      out.velocity?.set(velocity, 3 * index);
+      out.velocityGradient?.set(hessian.map((part, j) => part + alone.velocityGradient[9 * index + j]), 9 * index);
+      if (!out.pressure || !rateJets) return;
+      const rate = alone.potentialRate[index] + rateJets[JET_SIZE * k] + dot(vectorAt(rateJets.subarray(JET_SIZE * k + 1), 0), back);
+      out.pressure[index] = -problem.water.density * (rate + Math.hypot(...velocity) ** 2 / 2 + problem.water.gravity * points[3 * index + 2]);
+    });
+  }
+
+  private heightOf(part: 'surface' | 'bed', x: number, y: number): number | undefined {
+    const found = this.instant.locators[part].locate(x, y);
+    return found?.place.evaluate(found.element, this.instant.grid.boundary.geometry[2]).value;
+  }
+
+  /** The nearest point safely inside the mesh; undefined for a point out of the water. */
+  private pointInside([x, y, z]: Vector): Vector | undefined {
+    const { time, problem, grid } = this.instant;
+    const { domain, enclosure, scales } = grid.layout;
+    let [gap, ceiling] = [STAND_OFF * scales.spacing, this.heightOf('surface', x, y)];
+    const level = new Float64Array(1);
+    this.sampleSurface(time, Float64Array.of(x, y), { elevation: level });
+    for (const { reference: [cx, cy], shape: { radius, draft = Infinity } } of problem.bodies) {
+      const [distance, own] = [Math.hypot(x - cx, y - cy), (STAND_OFF * 2 * Math.PI * radius) / scales.around(radius)];
+      if (distance < 3 * radius) gap = Math.min(gap, own);
+      if (distance >= radius + own) continue;
+      if (z <= -draft * (1 - 1e-9)) ceiling = level[0] = -draft * (1 - 1e-9);
+      else if (distance > radius - own) [x, y] = [cx + ((x - cx) * (radius + own)) / distance, cy + ((y - cy) * (radius + own)) / distance];
+    }
+    if (ceiling === undefined || z > level[0] || z < -depthAt(problem.bed, [x, y]) - gap) return undefined;
+    const confine = (value: number, low: number, high: number): number => Math.max(low + gap, Math.min(high - gap, value));
+    if (domain.kind === 'channel') [x, y] = [confine(x, ...domain.x), confine(y, ...domain.y)];
+    return [x, y, confine(z, this.heightOf('bed', x, y) ?? -depthAt(enclosure.bed, [x, y]), ceiling)];
+  }
+}

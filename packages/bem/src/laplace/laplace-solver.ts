@@ -1,0 +1,135 @@
+import { createFmm } from '@wave/fmm';
+import { Gmres, type GmresOutcome } from '@wave/numerics';
+import type { Boundary } from '../boundary/boundary.js';
+import { IntegralKernel, type Densities, type FarRule } from './kernel.js';
+import { BoundaryOperator } from './operator.js';
+import { Preconditioner } from './preconditioner.js';
+import type { Unknowns } from './unknowns.js';
+
+export interface LaplaceSettings {
+  readonly products: 'dense' | 'multipole';
+  readonly preconditioner: 'nearField' | 'diagonal';
+  readonly tolerance: number;
+  readonly farRule: FarRule;
+  /** A potential over this length counts as much as a flux in the error of a solve. */
+  readonly length: number;
+  readonly threads?: number;
+}
+
+/** A harmonic function on the boundary. Its values at nodes are the given data, and the solved ones. */
+export class BoundarySolution implements Densities {
+  /** φ at each vertex; given on the free surface. */
+  readonly vertexPotential: Float64Array;
+  /** ∂φ/∂n at each node of a solid patch; given. */
+  readonly solidFlux: Float64Array;
+  /** ∂φ/∂n at each vertex of the free surface. */
+  readonly surfaceFlux: Float64Array;
+  readonly potential: Float64Array;
+  readonly flux: Float64Array;
+
+  constructor(boundary: Boundary) {
+    this.vertexPotential = new Float64Array(boundary.vertexCount);
+    this.solidFlux = new Float64Array(boundary.nodeCount);
+    this.surfaceFlux = new Float64Array(boundary.surfaceCount);
+    this.potential = new Float64Array(boundary.controlCount);
+    this.flux = new Float64Array(boundary.controlCount);
+  }
+}
+
+const BLOCKS = { nearField: { size: 64, overlap: 2 }, diagonal: { size: 1, overlap: 0 } };
+
+/**
+ * Collocation of Green's identity (Harris et al. 2022, eqs. 3 and 40–42):
+ *
+ *   α φ = ∫ (G ∂φ/∂n − φ ∂G/∂n) dΓ,   with α found from φ = 1
+ */
+export class LaplaceSolver {
+  private readonly solidAngles: Float64Array;
+  private readonly preconditioner: Preconditioner;
+  private readonly gmres: Gmres;
+  private readonly unit: Densities;
+  /** A correction to the unknowns: zero wherever data are given. */
+  private readonly trial: BoundarySolution;
+  private readonly work: Float64Array[];
+
+  /** The preconditioner is built for the boundary's present place, and serves from then on. */
+  static async create(boundary: Boundary, unknowns: Unknowns, settings: LaplaceSettings): Promise<LaplaceSolver> {
+    const { products, tolerance, farRule, threads } = settings;
+    const kernel = await IntegralKernel.load(boundary, unknowns, farRule, threads);
+    // The sums' tolerance covers distant targets; on the surface that holds the sources they err a hundred times less.
+    const fmm = products === 'multipole' ? await createFmm({ tolerance: 30 * tolerance, threads }) : undefined;
+    return new LaplaceSolver(boundary, unknowns, new BoundaryOperator(kernel, unknowns, fmm), settings);
+  }
+
+  private constructor(
+    private readonly boundary: Boundary,
+    readonly unknowns: Unknowns,
+    private readonly operator: BoundaryOperator,
+    private readonly settings: LaplaceSettings,
+  ) {
+    const count = unknowns.targets.length;
+    [this.solidAngles, ...this.work] = [0, 1, 2, 3].map(() => new Float64Array(count));
+    this.gmres = new Gmres(count);
+    this.unit = { potential: new Float64Array(boundary.controlCount).fill(1), flux: new Float64Array(boundary.controlCount) };
+    this.trial = new BoundarySolution(boundary);
+    this.assemble();
+    this.preconditioner = new Preconditioner(boundary, unknowns, operator.kernel, this.solidAngles, BLOCKS[settings.preconditioner]);
+  }
+
+  /** Call whenever the boundary has moved. */
+  assemble(): void {
+    this.operator.assemble();
+    this.operator.apply(this.unit, this.solidAngles);
+  }
+
+  /** Completes `solution` from its given data. `values` holds a guess of the scaled unknowns, and then their values. */
+  solve(solution: BoundarySolution, values: Float64Array): GmresOutcome {
+    const [, residual, correction] = this.work;
+    this.expand(values, solution, true);
+    this.residual(solution, residual);
+    const size = Math.sqrt(values.reduce((total, value, i) => total + (value - residual[i]) ** 2, 0));
+    const outcome = this.gmres.solve(this.applySystem, residual, correction, this.settings.tolerance * size);
+    for (let i = 0; i < values.length; i++) values[i] -= correction[i];
+    this.expand(values, solution, true);
+    return outcome;
+  }
+
+  /** The potential, its gradient and its Hessian at points inside the boundary. */
+  interior(solution: BoundarySolution, points: ArrayLike<number>): Float64Array {
+    this.operator.kernel.setDensities(solution);
+    return this.operator.kernel.interior(points);
+  }
+
+  dispose(): void {
+    this.operator.dispose();
+  }
+
+  private readonly applySystem = (values: Float64Array, out: Float64Array): void => {
+    this.expand(values, this.trial, false);
+    this.residual(this.trial, out);
+  };
+
+  private expand(values: Float64Array, solution: BoundarySolution, withData: boolean): void {
+    const { boundary, unknowns } = this;
+    for (let vertex = 0; vertex < boundary.vertexCount; vertex++) {
+      const value = values[unknowns.ofVertex[vertex]];
+      if (vertex < boundary.surfaceCount) solution.surfaceFlux[vertex] = value;
+      else solution.vertexPotential[vertex] = value * this.settings.length;
+    }
+    for (const patch of boundary.patches) {
+      const onSurface = patch.part === 'surface';
+      if (withData || !onSurface) patch.interpolate(patch.gather(solution.vertexPotential), solution.potential);
+      if (onSurface) patch.interpolate(patch.gather(solution.surfaceFlux), solution.flux);
+      else if (withData) patch.interpolate(patch.nodesOf(solution.solidFlux), solution.flux);
+    }
+  }
+
+  /** Preconditioned, so that it estimates the error of the scaled unknowns. */
+  private residual(solution: BoundarySolution, out: Float64Array): void {
+    const [[raw], { targets, surfaceCount }] = [this.work, this.unknowns];
+    this.operator.apply(solution, raw);
+    for (let i = 0; i < raw.length; i++) raw[i] -= this.solidAngles[i] * solution.vertexPotential[targets[i]];
+    this.preconditioner.apply(raw, out);
+    for (let i = surfaceCount; i < out.length; i++) out[i] /= this.settings.length;
+  }
+}

@@ -1,0 +1,44 @@
+import type { Fmm, FmmPlan } from '@wave/fmm';
+import type { Densities, IntegralKernel } from './kernel.js';
+import type { Unknowns } from './unknowns.js';
+
+/** ∫ (G ∂φ/∂n − φ ∂G/∂n) dΓ at the targets, by dense matrices or, given an `Fmm`, by multipoles. */
+export class BoundaryOperator {
+  private plan?: FmmPlan;
+  private readonly reflected: Float64Array;
+
+  constructor(
+    readonly kernel: IntegralKernel,
+    private readonly unknowns: Unknowns,
+    private readonly fmm?: Fmm,
+  ) {
+    this.reflected = new Float64Array(fmm ? 3 * unknowns.targets.length * unknowns.reflections.length : 0);
+  }
+
+  assemble(): void {
+    const targets = this.kernel.assemble(!this.fmm);
+    if (!this.fmm) return;
+    // Reflecting the targets is cheaper than reflecting the sources, of which there are four times as many.
+    this.unknowns.reflections.forEach((m, image) => {
+      for (let i = 0; i < targets.length; i++) {
+        const axis = i % 3;
+        const linear = m[3 * axis] * targets[i - axis] + m[3 * axis + 1] * targets[i - axis + 1] + m[3 * axis + 2] * targets[i - axis + 2];
+        this.reflected[image * targets.length + i] = linear + m[9 + axis];
+      }
+    });
+    this.plan?.dispose();
+    this.plan = this.fmm.plan({ sources: this.kernel.farPositions(), targets: this.reflected });
+  }
+
+  apply(densities: Densities, out: Float64Array): void {
+    this.kernel.setDensities(densities);
+    out.set(this.kernel.integrate());
+    const far = this.plan?.evaluate(this.kernel.farStrengths()).potential;
+    if (far) for (let i = 0; i < far.length; i++) out[i % out.length] += far[i];
+  }
+
+  dispose(): void {
+    this.kernel.dispose();
+    this.fmm?.dispose();
+  }
+}

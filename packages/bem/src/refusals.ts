@@ -1,0 +1,67 @@
+import { depthAt, InputError, shortNumber, type KeyPath, type TankProblem } from '@wave/fields';
+import { bedWithin, canSplitWaves } from './layout/domain.js';
+import { depthRange } from './layout/scales.js';
+import type { BemOptions } from './options.js';
+
+type Refusal = [message: string, path: KeyPath];
+
+/** The narrowest gap, as a share of a cylinder's radius, that the grids can fill. */
+const NARROWEST_GAP = 0.1;
+const MOST_BODIES = 64;
+
+function* tankRefusals(problem: TankProblem): Generator<Refusal> {
+  const { tank, bed } = problem;
+  if (tank.kind === 'basin' && tank.width === undefined) {
+    yield ['The solver bem has no two-dimensional flume. Give the tank a width; a narrow one is cheap.', ['tank']];
+  }
+  if (tank.kind === 'basin' && tank.ends.includes('periodic')) {
+    yield ['The solver bem has no periodic ends. Use waves, beach or wall.', ['tank', 'ends']];
+  }
+  const [shallowest] = depthRange(bedWithin(problem));
+  if (!(shallowest > 0)) {
+    const message = `The depth falls to ${shortNumber(shallowest)} m, and the solver bem has no dry bed or shoreline. Keep it above 0.`;
+    yield [message, ['tank', bed.kind === 'level' ? 'depth' : 'bed']];
+  }
+}
+
+function* waveRefusals(problem: TankProblem, options: BemOptions): Generator<Refusal> {
+  const { tank, waves, initial, bodies } = problem;
+  if (waves && waves.heading % 180 !== 0 && !canSplitWaves(problem)) {
+    const rule = 'The solver bem takes other headings than 0 and 180 only for regular waves in open sea over a level bed';
+    yield [`heading is ${waves.heading}. ${rule}. Turn the bodies instead.`, ['waves', 'heading']];
+  }
+  if (waves?.imposedCurrent && !canSplitWaves(problem)) {
+    yield [`The waves ride on a current of ${waves.imposedCurrent} m/s, which the solver bem takes only in open sea over a level bed.`, ['waves']];
+  }
+  const other = initial.findIndex((wave) => wave !== waves);
+  if (tank.kind === 'openSea' && other >= 0) {
+    yield [`The solver bem cannot start open sea from a ${initial[other].kind} wave. Use a basin, or give it as waves.`, ['initial', other]];
+  }
+  const closed = tank.kind === 'basin' && tank.ends.every((end) => end === 'wall');
+  if (options.markers === 'lagrangian' && (!closed || bodies.length > 0)) {
+    yield ['Lagrangian markers need a closed tank without bodies. Use vertical markers.', ['solver', 'markers']];
+  }
+}
+
+function* bodyRefusals({ bodies, tank, bed }: TankProblem): Generator<Refusal> {
+  if (bodies.length > MOST_BODIES) {
+    yield [`There are ${bodies.length} bodies; the solver bem takes ${MOST_BODIES} at most.`, ['bodies']];
+    return;
+  }
+  for (const [index, { name, reference: [x, y], shape: { radius, draft } }] of bodies.entries()) {
+    const gaps = bodies.slice(0, index).map((other): [string, number] => [other.name, Math.hypot(x - other.reference[0], y - other.reference[1]) - radius - other.shape.radius]);
+    if (tank.kind === 'basin') {
+      gaps.push(['a side wall', (tank.width ?? Infinity) / 2 - Math.abs(y) - radius]);
+      gaps.push(['an end of the tank', Math.min(x - tank.start, tank.start + tank.length - x) - radius]);
+    }
+    if (draft !== undefined) gaps.push(['the bed', Math.min(...[-1, 0, 1].map((side) => depthAt(bed, [x + side * radius, y]))) - draft]);
+    for (const [neighbour, gap] of gaps.filter(([, gap]) => gap < NARROWEST_GAP * radius * (1 - 1e-9))) {
+      const limit = `the solver bem needs ${shortNumber(NARROWEST_GAP * radius)} m (${NARROWEST_GAP} radii)`;
+      yield [`The gap between ${name} and ${neighbour} is ${shortNumber(gap)} m; ${limit}. Widen it.`, ['bodies', index]];
+    }
+  }
+}
+
+export function findRefusals(problem: TankProblem, options: BemOptions): InputError[] {
+  return [...tankRefusals(problem), ...waveRefusals(problem, options), ...bodyRefusals(problem)].map(([message, path]) => new InputError(message, path));
+}

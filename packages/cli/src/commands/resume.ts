@@ -1,0 +1,13 @@
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { planRun, readCheckpoint } from '@wave/tank';
+import { execute } from '../execute.js';
+import { pathFault } from '../files.js';
+import { FILES, ResultsFolder } from '../results-folder.js';
+
+export async function resume(folder: string, options: { threads?: number; json?: boolean }): Promise<void> {
+  const file = join(folder, FILES.checkpoint);
+  const bytes = await readFile(file).catch(pathFault('read the checkpoint', file, "Give a run's folder, or start again with wave run."));
+  const checkpoint = readCheckpoint(bytes, `The checkpoint ${file}`);
+  await execute(planRun(checkpoint.case, options), new ResultsFolder(folder), { ...options, checkpoint });
+}

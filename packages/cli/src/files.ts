@@ -1,0 +1,35 @@
+import { open, rename, rm } from 'node:fs/promises';
+import { InputError } from '@wave/fields';
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'there is no such file or folder',
+  EISDIR: 'it is a folder',
+  ENOTDIR: 'a part of its path is a file',
+  EEXIST: 'a file of that name exists',
+  EACCES: 'permission is denied',
+  EPERM: 'permission is denied',
+  EROFS: 'the disk is read-only',
+};
+
+/** A handler that turns a fault of the user's path into an `InputError`, and passes on any other. */
+export function pathFault(action: string, path: string, remedy: string): (error: unknown) => never {
+  return (error) => {
+    const cause = CAUSES[(error as NodeJS.ErrnoException).code ?? ''];
+    throw cause ? new InputError(`Cannot ${action} ${path}: ${cause}. ${remedy}`) : error;
+  };
+}
+
+export const PARTIAL_SUFFIX = '.partial';
+
+/** Whenever the process dies, the file is whole: either the old one or the new. */
+export async function writeAtomically(path: string, content: string | Uint8Array): Promise<void> {
+  const partial = path + PARTIAL_SUFFIX;
+  try {
+    const file = await open(partial, 'w');
+    await file.writeFile(content).then(() => file.datasync()).finally(() => file.close());
+    await rename(partial, path);
+  } catch (error) {
+    await rm(partial, { force: true });
+    throw error;
+  }
+}

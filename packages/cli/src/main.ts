@@ -1,0 +1,57 @@
+import { InputError } from '@wave/fields';
+import { Command, CommanderError, InvalidArgumentError } from 'commander';
+import { EXIT } from './exit.js';
+import { packageVersions } from './versions.js';
+
+function parseThreads(text: string): number {
+  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('Give a whole number from 1.');
+  return Number(text);
+}
+
+function withOutputOptions(command: Command): Command {
+  return command.option('--threads <N>', 'threads to use (default: all cores)', parseThreads).option('--json', 'print the summary as JSON on stdout');
+}
+
+function withCaseOptions(command: Command): Command {
+  return withOutputOptions(command)
+    .argument('<case>', 'a case file, in YAML or JSON')
+    .option('--solver <S>', "the solver, in place of the case's")
+    .option('--resolution <R>', 'coarse, normal, fine, or a spacing in metres')
+    .option('--set <key=value>', 'replace a value of the case, as in waves.height=0.1; may be repeated', (setting, earlier?: string[]) => [...(earlier ?? []), setting]);
+}
+
+/** Commands load when called, so that --help and mistakes answer at once. */
+function createProgram(): Command {
+  const program = new Command('wave')
+    .description('A numerical wave tank: from one case file to elevations, loads, flow fields and a report.')
+    .version(packageVersions()['@wave/cli'])
+    .option('--debug', 'show a stack trace with an error')
+    .exitOverride();
+  withCaseOptions(program.command('run').description('run a case and write its results'))
+    .option('--out <DIR>', 'the folder for the results (default: results/<name of the case file>)')
+    .option('--force', "replace another run's results in that folder")
+    .action(async (file: string, options: object) => (await import('./commands/run.js')).run(file, options));
+  withCaseOptions(program.command('check').description('validate a case and estimate its run')).action(async (file: string, options: object) =>
+    (await import('./commands/check.js')).check(file, options),
+  );
+  withOutputOptions(program.command('resume').description('continue a run from its last checkpoint'))
+    .argument('<dir>', "the run's folder")
+    .action(async (folder: string, options: object) => (await import('./commands/resume.js')).resume(folder, options));
+  program
+    .command('init')
+    .description('list the examples, or write one to the current folder')
+    .argument('[example]')
+    .option('--force', 'replace a file of the same name')
+    .action(async (example: string | undefined, options: object) => (await import('./commands/init.js')).init(example, options));
+  return program;
+}
+
+try {
+  await createProgram().parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? EXIT.finished : EXIT.badInput;
+  else {
+    console.error(process.argv.includes('--debug') || !(error instanceof Error) ? error : `error: ${error.message}`);
+    process.exitCode = error instanceof InputError ? EXIT.badInput : EXIT.other;
+  }
+}

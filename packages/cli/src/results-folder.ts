@@ -1,0 +1,57 @@
+import { appendFile, mkdir, readdir, rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import { InputError, type SurfaceSnapshot } from '@wave/fields';
+import { csvHeader, csvRow, writePvd, writeVtu } from '@wave/io';
+import type { Observer, Table } from '@wave/tank';
+import { PARTIAL_SUFFIX, pathFault, writeAtomically } from './files.js';
+
+export const FILES = { checkpoint: 'run.checkpoint', summary: 'summary.json', report: 'report.html', collection: 'fields.pvd' };
+const RESULT_NAMES = [...Object.values(FILES), 'gauges.csv', 'probes.csv', 'loads.csv'];
+const FIELD_FOLDER = 'fields';
+const fieldPath = (index: number): string => `${FIELD_FOLDER}/surface-${String(index).padStart(5, '0')}.vtu`;
+
+/** The files of one run. It touches no others in its folder. */
+export class ResultsFolder implements Observer {
+  private rowsWritten?: number;
+
+  constructor(readonly path: string) {}
+
+  /** Makes the folder ready for a new run. */
+  async prepare(replace: boolean): Promise<void> {
+    await mkdir(this.path, { recursive: true }).catch(pathFault('create', this.path, 'Choose another folder with --out.'));
+    const fields = await readdir(join(this.path, FIELD_FOLDER)).catch(() => []);
+    const earlier = [
+      ...(await readdir(this.path)).filter((name) => RESULT_NAMES.includes(name.replace(PARTIAL_SUFFIX, ''))),
+      ...fields.filter((name) => /^surface-\d+\.vtu/.test(name)).map((name) => join(FIELD_FOLDER, name)),
+    ];
+    if (earlier.length > 0 && !replace) {
+      throw new InputError(`${this.path} holds the results of another run. Choose another --out, add --force to replace them, or use wave resume.`);
+    }
+    await Promise.all(earlier.map((name) => rm(join(this.path, name))));
+  }
+
+  write(name: string, content: string | Uint8Array): Promise<void> {
+    return writeAtomically(join(this.path, name), content);
+  }
+
+  /** The first call writes the files anew, which drops any rows that a killed run wrote after its checkpoint. */
+  async records(tables: readonly Table[]): Promise<void> {
+    const [from, count] = [this.rowsWritten, tables[0]?.columns[0].values.length ?? 0];
+    for (const { name, columns } of tables) {
+      const rows = Array.from({ length: count - (from ?? 0) }, (_, i) => csvRow(columns.map(({ values }) => values[(from ?? 0) + i])));
+      if (from === undefined) await this.write(`${name}.csv`, csvHeader(columns.map((column) => column.name)) + rows.join(''));
+      else await appendFile(join(this.path, `${name}.csv`), rows.join(''));
+    }
+    this.rowsWritten = count;
+  }
+
+  async snapshot({ mesh, fields }: SurfaceSnapshot, times: readonly number[]): Promise<void> {
+    await mkdir(join(this.path, FIELD_FOLDER), { recursive: true });
+    await this.write(fieldPath(times.length - 1), writeVtu(mesh, fields));
+    await this.write(FILES.collection, writePvd(times.map((time, index) => ({ time, path: fieldPath(index) }))));
+  }
+
+  checkpoint(bytes: Uint8Array): Promise<void> {
+    return this.write(FILES.checkpoint, bytes);
+  }
+}

@@ -1,0 +1,68 @@
+import type { Values } from './field.js';
+
+export interface Water {
+  /** kg/m³ */
+  readonly density: number;
+  /** m/s² */
+  readonly gravity: number;
+  /** Kinematic, m²/s */
+  readonly viscosity: number;
+}
+
+/** Arrays that the caller owns. A flow fills those that are present. */
+export interface SurfaceSamples {
+  readonly elevation?: Values<'elevation'>;
+  /** ∂η/∂x and ∂η/∂y of each point. */
+  readonly slope?: Values<'slope'>;
+}
+
+/** Arrays that the caller owns. A flow fills those that are present. */
+export interface FlowSamples {
+  /** u, v, w of each point. */
+  readonly velocity?: Values<'velocity'>;
+  /** ∂uᵢ/∂xⱼ at position 3i + j of each point's nine values. */
+  readonly velocityGradient?: Values<'velocityGradient'>;
+  /** Gauge pressure, hydrostatics included. */
+  readonly pressure?: Values<'pressure'>;
+}
+
+export interface PotentialSamples extends FlowSamples {
+  /** Defined up to a function of time. */
+  readonly potential?: Values<'potential'>;
+  /** ∂φ/∂t, with the function of time for which p/ρ = −∂φ/∂t − ½|u|² − gz. */
+  readonly potentialRate?: Values<'potentialRate'>;
+  /** ∂u/∂t at a fixed point; three values for each. */
+  readonly acceleration?: Values<'acceleration'>;
+}
+
+/**
+ * Moving water, sampled at batches of points. A wave theory answers for any time, and continues smoothly a little
+ * above its surface. A running solver answers for its present time only, with zeros at points out of the water.
+ */
+export interface Flow {
+  /** `points` holds x, y of each point. */
+  sampleSurface(time: number, points: Float64Array, out: SurfaceSamples): void;
+  /** `points` holds x, y, z of each point. */
+  sample(time: number, points: Float64Array, out: FlowSamples): void;
+}
+
+export interface PotentialFlow extends Flow {
+  sample(time: number, points: Float64Array, out: PotentialSamples): void;
+}
+
+/** A flow with the scales from which solvers choose their grids, steps and absorbing zones. */
+export interface Wave extends PotentialFlow {
+  /** A `regular` wave goes on for ever; a `solitary` one passes once; a `standing` one stays. */
+  readonly kind: 'regular' | 'solitary' | 'standing';
+  /** Degrees from +x towards +y. */
+  readonly heading: number;
+  readonly height: number;
+  /** For a solitary wave, `length` over its speed. */
+  readonly period: number;
+  /** For a solitary wave, the stretch that holds nearly all its volume. */
+  readonly length: number;
+  /** The length of a sine wave that needs as fine a grid: shorter than `length` where crests are sharp. */
+  readonly detailLength: number;
+  /** A current along the heading that was given with the wave. Without one it carries no water on average. */
+  readonly imposedCurrent?: number;
+}

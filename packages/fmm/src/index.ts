@@ -1,0 +1,3 @@
+export { createFmm } from './fmm.js';
+export type { Fmm, FmmOptions } from './fmm.js';
+export type { FmmPlan, FmmPoints, FmmResult, FmmStrengths } from './plan.js';

@@ -1,0 +1,6 @@
+export { gradedNodes, growingSize } from './grading.js';
+export type { Circle, PlanMesh, PlanPatch, Shore } from './plan-mesh.js';
+export { polarPlan } from './polar-plan.js';
+export { rectangularPlan } from './rectangular-plan.js';
+export { findMirrorPoints } from './symmetry.js';
+export type { MirrorLine } from './symmetry.js';

@@ -1,0 +1,10 @@
+export { BandedMatrix } from './banded.js';
+export { invertDense, solveDense, solveLeastSquares } from './dense.js';
+export { cosineTransform } from './fft.js';
+export { addHighOrderDamping, addSevenPointSmoothing } from './filters.js';
+export { Gmres } from './gmres.js';
+export type { GmresOutcome, LinearMap } from './gmres.js';
+export { gaussLegendre } from './quadrature.js';
+export { findRoot } from './root.js';
+export { RungeKutta } from './runge-kutta.js';
+export type { RateFunction } from './runge-kutta.js';

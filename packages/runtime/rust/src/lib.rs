@@ -1,0 +1,14 @@
+//! What every Wave WebAssembly module shares: threads, memory handed to JavaScript, and panic reports.
+
+#![cfg_attr(target_arch = "wasm32", feature(stdarch_wasm_atomic_wait))]
+
+mod futex;
+mod host;
+mod lanes;
+mod pool;
+mod shared;
+
+pub use host::{borrow, borrow_mut};
+pub use lanes::{LANES, Lanes, Vector, distance, load_padded, splat, sum};
+pub use pool::{for_each, thread_count};
+pub use shared::{PerThread, Shared};

@@ -1,0 +1,15 @@
+export interface WorkerHandle {
+  /** Settles when the worker has instantiated the module. */
+  readonly ready: Promise<unknown>;
+  stop(): void;
+}
+
+/** What differs between Node and a browser. */
+export interface Host {
+  cores(): number;
+  /** Whether this thread may share memory with workers and block on them. */
+  canUseThreads(): boolean;
+  read(url: URL): Promise<BufferSource>;
+  /** `source` is a function expression; the worker calls it with `message` and a function that reports readiness. */
+  startWorker(source: string, message: unknown): WorkerHandle;
+}

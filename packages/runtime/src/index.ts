@@ -1,0 +1,3 @@
+export { availableThreads, loadKernel } from './kernel.js';
+export type { Kernel } from './kernel.js';
+export type { HeapArray } from './heap.js';

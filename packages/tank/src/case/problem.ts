@@ -1,0 +1,46 @@
+import { InputError, type Body, type TankProblem } from '@wave/fields';
+import { checkPlacement, gaugePlace } from './placement.js';
+import type { Case } from './schema.js';
+import { buildBed, buildTank } from './tank.js';
+import { buildInitial, buildWaves } from './waves.js';
+
+const RAMP_PERIODS = 2;
+
+/** Values that are right in another unit. Other values, such as the 1 of a dimensionless case, are taken as meant. */
+const MISTAKEN_UNITS = [
+  { key: 'density', range: [1.001, 1.1], unit: 't/m³', wanted: 'kg/m³' },
+  { key: 'density', range: [62, 65], unit: 'lb/ft³', wanted: 'kg/m³' },
+  { key: 'gravity', range: [970, 990], unit: 'cm/s²', wanted: 'm/s²' },
+  { key: 'gravity', range: [9700, 9900], unit: 'mm/s²', wanted: 'm/s²' },
+  { key: 'gravity', range: [32, 32.3], unit: 'ft/s²', wanted: 'm/s²' },
+] as const;
+
+function checkUnits(water: Case['water']): void {
+  const mistake = MISTAKEN_UNITS.find(({ key, range }) => water[key] >= range[0] && water[key] <= range[1]);
+  if (!mistake) return;
+  const { key, unit, wanted } = mistake;
+  throw new InputError(`water.${key} is ${water[key]}, which looks like ${unit}. Give it in ${wanted}.`, ['water', key]);
+}
+
+function buildBody({ name, at: [x, y, z = 0], radius, draft }: Case['bodies'][0]): Body {
+  return { name, reference: [x, y, z], shape: { kind: 'cylinder', radius, draft } };
+}
+
+/** The physics of a case, checked for what no solver could make sense of. */
+export function buildProblem(definition: Case): TankProblem {
+  const { water, gauges, probes, time } = definition;
+  checkUnits(water);
+  const sensors = [...Object.values(gauges).map(gaugePlace), ...Object.values(probes).map(([x, y]) => [x, y] as const)];
+  const setting = { water, tank: buildTank(definition), bed: buildBed(definition.tank), bodies: definition.bodies.map(buildBody), sensors };
+  checkPlacement(definition, setting);
+  const waves = definition.waves && buildWaves(definition.waves, setting);
+  const initial = definition.initial.map((entry, index) => buildInitial(entry, index, setting, waves));
+  if (new Set(initial).size < initial.length) throw new InputError('initial lists the waves twice. Remove one.', ['initial']);
+  // The foot of a solitary wave is in the tank from the start.
+  if (waves?.kind === 'solitary') initial.push(waves);
+  const fromRest = waves && !initial.includes(waves);
+  if (!fromRest && time.ramp) {
+    throw new InputError(`time.ramp is ${time.ramp} s, but only regular waves that start from rest are ramped. Remove it.`, ['time', 'ramp']);
+  }
+  return { ...setting, waves, initial, ramp: time.ramp ?? (fromRest ? RAMP_PERIODS * waves.period : 0), duration: time.duration };
+}

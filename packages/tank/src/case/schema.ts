@@ -1,0 +1,76 @@
+import { z } from 'zod';
+import { registry } from '../registry.js';
+
+/** Lengths, times and the like. The bounds lie far outside any tank, and keep the arithmetic finite. */
+const size = z.number().positive().min(1e-9).max(1e9);
+const coordinate = z.number().min(-1e9).max(1e9);
+const heading = z.number().min(-360).max(360);
+const xy = z.tuple([coordinate, coordinate]);
+const xyz = z.tuple([coordinate, coordinate, coordinate]);
+const name = z.string().min(1).max(200).regex(/^\P{Cc}*$/u, 'must be one line of text');
+const label = z.preprocess((value) => (typeof value === 'number' ? String(value) : value), name);
+const end = z.enum(['waves', 'beach', 'wall', 'periodic']);
+
+const tank = z.strictObject({
+  length: size.optional(),
+  width: size.optional(),
+  start: coordinate.optional(),
+  radius: size.optional(),
+  depth: z.union([z.number().min(0).max(1e9), z.literal('infinite')]).optional(),
+  freeboard: size.optional(),
+  bed: z.array(xy).min(1).max(2000).optional(),
+  ends: z.tuple([end, end]).optional(),
+});
+
+const waves = z.discriminatedUnion('type', [
+  z.strictObject({
+    type: z.literal('regular'),
+    height: size,
+    period: size.optional(),
+    length: size.optional(),
+    heading: heading.optional(),
+    theory: z.enum(['streamFunction', 'airy', 'stokes2', 'stokes5']).default('streamFunction'),
+  }),
+  z.strictObject({ type: z.literal('solitary'), height: size, heading: heading.optional() }),
+]);
+
+const initial = z.discriminatedUnion('type', [
+  z.strictObject({ type: z.literal('solitary'), height: size, crest: coordinate, heading: heading.default(0) }),
+  z.strictObject({ type: z.literal('standing'), amplitude: size, mode: z.int().min(1).max(10_000).default(1) }),
+  z.strictObject({ type: z.literal('waves') }),
+]);
+
+const body = z.strictObject({
+  name: label,
+  shape: z.enum(['cylinder']),
+  radius: size,
+  draft: size.optional(),
+  at: z.union([xy, xyz]).default([0, 0, 0]),
+  motion: z.enum(['fixed']).default('fixed'),
+});
+
+const solver = z.preprocess(
+  (value) => (typeof value === 'string' ? { method: value } : value),
+  z.discriminatedUnion('method', [z.strictObject({ method: z.literal('auto') }), ...registry.map(({ options }) => options)]),
+);
+
+export const caseSchema = z.strictObject({
+  version: z.literal(1).default(1),
+  name: label.optional(),
+  solver: solver.default({ method: 'auto' }),
+  resolution: z.union([z.enum(['coarse', 'normal', 'fine']), z.strictObject({ spacing: size })]).default('normal'),
+  water: z
+    .strictObject({ density: size.default(1000), gravity: size.default(9.81), viscosity: z.number().min(0).max(1e9).default(1e-6) })
+    .prefault({}),
+  tank,
+  waves: waves.optional(),
+  initial: z.array(initial).max(20).default([]),
+  bodies: z.array(body).max(1000).default([]),
+  gauges: z.record(name, z.union([coordinate, xy])).default({}),
+  probes: z.record(name, xyz).default({}),
+  time: z.strictObject({ duration: size, step: size.optional(), ramp: z.number().min(0).max(1e9).optional() }),
+  output: z.strictObject({ every: size.optional(), fields: size.optional(), checkpoint: size.optional() }).prefault({}),
+});
+
+/** The content of a case file, with its constant defaults filled in. */
+export type Case = z.output<typeof caseSchema>;

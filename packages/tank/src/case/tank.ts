@@ -1,0 +1,46 @@
+import { InputError, type Basin, type Bed, type OpenSea } from '@wave/fields';
+import type { Case } from './schema.js';
+
+export function buildBed({ depth, bed: corners }: Case['tank']): Bed {
+  if (!corners) {
+    if (depth === undefined) throw new InputError('tank.depth is missing. Give a number, or infinite.', ['tank']);
+    return { kind: 'level', depth: depth === 'infinite' ? Infinity : depth };
+  }
+  const fault = corners.findIndex(([x], i) => i > 0 && x <= corners[i - 1][0]);
+  if (fault >= 0) {
+    const values = `x = ${corners[fault][0]} m after ${corners[fault - 1][0]} m`;
+    throw new InputError(`tank.bed has ${values}, but x must rise. Give a step as a short slope.`, ['tank', 'bed', fault]);
+  }
+  const depths = corners.map((corner) => corner[1]);
+  const agreeing = [...new Set([depths[0], depths[depths.length - 1], Math.max(...depths)])];
+  if (depth !== undefined && !agreeing.some((value) => value === depth)) {
+    const rule = `it must be that of tank.bed at an end or at its deepest (${agreeing.join(' or ')} m)`;
+    throw new InputError(`tank.depth is ${depth}, but ${rule}. Correct it or leave it out.`, ['tank', 'depth']);
+  }
+  return { kind: 'profile', corners };
+}
+
+function buildEnds({ tank, waves }: Case): Basin['ends'] {
+  const backwards = Math.cos(((waves?.heading ?? 0) * Math.PI) / 180) < 0;
+  const ends = tank.ends ?? (!waves ? ['wall', 'wall'] : backwards ? ['beach', 'waves'] : ['waves', 'beach']);
+  const count = (kind: string): number => ends.filter((end) => end === kind).length;
+  const fail = (rule: string): never => {
+    throw new InputError(`tank.ends is [${ends.join(', ')}], but ${rule}.`, ['tank', 'ends']);
+  };
+  if (count('periodic') === 1) fail('periodic must be both or neither');
+  if (!waves && count('waves') > 0) fail('the case has no waves. Add them, or use beach or wall');
+  if (waves && count('waves') !== 1 && count('periodic') === 0) fail('the waves need exactly one end to enter by');
+  if (waves?.heading !== undefined && ends[backwards ? 0 : 1] === 'waves') fail(`waves of heading ${waves.heading} enter by the other end`);
+  return ends;
+}
+
+export function buildTank(definition: Case): Basin | OpenSea {
+  const { length, width, start = 0, radius, freeboard } = definition.tank;
+  if (radius === undefined) {
+    if (length === undefined) throw new InputError('tank needs length (a basin) or radius (open sea).', ['tank']);
+    return { kind: 'basin', start, length, width, freeboard, ends: buildEnds(definition) };
+  }
+  const stray = (['length', 'width', 'start', 'freeboard', 'ends'] as const).find((key) => definition.tank[key] !== undefined);
+  if (stray) throw new InputError(`tank.${stray} belongs to a basin, but radius makes this open sea. Remove one of them.`, ['tank', stray]);
+  return { kind: 'openSea', radius };
+}

@@ -1,0 +1,73 @@
+import { depthAt, InputError, shortNumber, type KeyPath, type TankProblem, type Wave } from '@wave/fields';
+import { airyWave, solitaryWave, standingWave, stokesWave, streamFunctionWave } from '@wave/theory';
+import { pathText } from './explain.js';
+import type { Case } from './schema.js';
+
+type Setting = Pick<TankProblem, 'water' | 'tank' | 'bed' | 'bodies' | 'sensors'>;
+
+/** Runs a wave theory, and places its errors under a key of the case. */
+function under(path: KeyPath, build: () => Wave): Wave {
+  try {
+    return build();
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${pathText(path)}: ${error.message}`, [...path, ...error.path]) : error;
+  }
+}
+
+const cosine = (degrees: number): number => Math.cos((degrees * Math.PI) / 180);
+
+/** The x at which waves of a heading enter the tank. */
+export function entrance({ tank }: Pick<Setting, 'tank'>, heading: number): number {
+  const [low, high] = tank.kind === 'basin' ? [tank.start, tank.start + tank.length] : [-tank.radius, tank.radius];
+  return cosine(heading) >= 0 ? low : high;
+}
+
+/** A solitary wave starts this share of its length upwave, where it stands a thousandth of its height. */
+const SOLITARY_LEAD = 0.65;
+
+/** The distance along the heading of the first thing that an arriving wave must find at rest. */
+function firstReached(setting: Setting, heading: number): number {
+  if (setting.tank.kind === 'basin' || setting.bed.kind !== 'level') return entrance(setting, heading) * cosine(heading);
+  const along = ([x, y]: readonly number[]): number => x * cosine(heading) + y * cosine(heading - 90);
+  return Math.min(0, ...setting.sensors.map(along), ...setting.bodies.map(({ reference, shape }) => along(reference) - shape.radius));
+}
+
+export function buildWaves(waves: NonNullable<Case['waves']>, setting: Setting): Wave {
+  const { tank, bed, water } = setting;
+  const { heading = tank.kind === 'basin' && tank.ends[1] === 'waves' ? 180 : 0 } = waves;
+  const options = { ...water, ...waves, heading, depth: depthAt(bed, [entrance(setting, heading), 0]) };
+  return under(['waves'], () => {
+    if (waves.type === 'solitary') {
+      return solitaryWave({ ...options, crest: firstReached(setting, heading) - SOLITARY_LEAD * solitaryWave(options).length });
+    }
+    // Whichever theory is asked for, the full equations tell whether the wave can exist.
+    const exact = streamFunctionWave(options);
+    if (waves.theory === 'streamFunction') return exact;
+    return waves.theory === 'airy' ? airyWave(options) : stokesWave({ ...options, order: waves.theory === 'stokes2' ? 2 : 5 });
+  });
+}
+
+/** The highest standing wave has ka of about 0.63 tanh kh (Taylor 1953). */
+const STEEPEST_STANDING = 0.63;
+
+export function buildInitial(entry: Case['initial'][0], index: number, setting: Setting, waves?: Wave): Wave {
+  const { tank, bed, water } = setting;
+  return under(['initial', index], () => {
+    if (entry.type === 'waves') {
+      if (waves?.kind !== 'regular') throw new InputError('This starts from the regular waves of the case, but it has none.');
+      return waves;
+    }
+    if (tank.kind !== 'basin') throw new InputError(`A ${entry.type} wave needs a basin to start in. Give the tank a length.`);
+    if (entry.type === 'solitary') {
+      const [{ crest, heading }, end] = [entry, tank.start + tank.length];
+      if (crest < tank.start || crest > end) throw new InputError(`crest is ${crest} m, outside the tank (${tank.start} to ${end} m).`, ['crest']);
+      return solitaryWave({ ...water, ...entry, crest: crest * cosine(heading), depth: depthAt(bed, [crest, 0]) });
+    }
+    const [k, depth] = [(Math.PI * entry.mode) / tank.length, depthAt(bed, [tank.start, 0])];
+    const limit = (STEEPEST_STANDING * Math.tanh(k * depth)) / k;
+    if (depth > 0 && entry.amplitude > limit) {
+      throw new InputError(`amplitude is ${entry.amplitude} m, past the breaking limit of ${shortNumber(limit, 3)} m. Lower it.`, ['amplitude']);
+    }
+    return standingWave({ ...water, height: 2 * entry.amplitude, length: (2 * Math.PI) / k, depth, crest: tank.start });
+  });
+}

@@ -1,0 +1,14 @@
+export { MOST_CASE_BYTES, readCase } from './case/read.js';
+export type { CaseSource } from './case/read.js';
+export type { Case } from './case/schema.js';
+export type { Check } from './results/checks.js';
+export type { LinearReference } from './results/linear-theory.js';
+export type { SeriesFigures, Summary } from './results/summary.js';
+export { readCheckpoint } from './run/checkpoint.js';
+export type { Checkpoint } from './run/checkpoint.js';
+export type { Frames } from './run/frames.js';
+export { planRun } from './run/plan.js';
+export type { RunPlan } from './run/plan.js';
+export type { Column, Table } from './run/recorder.js';
+export { runCase } from './run/run.js';
+export type { Observer, Results, RunOptions } from './run/run.js';

@@ -1,0 +1,43 @@
+import { InputError, type SavedState } from '@wave/fields';
+import { packArchive, unpackArchive } from '@wave/io';
+import { z } from 'zod';
+import { caseSchema, type Case } from '../case/schema.js';
+
+/** A run at one moment, complete in itself. */
+export interface Checkpoint {
+  readonly case: Case;
+  readonly time: number;
+  /** Of computing, so far. */
+  readonly seconds: number;
+  readonly records: Float64Array;
+  readonly frames: Float64Array;
+  readonly solverState: SavedState;
+}
+
+const VERSION = 1;
+const SOLVER_PREFIX = 'solver.';
+const headerSchema = z.object({ checkpoint: z.literal(VERSION), case: caseSchema, time: z.number(), seconds: z.number() });
+
+export function writeCheckpoint({ records, frames, solverState, ...header }: Checkpoint): Uint8Array {
+  const solverArrays = Object.entries(solverState).map(([name, values]) => [SOLVER_PREFIX + name, values] as const);
+  return packArchive({ header: { checkpoint: VERSION, ...header }, arrays: { records, frames, ...Object.fromEntries(solverArrays) } });
+}
+
+function unpack(bytes: Uint8Array): Checkpoint {
+  const { header, arrays } = unpackArchive(bytes);
+  const version = z.object({ checkpoint: z.number() }).safeParse(header).data?.checkpoint ?? 0;
+  if (version > VERSION) throw new InputError(`has format ${version}, from a later release of Wave; this one reads up to ${VERSION}`);
+  const parsed = headerSchema.safeParse(header);
+  if (!parsed.success || !arrays.records || !arrays.frames) throw new InputError('does not hold a run');
+  const own = Object.entries(arrays).filter(([name]) => name.startsWith(SOLVER_PREFIX));
+  const solverState = Object.fromEntries(own.map(([name, values]) => [name.slice(SOLVER_PREFIX.length), values]));
+  return { ...parsed.data, records: arrays.records, frames: arrays.frames, solverState };
+}
+
+export function readCheckpoint(bytes: Uint8Array, file = 'The checkpoint'): Checkpoint {
+  try {
+    return unpack(bytes);
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${file} ${error.message}. Restore it from a copy, or run the case again.`) : error;
+  }
+}

@@ -1,0 +1,75 @@
+import type { Simulation, TankProblem } from '@wave/fields';
+import { recordCount, type RunPlan } from './plan.js';
+
+/** The surface on an even grid, at even times. */
+export interface Frames {
+  readonly x: readonly [low: number, high: number];
+  readonly y: readonly [low: number, high: number];
+  readonly counts: readonly [x: number, y: number];
+  readonly times: number[];
+  /** For each time, along x first. */
+  readonly elevations: Float64Array[];
+}
+
+const MOST_FRAMES = 96;
+const FRAMES_PER_PERIOD = 16;
+const POINTS = 3600;
+
+function view({ tank, bodies, waves }: TankProblem): Pick<Frames, 'x' | 'y'> {
+  if (tank.kind === 'basin') {
+    const half = (tank.width ?? tank.length / 20) / 2;
+    return { x: [tank.start, tank.start + tank.length], y: [-half, half] };
+  }
+  // Within the absorbing ring, and close enough to show the bodies.
+  const around = Math.min(tank.radius / 2, 0.7 * (waves?.length ?? Infinity));
+  const half = Math.min(tank.radius, Math.max(around, ...bodies.map(({ reference: [x, y], shape }) => Math.max(Math.abs(x), Math.abs(y)) + 3 * shape.radius)));
+  return { x: [-half, half], y: [-half, half] };
+}
+
+/** Keeps the whole of a transient run, and the last periods of one in regular waves. */
+export class FrameRecorder {
+  readonly frames: Frames;
+  private readonly points: Float64Array;
+  private readonly stride: number;
+
+  constructor({ problem, case: definition }: RunPlan) {
+    const { x, y } = view(problem);
+    const along = Math.max(12, Math.min(240, Math.round(Math.sqrt((POINTS * (x[1] - x[0])) / (y[1] - y[0])))));
+    const across = Math.min(Math.round(POINTS / along), Math.max(6, Math.round((along * (y[1] - y[0])) / (x[1] - x[0]))));
+    this.frames = { x, y, counts: [along, across], times: [], elevations: [] };
+    const place = ([low, high]: Frames['x'], index: number, count: number): number => low + ((high - low) * index) / (count - 1);
+    this.points = Float64Array.from({ length: 2 * along * across }, (_, k) => (k % 2 === 0 ? place(x, (k >> 1) % along, along) : place(y, Math.floor(k / 2 / along), across)));
+    const perPeriod = problem.waves?.kind === 'regular' ? problem.waves.period / definition.output.every : Infinity;
+    this.stride = Math.max(1, Math.min(Math.ceil(recordCount(definition) / MOST_FRAMES), Math.round(perPeriod / FRAMES_PER_PERIOD)));
+  }
+
+  async record(simulation: Simulation, index: number): Promise<void> {
+    if (index % this.stride !== 0) return;
+    const elevation = new Float64Array(this.points.length / 2);
+    (await simulation.flow()).sampleSurface(simulation.time, this.points, { elevation });
+    this.add(simulation.time, elevation);
+  }
+
+  private add(time: number, elevation: Float64Array): void {
+    const { times, elevations } = this.frames;
+    times.push(time);
+    elevations.push(elevation);
+    if (times.length > MOST_FRAMES) [times, elevations].forEach((list) => list.shift());
+  }
+
+  /** Each frame's time, followed by its elevations. */
+  save(): Float64Array {
+    const [{ times, elevations }, width] = [this.frames, 1 + this.points.length / 2];
+    const packed = new Float64Array(times.length * width);
+    times.forEach((time, i) => {
+      packed[i * width] = time;
+      packed.set(elevations[i], i * width + 1);
+    });
+    return packed;
+  }
+
+  restore(packed: Float64Array): void {
+    const width = 1 + this.points.length / 2;
+    for (let start = 0; start < packed.length; start += width) this.add(packed[start], packed.slice(start + 1, start + width));
+  }
+}

@@ -1,0 +1,79 @@
+import { InputError, shortNumber, type Estimate, type Solver, type SolverSettings, type TankProblem } from '@wave/fields';
+import { buildProblem } from '../case/problem.js';
+import type { Case } from '../case/schema.js';
+import { registry } from '../registry.js';
+
+/** A case that is ready to run. */
+export interface RunPlan {
+  /** With every default filled in. */
+  readonly case: Case & { readonly output: { readonly every: number } };
+  readonly problem: TankProblem;
+  readonly solver: Solver;
+  /** Why this solver. */
+  readonly reason: string;
+  readonly settings: SolverSettings;
+  readonly estimate: Estimate;
+}
+
+const MOST_STEPS = 1e7;
+const MOST_RECORDED_VALUES = 2e7;
+/** Default records in a wave period, or in a run without one. */
+const RECORDS = { periodic: [20, 64], other: [50, 2000] };
+
+function chooseSolver(definition: Case, problem: TankProblem, threads?: number): Pick<RunPlan, 'solver' | 'reason' | 'settings'> & { options: Case['solver'] } {
+  const { method } = definition.solver;
+  const candidates = registry
+    .filter(({ solver }) => method === 'auto' || solver.name === method)
+    .map(({ solver, options: schema }) => {
+      const options = schema.parse({ ...definition.solver, method: solver.name });
+      const settings = { resolution: definition.resolution, step: definition.time.step, threads, options };
+      return { solver, options, settings, refusals: solver.refusals(problem, settings) };
+    });
+  const chosen = candidates.find(({ refusals }) => refusals.length === 0);
+  if (!chosen) throw candidates[0].refusals[0];
+  return { ...chosen, reason: method === 'auto' ? 'the first solver that has every feature of this case' : 'named by the case' };
+}
+
+/** A whole number of records to a period or to the run, and of the solver's steps to a record. */
+function defaultInterval({ waves, duration }: TankProblem, step: number): number {
+  const periodic = waves?.kind === 'regular' && waves.period <= duration;
+  const [span, [least, most]] = periodic ? [waves.period, RECORDS.periodic] : [duration, RECORDS.other];
+  const steps = Math.max(least, Math.ceil((span / step) * (1 - 1e-4)));
+  return span / Math.ceil(steps / Math.ceil(steps / most));
+}
+
+export const recordCount = ({ time, output }: RunPlan['case']): number => Math.floor((time.duration / output.every) * (1 + 1e-9)) + 1;
+
+function checkLength(definition: RunPlan['case'], step: number): void {
+  const { time, output, gauges, probes, bodies } = definition;
+  for (const key of ['every', 'fields'] as const) {
+    if ((output[key] ?? 0) > time.duration) throw new InputError(`output.${key} is ${output[key]} s, longer than the run of ${time.duration} s. Shorten it.`, ['output', key]);
+  }
+  if (time.duration / step > MOST_STEPS) {
+    const steps = `${shortNumber(time.duration / step, 2)} steps of ${shortNumber(step, 2)} s`;
+    throw new InputError(`time.duration is ${time.duration} s, or ${steps}; ${MOST_STEPS} is the most. Shorten it.`, ['time', 'duration']);
+  }
+  const values = recordCount(definition) * (4 + Object.keys(gauges).length + 4 * Object.keys(probes).length + 6 * bodies.length);
+  if (values > MOST_RECORDED_VALUES) {
+    const size = `${shortNumber(values, 2)} values, too many for memory; ${MOST_RECORDED_VALUES} is the most`;
+    throw new InputError(`A record every ${shortNumber(output.every)} s makes ${size}. Raise output.every.`, ['output', 'every']);
+  }
+}
+
+/** Checks a case, chooses its solver and estimates the run. Throws an `InputError` whose path leads to the fault. */
+export function planRun(definition: Case, { threads }: { threads?: number } = {}): RunPlan {
+  const problem = buildProblem(definition);
+  const { solver, reason, settings, options } = chooseSolver(definition, problem, threads);
+  const estimate = solver.estimate(problem, settings);
+  const { tank, waves, ramp } = problem;
+  const filled: RunPlan['case'] = {
+    ...definition,
+    solver: options,
+    tank: { ...definition.tank, ...(tank.kind === 'basin' && { start: tank.start, ends: [...tank.ends] }) },
+    waves: definition.waves && { ...definition.waves, heading: waves?.heading },
+    time: { ...definition.time, ramp },
+    output: { ...definition.output, every: definition.output.every ?? defaultInterval(problem, estimate.step) },
+  };
+  checkLength(filled, estimate.step);
+  return { case: filled, problem, solver, reason, settings, estimate };
+}

@@ -1,0 +1,125 @@
+import { SimulationStopped, type Simulation, type SurfaceSnapshot } from '@wave/fields';
+import { summarise, type Outcome, type Summary } from '../results/summary.js';
+import { writeCheckpoint, type Checkpoint } from './checkpoint.js';
+import { FrameRecorder, type Frames } from './frames.js';
+import { recordCount, type RunPlan } from './plan.js';
+import { Recorder, type Column, type Table } from './recorder.js';
+
+/** Hears of a run as it goes. The run waits for each call. */
+export interface Observer {
+  /** The tables so far: at the start, where they hold a checkpoint's records or none, and after each record. */
+  records?(tables: readonly Table[]): void | Promise<void>;
+  /** The newest snapshot, with the times of all so far. */
+  snapshot?(snapshot: SurfaceSnapshot, times: readonly number[]): void | Promise<void>;
+  checkpoint?(bytes: Uint8Array): void | Promise<void>;
+  progress?(time: number): void;
+}
+
+export interface RunOptions {
+  readonly observer?: Observer;
+  /** Ends the run after the present step, with a checkpoint. */
+  readonly signal?: AbortSignal;
+  /** Continue from here. The plan must be that of the checkpoint's case. */
+  readonly checkpoint?: Checkpoint;
+  /** Versions of the software, for the summary. */
+  readonly packages?: Readonly<Record<string, string>>;
+}
+
+export interface Results {
+  readonly summary: Summary;
+  readonly tables: readonly Table[];
+  readonly budget: Readonly<Record<'time' | 'volume' | 'energy' | 'area', Column>>;
+  readonly frames: Frames;
+}
+
+/** Without `output.checkpoint`, one is written after this many seconds of computing. */
+const CHECKPOINT_SECONDS = 5;
+/** Large checkpoints are spaced further, so that they take no more than this share of the time. */
+const CHECKPOINT_SHARE = 0.03;
+
+const now = (): number => performance.now() / 1000;
+
+class Run {
+  readonly recorder: Recorder;
+  readonly frames: FrameRecorder;
+  private readonly observer: Observer;
+  private readonly started: number;
+  private due = { time: 0, clock: 0 };
+
+  constructor(
+    private readonly plan: RunPlan,
+    private readonly simulation: Simulation,
+    private readonly options: RunOptions,
+  ) {
+    this.recorder = new Recorder(plan.case);
+    this.frames = new FrameRecorder(plan);
+    this.observer = options.observer ?? {};
+    this.started = now() - (options.checkpoint?.seconds ?? 0);
+  }
+
+  get seconds(): number {
+    return now() - this.started;
+  }
+
+  async toEnd(): Promise<Outcome> {
+    const [{ checkpoint, signal }, { simulation, recorder }] = [this.options, this];
+    if (checkpoint) {
+      await simulation.restore(checkpoint.solverState);
+      recorder.restore(checkpoint.records);
+      this.frames.restore(checkpoint.frames);
+    }
+    await this.observer.records?.(recorder.tables);
+    while (recorder.count < recordCount(this.plan.case) && !signal?.aborted) {
+      const next = recorder.count * this.plan.case.output.every;
+      if (simulation.time < next) await simulation.step(next);
+      if (simulation.time >= next) await this.record();
+      if (this.plan.case.output.checkpoint ? simulation.time >= this.due.time : now() >= this.due.clock) await this.checkpoint();
+      this.observer.progress?.(simulation.time);
+      // Lets signals and timers through.
+      await new Promise((resolve) => setTimeout(resolve));
+    }
+    await this.checkpoint();
+    if (recorder.count === recordCount(this.plan.case)) return { status: 'finished' };
+    return { status: 'interrupted', reason: 'The run was interrupted, and can be resumed from its checkpoint.' };
+  }
+
+  private async record(): Promise<void> {
+    const { simulation, recorder, observer } = this;
+    const [index, { every, fields }] = [recorder.count, this.plan.case.output];
+    await recorder.record(simulation);
+    await this.frames.record(simulation, index);
+    await observer.records?.(recorder.tables);
+    // A snapshot is taken at the record nearest to each multiple of its interval.
+    const passed = (record: number): number => Math.floor(((record + 0.5) * every) / (fields ?? Infinity));
+    const takes = (record: number): boolean => record === 0 || passed(record) > passed(record - 1);
+    if (fields && takes(index)) await observer.snapshot?.(await simulation.snapshot(), recorder.time.values.filter((_, record) => takes(record)));
+  }
+
+  private async checkpoint(): Promise<void> {
+    const [start, { time }, interval = Infinity] = [now(), this.simulation, this.plan.case.output.checkpoint];
+    if (this.observer.checkpoint) {
+      const saved = { records: this.recorder.save(), frames: this.frames.save(), solverState: await this.simulation.save() };
+      await this.observer.checkpoint(writeCheckpoint({ case: this.plan.case, time, seconds: this.seconds, ...saved }));
+    }
+    const pause = Math.max(CHECKPOINT_SECONDS, (now() - start) / CHECKPOINT_SHARE);
+    this.due = { time: (Math.floor(time / interval + 1e-9) + 1 - 1e-9) * interval, clock: now() + pause };
+  }
+}
+
+/** Runs a case to its end. A simulation that stops early is no error: its results so far are returned. */
+export async function runCase(plan: RunPlan, options: RunOptions = {}): Promise<Results> {
+  const simulation = await plan.solver.create(plan.problem, plan.settings);
+  try {
+    const run = new Run(plan, simulation, options);
+    const outcome = await run.toEnd().catch((error: unknown): Outcome => {
+      if (error instanceof SimulationStopped) return { status: 'stopped', reason: error.message };
+      throw error;
+    });
+    const { tables, budget, time } = run.recorder;
+    const cost = { seconds: run.seconds, unknowns: plan.estimate.unknowns, ...simulation.statistics() };
+    const summary = summarise(plan, run.recorder, { outcome, cost, packages: options.packages ?? {} });
+    return { summary, tables, budget: { time, ...budget }, frames: run.frames.frames };
+  } finally {
+    simulation.dispose();
+  }
+}

@@ -1,0 +1,13 @@
+export { airyWave } from './airy.js';
+export { breakingHeight } from './breaking.js';
+export { angularFrequency, groupSpeed, wavenumber } from './dispersion.js';
+export { macCamyFuchs } from './maccamy-fuchs.js';
+export type { LinearLoad } from './maccamy-fuchs.js';
+export { ramp } from './ramp.js';
+export type { RegularWave, RegularWaveOptions } from './regular-wave.js';
+export { solitaryWave } from './solitary.js';
+export type { SolitaryWave, SolitaryWaveOptions } from './solitary.js';
+export { standingWave } from './standing.js';
+export { stokesWave } from './stokes.js';
+export { streamFunctionWave } from './stream-function.js';
+export { dampingProfile, defaultZone } from './zones.js';

@@ -1,0 +1,12 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['packages/*/test/**/*.test.ts', 'tools/test/**/*.test.ts'],
+    // Limits against hangs only: no test measures speed.
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
+    // The solvers use every core themselves.
+    fileParallelism: false,
+  },
+});
