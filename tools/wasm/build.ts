@@ -17,11 +17,26 @@ function build(name: string): void {
   // Panic messages carry source paths, which must not depend on the machine.
   const remapped = [`--remap-path-prefix=${homedir()}=~`, `--remap-path-prefix=${root}=`];
   const [output, destination] = [join(root, 'target', 'pack', name), join(root, 'packages', name, 'wasm')];
-  const options = ['--target', 'web', '--mode', 'force', '--release', '--no-pack', '--out-name', name, '--out-dir', output];
-  execFileSync('wasm-pack', ['--quiet', 'build', ...options, join(root, 'packages', name, 'rust'), '--', '-Zbuild-std=std,panic_abort'], {
-    env: { ...environment, RUSTC_BOOTSTRAP: '1', CARGO_ENCODED_RUSTFLAGS: [...rustFlags, ...remapped].join('\x1f') },
-    stdio: 'inherit',
-  });
+  const options = [
+    '--target',
+    'web',
+    '--mode',
+    'force',
+    '--release',
+    '--no-pack',
+    '--out-name',
+    name,
+    '--out-dir',
+    output,
+  ];
+  execFileSync(
+    'wasm-pack',
+    ['--quiet', 'build', ...options, join(root, 'packages', name, 'rust'), '--', '-Zbuild-std=std,panic_abort'],
+    {
+      env: { ...environment, RUSTC_BOOTSTRAP: '1', CARGO_ENCODED_RUSTFLAGS: [...rustFlags, ...remapped].join('\x1f') },
+      stdio: 'inherit',
+    },
+  );
   // The generated glue is left behind: it allows one instance only, and every export takes plain numbers.
   mkdirSync(destination, { recursive: true });
   copyFileSync(join(output, `${name}_bg.wasm`), join(destination, `${name}.wasm`));

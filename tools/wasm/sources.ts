@@ -21,7 +21,13 @@ export const rustFlags = [
 function crateFiles(name: string): string[] {
   const crate = `packages/${name}/rust`;
   const sources = readdirSync(join(root, crate, 'src'), { recursive: true, encoding: 'utf8' });
-  return [`${crate}/Cargo.toml`, ...sources.filter((file) => file.endsWith('.rs')).map((file) => `${crate}/src/${file}`).sort()];
+  return [
+    `${crate}/Cargo.toml`,
+    ...sources
+      .filter((file) => file.endsWith('.rs'))
+      .map((file) => `${crate}/src/${file}`)
+      .sort(),
+  ];
 }
 
 export function sourceHash(name: string): string {

@@ -28,21 +28,34 @@ interface FitOptions {
  * The least-squares mean and harmonics of the samples after `from` and up to `to`. Over whole periods of even samples
  * this is the Fourier series, (2/T) ∫ f e^{−inωt} dt.
  */
-export function fitHarmonics({ time, values }: TimeSeries, options: FitOptions & { from?: number; to?: number }): HarmonicFit {
+export function fitHarmonics(
+  { time, values }: TimeSeries,
+  options: FitOptions & { from?: number; to?: number },
+): HarmonicFit {
   const { period, count = 3, from = -Infinity, to = Infinity } = options;
   requirePositive('period', period);
   const slack = 1e-9 * period;
   const chosen = Array.from(time, (_, i) => i).filter((i) => time[i] > from + slack && time[i] <= to + slack);
-  const span = chosen.length < 2 ? 0 : ((time[chosen[chosen.length - 1]] - time[chosen[0]]) * chosen.length) / (chosen.length - 1);
+  const span =
+    chosen.length < 2 ? 0 : ((time[chosen[chosen.length - 1]] - time[chosen[0]]) * chosen.length) / (chosen.length - 1);
   const perPeriod = (chosen.length * period) / span;
   if (span < 0.9 * period || perPeriod < 2 * count + 1 - 1e-6) {
     const found = `${chosen.length} samples over ${shortNumber(span / period, 3)} periods`;
-    throw new InputError(`${count} harmonics need a whole period with ${2 * count + 1} samples in each; there are ${found}.`);
+    throw new InputError(
+      `${count} harmonics need a whole period with ${2 * count + 1} samples in each; there are ${found}.`,
+    );
   }
   const orders = Array.from({ length: count }, (_, n) => (2 * Math.PI * (n + 1)) / period);
-  const rows = chosen.map((i) => [1, ...orders.flatMap((omega) => [Math.cos(omega * time[i]), -Math.sin(omega * time[i])])]);
-  const fit = solveLeastSquares(rows, chosen.map((i) => values[i]));
-  if (!fit?.every(Number.isFinite)) throw new InputError('The series has values that are not finite, or repeated times.');
+  const rows = chosen.map((i) => [
+    1,
+    ...orders.flatMap((omega) => [Math.cos(omega * time[i]), -Math.sin(omega * time[i])]),
+  ]);
+  const fit = solveLeastSquares(
+    rows,
+    chosen.map((i) => values[i]),
+  );
+  if (!fit?.every(Number.isFinite))
+    throw new InputError('The series has values that are not finite, or repeated times.');
   const harmonic = (real: number, imaginary: number): Harmonic => ({
     amplitude: Math.hypot(real, imaginary),
     phase: (Math.atan2(imaginary, real) * 180) / Math.PI,
@@ -51,7 +64,10 @@ export function fitHarmonics({ time, values }: TimeSeries, options: FitOptions &
 }
 
 /** Fits over a window of one period that ends at `end`, moved along the series by `stride` (default a quarter period). */
-export function runningHarmonics(series: TimeSeries, options: FitOptions & { stride?: number }): (HarmonicFit & { end: number })[] {
+export function runningHarmonics(
+  series: TimeSeries,
+  options: FitOptions & { stride?: number },
+): (HarmonicFit & { end: number })[] {
   const { period, stride = period / 4 } = options;
   requirePositive('stride', stride);
   const [first, last] = [series.time[0] + period, series.time[series.time.length - 1]];

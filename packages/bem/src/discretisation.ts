@@ -24,6 +24,10 @@ export function discretise(problem: TankProblem, settings: BemSettings): Discret
     boundary,
     unknowns: numberUnknowns(boundary, layout.images),
     metric: new SurfaceMetric(boundary),
-    absorbers: createAbsorbers(layout.domain, layout.enclosure.plan.points, new RampedWaves(problem.waves, problem.ramp)),
+    absorbers: createAbsorbers(
+      layout.domain,
+      layout.enclosure.plan.points,
+      new RampedWaves(problem.waves, problem.ramp),
+    ),
   };
 }

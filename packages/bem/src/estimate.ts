@@ -17,23 +17,32 @@ function expectedStableStep(problem: TankProblem, grid: Discretisation, integrat
     .map((wave) => ((wave.kind === 'solitary' ? 1 : 0.5) * wave.height * water.gravity * wave.period) / wave.length)
     .reduce((a, b) => a + b, 0);
   const [x, y] = grid.boundary.positions;
-  const beside = (vertex: number): boolean => bodies.some(({ reference, shape }) => Math.hypot(x[vertex] - reference[0], y[vertex] - reference[1]) < 1.5 * shape.radius);
-  const crossingRate = (node: number, vertex: number): number => grid.metric.crossingRate(node, speed * (beside(vertex) ? 2 : 1), 0);
+  const beside = (vertex: number): boolean =>
+    bodies.some(
+      ({ reference, shape }) => Math.hypot(x[vertex] - reference[0], y[vertex] - reference[1]) < 1.5 * shape.radius,
+    );
+  const crossingRate = (node: number, vertex: number): number =>
+    grid.metric.crossingRate(node, speed * (beside(vertex) ? 2 : 1), 0);
   return stableStep(grid, water.gravity, integrator, crossingRate);
 }
 
 function describeZones(domain: Domain): string {
-  const span = ({ start, length }: Zone, outward = 1): string => `${metres(start)} to ${metres(start + outward * length)}`;
+  const span = ({ start, length }: Zone, outward = 1): string =>
+    `${metres(start)} to ${metres(start + outward * length)}`;
   if (domain.kind === 'scattering') {
     return `incident wave known everywhere; scattered waves absorbed from ${span(domain.ring)} around (${domain.centre.join(', ')})`;
   }
-  const ends = domain.ends.flatMap(({ kind, zone, outward }) => (zone ? [`${kind === 'waves' ? 'generation' : 'beach'} from x = ${span(zone, outward)}`] : []));
+  const ends = domain.ends.flatMap(({ kind, zone, outward }) =>
+    zone ? [`${kind === 'waves' ? 'generation' : 'beach'} from x = ${span(zone, outward)}`] : [],
+  );
   return [...ends, ...(domain.sides ? [`absorbing sides from |y| = ${span(domain.sides)}`] : [])].join('; ') || 'none';
 }
 
 function describe(problem: TankProblem, { layout, unknowns }: Discretisation): Record<string, string> {
   const { scales, images, enclosure } = layout;
-  const around = enclosure.plan.rings.map(([edge], body) => `, ${edge.length} elements around ${problem.bodies[body].name}`);
+  const around = enclosure.plan.rings.map(
+    ([edge], body) => `, ${edge.length} elements around ${problem.bodies[body].name}`,
+  );
   const planes = [images.bedDepth === undefined ? [] : ['bed'], images.mirror ? ['centre plane'] : []].flat();
   const deep = problem.bed.kind === 'level' && problem.bed.depth === Infinity;
   return {
@@ -54,7 +63,9 @@ function bedWarnings({ boundary, layout }: Discretisation): string[] {
     if (share > worst.share) worst = { share, x };
   }
   if (Number.isNaN(worst.x)) return [];
-  return [`The grid misses the bed by ${shortNumber(100 * worst.share, 2)}% of the depth near x = ${metres(worst.x)}. Choose a finer resolution.`];
+  return [
+    `The grid misses the bed by ${shortNumber(100 * worst.share, 2)}% of the depth near x = ${metres(worst.x)}. Choose a finer resolution.`,
+  ];
 }
 
 export function estimateRun(problem: TankProblem, settings: BemSettings, grid: Discretisation): Estimate {
@@ -65,17 +76,26 @@ export function estimateRun(problem: TankProblem, settings: BemSettings, grid: D
   const step = Math.min(stable, settings.step ?? accurateStep(grid, integrator));
   const warnings = bedWarnings(grid);
   if ((settings.step ?? 0) > stable) {
-    warnings.push(`The time step of ${settings.step} s would be unstable on this grid; about ${shortNumber(stable, 2)} s is used.`);
+    warnings.push(
+      `The time step of ${settings.step} s would be unstable on this grid; about ${shortNumber(stable, 2)} s is used.`,
+    );
   }
-  if (problem.water.viscosity > 2e-6) warnings.push(`The solver bem is inviscid: the viscosity of ${problem.water.viscosity} m²/s has no effect.`);
+  if (problem.water.viscosity > 2e-6)
+    warnings.push(`The solver bem is inviscid: the viscosity of ${problem.water.viscosity} m²/s has no effect.`);
   const { perWave } = grid.layout.scales;
-  if (perWave < 7) warnings.push(`The grid has ${shortNumber(perWave, 2)} elements to a wave; under 7, results are unreliable. Lower the spacing.`);
+  if (perWave < 7)
+    warnings.push(
+      `The grid has ${shortNumber(perWave, 2)} elements to a wave; under 7, results are unreliable. Lower the spacing.`,
+    );
   return {
     unknowns: grid.unknowns.targets.length,
     step,
     bytes: cost.bytes + 150e6,
     seconds: (problem.duration / step) * integrator.stageCount * (cost.parallelSeconds / threads + cost.serialSeconds),
-    choices: { ...describe(problem, grid), products: `${cost.products}, on ${threads} thread${threads === 1 ? '' : 's'}` },
+    choices: {
+      ...describe(problem, grid),
+      products: `${cost.products}, on ${threads} thread${threads === 1 ? '' : 's'}`,
+    },
     warnings,
   };
 }

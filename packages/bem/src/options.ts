@@ -46,7 +46,11 @@ export interface BemSettings extends SolverSettings {
   readonly options: FilledOptions;
 }
 
-export function withDefaults({ resolution = 'normal', options = {}, ...rest }: SolverSettings<BemOptions> = {}): BemSettings {
+export function withDefaults({
+  resolution = 'normal',
+  options = {},
+  ...rest
+}: SolverSettings<BemOptions> = {}): BemSettings {
   if (typeof resolution === 'object') requirePositive('spacing', resolution.spacing);
   if (rest.step !== undefined) requirePositive('step', rest.step);
   const given: BemOptions = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));

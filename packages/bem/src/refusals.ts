@@ -27,15 +27,22 @@ function* tankRefusals(problem: TankProblem): Generator<Refusal> {
 function* waveRefusals(problem: TankProblem, options: BemOptions): Generator<Refusal> {
   const { tank, waves, initial, bodies } = problem;
   if (waves && waves.heading % 180 !== 0 && !canSplitWaves(problem)) {
-    const rule = 'The solver bem takes other headings than 0 and 180 only for regular waves in open sea over a level bed';
+    const rule =
+      'The solver bem takes other headings than 0 and 180 only for regular waves in open sea over a level bed';
     yield [`heading is ${waves.heading}. ${rule}. Turn the bodies instead.`, ['waves', 'heading']];
   }
   if (waves?.imposedCurrent && !canSplitWaves(problem)) {
-    yield [`The waves ride on a current of ${waves.imposedCurrent} m/s, which the solver bem takes only in open sea over a level bed.`, ['waves']];
+    yield [
+      `The waves ride on a current of ${waves.imposedCurrent} m/s, which the solver bem takes only in open sea over a level bed.`,
+      ['waves'],
+    ];
   }
   const other = initial.findIndex((wave) => wave !== waves);
   if (tank.kind === 'openSea' && other >= 0) {
-    yield [`The solver bem cannot start open sea from a ${initial[other].kind} wave. Use a basin, or give it as waves.`, ['initial', other]];
+    yield [
+      `The solver bem cannot start open sea from a ${initial[other].kind} wave. Use a basin, or give it as waves.`,
+      ['initial', other],
+    ];
   }
   const closed = tank.kind === 'basin' && tank.ends.every((end) => end === 'wall');
   if (options.markers === 'lagrangian' && (!closed || bodies.length > 0)) {
@@ -48,20 +55,38 @@ function* bodyRefusals({ bodies, tank, bed }: TankProblem): Generator<Refusal> {
     yield [`There are ${bodies.length} bodies; the solver bem takes ${MOST_BODIES} at most.`, ['bodies']];
     return;
   }
-  for (const [index, { name, reference: [x, y], shape: { radius, draft } }] of bodies.entries()) {
-    const gaps = bodies.slice(0, index).map((other): [string, number] => [other.name, Math.hypot(x - other.reference[0], y - other.reference[1]) - radius - other.shape.radius]);
+  for (const [
+    index,
+    {
+      name,
+      reference: [x, y],
+      shape: { radius, draft },
+    },
+  ] of bodies.entries()) {
+    const gaps = bodies
+      .slice(0, index)
+      .map((other): [string, number] => [
+        other.name,
+        Math.hypot(x - other.reference[0], y - other.reference[1]) - radius - other.shape.radius,
+      ]);
     if (tank.kind === 'basin') {
       gaps.push(['a side wall', (tank.width ?? Infinity) / 2 - Math.abs(y) - radius]);
       gaps.push(['an end of the tank', Math.min(x - tank.start, tank.start + tank.length - x) - radius]);
     }
-    if (draft !== undefined) gaps.push(['the bed', Math.min(...[-1, 0, 1].map((side) => depthAt(bed, [x + side * radius, y]))) - draft]);
+    if (draft !== undefined)
+      gaps.push(['the bed', Math.min(...[-1, 0, 1].map((side) => depthAt(bed, [x + side * radius, y]))) - draft]);
     for (const [neighbour, gap] of gaps.filter(([, gap]) => gap < NARROWEST_GAP * radius * (1 - 1e-9))) {
       const limit = `the solver bem needs ${shortNumber(NARROWEST_GAP * radius)} m (${NARROWEST_GAP} radii)`;
-      yield [`The gap between ${name} and ${neighbour} is ${shortNumber(gap)} m; ${limit}. Widen it.`, ['bodies', index]];
+      yield [
+        `The gap between ${name} and ${neighbour} is ${shortNumber(gap)} m; ${limit}. Widen it.`,
+        ['bodies', index],
+      ];
     }
   }
 }
 
 export function findRefusals(problem: TankProblem, options: BemOptions): InputError[] {
-  return [...tankRefusals(problem), ...waveRefusals(problem, options), ...bodyRefusals(problem)].map(([message, path]) => new InputError(message, path));
+  return [...tankRefusals(problem), ...waveRefusals(problem, options), ...bodyRefusals(problem)].map(
+    ([message, path]) => new InputError(message, path),
+  );
 }

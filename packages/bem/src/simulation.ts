@@ -1,4 +1,12 @@
-import { InputError, type Budget, type Flow, type SavedState, type Simulation, type SurfaceSnapshot, type TankProblem } from '@wave/fields';
+import {
+  InputError,
+  type Budget,
+  type Flow,
+  type SavedState,
+  type Simulation,
+  type SurfaceSnapshot,
+  type TankProblem,
+} from '@wave/fields';
 import { RungeKutta } from '@wave/numerics';
 import type { Discretisation } from './discretisation.js';
 import { BoundaryFlow, type Instant } from './flow/boundary-flow.js';
@@ -42,8 +50,13 @@ export class BemSimulation implements Simulation {
     this.rates = new Float64Array(this.state.length);
     this.dynamics = new SurfaceDynamics(problem, grid, laplace);
     this.integrator = new RungeKutta(integrator, this.state.length);
-    this.filter = filter ? new SurfaceFilter(grid.metric, grid.layout.enclosure.plan, problem.water.gravity) : undefined;
-    this.before = { potentialHistory: this.dynamics.potential.history.entries.slice(), work: this.dynamics.work.slice() };
+    this.filter = filter
+      ? new SurfaceFilter(grid.metric, grid.layout.enclosure.plan, problem.water.gravity)
+      : undefined;
+    this.before = {
+      potentialHistory: this.dynamics.potential.history.entries.slice(),
+      work: this.dynamics.work.slice(),
+    };
   }
 
   /** The present instant, evaluated when first needed. */
@@ -62,11 +75,22 @@ export class BemSimulation implements Simulation {
       rateSolved = true;
       return dynamics.potentialRate.solution;
     };
-    const locator = (part: 'surface' | 'bed'): Locator => new Locator(boundary.patchesOf(part), boundary.positions, boundary.geometry);
+    const locator = (part: 'surface' | 'bed'): Locator =>
+      new Locator(boundary.patchesOf(part), boundary.positions, boundary.geometry);
     if (this.lagrangian) this.locators = undefined;
     const locators = (this.locators ??= { surface: locator('surface'), bed: locator('bed') });
     const { incident, potential } = dynamics;
-    return (this.present = { time, problem, grid, laplace, incident, elevation, potential: potential.solution, potentialRate, locators });
+    return (this.present = {
+      time,
+      problem,
+      grid,
+      laplace,
+      incident,
+      elevation,
+      potential: potential.solution,
+      potentialRate,
+      locators,
+    });
   }
 
   private longestStep(): number {
@@ -80,13 +104,18 @@ export class BemSimulation implements Simulation {
   step(limit: number): Promise<void> {
     return promised(() => {
       const { time, state, grid, dynamics } = this;
-      if (!(limit > time && limit < Infinity)) throw new InputError(`Cannot step from t = ${time} s towards ${limit} s.`);
+      if (!(limit > time && limit < Infinity))
+        throw new InputError(`Cannot step from t = ${time} s towards ${limit} s.`);
       this.instant();
       const count = Math.ceil(((limit - time) / this.longestStep()) * (1 - 1e-9));
       const [step, surface] = [(limit - time) / count, viewState(state, grid.boundary.surfaceCount)];
       this.present = undefined;
       this.integrator.advance(dynamics.evaluate, time, step, state, this.rates);
-      this.filter?.apply([surface.elevation, surface.potential, ...(this.lagrangian ? [surface.x, surface.y] : [])], dynamics.surface.velocity, step);
+      this.filter?.apply(
+        [surface.elevation, surface.potential, ...(this.lagrangian ? [surface.x, surface.y] : [])],
+        dynamics.surface.velocity,
+        step,
+      );
       symmetrise(surface, grid.layout.enclosure.mirrorPoints);
       [this.time, this.steps] = [count === 1 ? limit : time + step, this.steps + 1];
       this.instant();
@@ -100,7 +129,12 @@ export class BemSimulation implements Simulation {
 
   statistics(): Record<string, number> {
     const { work, limits } = this.dynamics;
-    return { steps: this.steps, solves: work[0], iterationsPerSolve: work[1] / Math.max(1, work[0]), steepestSlope: limits.steepest };
+    return {
+      steps: this.steps,
+      solves: work[0],
+      iterationsPerSolve: work[1] / Math.max(1, work[0]),
+      steepestSlope: limits.steepest,
+    };
   }
 
   save(): Promise<SavedState> {
@@ -122,7 +156,8 @@ export class BemSimulation implements Simulation {
       const [clock, { potential, potentialRate, work }] = [new Float64Array(3), this.dynamics];
       const histories = { potentialHistory: potential.history.entries, rateHistory: potentialRate.history.entries };
       for (const [name, values] of Object.entries({ clock, surface: this.state, work, ...histories })) {
-        if (saved[name]?.length !== values.length) throw new InputError(`The saved "${name}" does not fit this case's grid.`);
+        if (saved[name]?.length !== values.length)
+          throw new InputError(`The saved "${name}" does not fit this case's grid.`);
         values.set(saved[name]);
       }
       [this.time, this.steps, this.dynamics.limits.steepest] = clock;

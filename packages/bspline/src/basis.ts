@@ -6,8 +6,11 @@ import { findSpan, interpolationKnots, spanWeights } from './knots.js';
 export interface SplineOptions {
   /** Degree plus one, from 2 to 20. Default 4, cubic. */
   readonly order?: number;
-  /** Default `notAKnot`. A periodic spline's first point is not repeated at its end. */
-  readonly ends?: 'notAKnot' | 'periodic';
+  /**
+   * `notAKnot` (default): the highest derivative does not jump at the outermost knots. `extrapolated`: it jumps as at
+   * the next knot, which makes the ends about as accurate as the middle. `periodic`: the first point is not repeated.
+   */
+  readonly ends?: 'notAKnot' | 'extrapolated' | 'periodic';
   /** The rising parameter of each point, and for a periodic spline that at which it closes. Default 0, 1, 2, … */
   readonly parameters?: ArrayLike<number>;
 }
@@ -52,7 +55,9 @@ export class SplineBasis implements LineInterpolator {
     const fold = (i: number): number => (2 * i < size ? 2 * i : 2 * (size - i) - 1);
     this.places = Int32Array.from({ length: size }, (_, i) => (this.periodic ? fold(i) : i));
     const rows = new Array<Row>(size);
-    this.equations().forEach((row, i) => (rows[this.places[i]] = row.map(([j, weight]) => [this.places[j], weight])));
+    this.equations(options.ends === 'extrapolated').forEach(
+      (row, i) => (rows[this.places[i]] = row.map(([j, weight]) => [this.places[j], weight])),
+    );
     this.factors = new BandedMatrix(rows);
     this.work = new Float64Array(size);
   }
@@ -84,26 +89,31 @@ export class SplineBasis implements LineInterpolator {
     return spanWeights(this.knots, this.degree, span, t, derivative).map((weight, i) => [control(span + i), weight]);
   }
 
-  private equations(): Row[] {
+  private equations(extrapolated: boolean): Row[] {
     const throughPoints = this.sites.slice(0, this.count).map((site) => this.weightsAt(site));
     if (this.periodic) return throughPoints;
-    const conditions = this.endConditions().map((row): Row => {
+    const conditions = this.endConditions(extrapolated).map((row): Row => {
       const size = Math.max(...row.map(([, weight]) => Math.abs(weight)));
       return row.map(([control, weight]) => [control, weight / size]);
     });
     return [...conditions.slice(0, this.degree >> 1), ...throughPoints, ...conditions.slice(this.degree >> 1)];
   }
 
-  /** No jump in the highest derivative at the outermost knots. Too few points give one polynomial of lower degree. */
-  private endConditions(): Row[] {
-    const { degree, count } = this;
+  /** Conditions on the highest derivative's jumps. Too few points give not-a-knot ends, then one polynomial. */
+  private endConditions(extrapolated: boolean): Row[] {
+    const { degree, count, knots: places } = this;
     const [perEnd, inner] = [degree >> 1, this.controlCount - degree - 1];
-    const noJump = (knot: number): Row => [
-      ...this.spanRow(knot, 0, degree),
-      ...this.spanRow(knot + 1, 0, degree).map(([control, weight]): Row[0] => [control, -weight]),
-    ];
+    const scaled = (row: Row, factor: number): Row => row.map(([control, weight]) => [control, factor * weight]);
+    const jump = (knot: number, sign: number): Row => {
+      const factor = sign / (places[knot + degree + 2] - places[knot + degree]);
+      return [...scaled(this.spanRow(knot + 1, 0, degree), factor), ...scaled(this.spanRow(knot, 0, degree), -factor)];
+    };
+    const condition = (knot: number): Row =>
+      extrapolated && inner > 2 * perEnd
+        ? [...jump(knot, 1), ...jump(knot < perEnd ? knot + 1 : knot - 1, -1)]
+        : jump(knot, 1);
     const knots = Array.from({ length: inner }, (_, knot) => knot).filter((k) => k < perEnd || k >= inner - perEnd);
     const vanishing = Array.from({ length: Math.max(0, degree + 1 - count) }, (_, k) => count + k);
-    return [...knots.map(noJump), ...vanishing.map((derivative) => this.weightsAt(this.sites[0], derivative))];
+    return [...knots.map(condition), ...vanishing.map((derivative) => this.weightsAt(this.sites[0], derivative))];
   }
 }

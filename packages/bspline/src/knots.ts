@@ -28,7 +28,13 @@ export function findSpan(knots: Float64Array, degree: number, t: number): number
 }
 
 /** The B-splines of one span, or a derivative of them, by the Cox–de Boor recurrence. */
-export function spanWeights(knots: Float64Array, degree: number, span: number, t: number, derivative: number): number[] {
+export function spanWeights(
+  knots: Float64Array,
+  degree: number,
+  span: number,
+  t: number,
+  derivative: number,
+): number[] {
   const weights = new Array<number>(degree + 1).fill(0);
   weights[0] = derivative > degree ? 0 : 1;
   for (let level = 1; level <= degree; level++) {

@@ -16,9 +16,14 @@ export const warningLines = (warnings: readonly string[]): string[] => warnings.
 export function describePlan({ case: definition, problem: { waves }, solver, reason, estimate }: RunPlan): string {
   const rows = [
     ['solver', `${solver.name}: ${reason}`],
-    ...(waves?.kind === 'regular' ? [['waves', `period ${shortNumber(waves.period)} s, length ${shortNumber(waves.length)} m`]] : []),
+    ...(waves?.kind === 'regular'
+      ? [['waves', `period ${shortNumber(waves.period)} s, length ${shortNumber(waves.length)} m`]]
+      : []),
     ...Object.entries(estimate.choices),
-    ['time step', `about ${shortNumber(estimate.step, 2)} s; a record every ${shortNumber(definition.output.every, 3)} s`],
+    [
+      'time step',
+      `about ${shortNumber(estimate.step, 2)} s; a record every ${shortNumber(definition.output.every, 3)} s`,
+    ],
     ['memory', `about ${Math.round(estimate.bytes / 2 ** 20)} MiB`],
     ['run time', `about ${duration(estimate.seconds)}`],
   ];
@@ -28,16 +33,27 @@ export function describePlan({ case: definition, problem: { waves }, solver, rea
 const MOST_SERIES = 16;
 
 function describeSeries({ min, max, unit, harmonics, linear }: SeriesFigures): string {
-  const amplitudes = harmonics ? `; harmonics ${harmonics.map(({ amplitude }) => shortNumber(amplitude, 3)).join(', ')}` : '';
+  const amplitudes = harmonics
+    ? `; harmonics ${harmonics.map(({ amplitude }) => shortNumber(amplitude, 3)).join(', ')}`
+    : '';
   return `${shortNumber(min)} to ${shortNumber(max)} ${unit}${amplitudes}${linear ? `; linear theory ${shortNumber(linear.amplitude, 3)}` : ''}`;
 }
 
 export function describeSummary({ status, time, cost, series, volumeDrift, energyDrift, warnings }: Summary): string {
   const loads = Object.entries(series.loads ?? {});
   const swing = ({ min, max }: SeriesFigures): number => max - min;
-  const largest = (unit: string): number => Math.max(...loads.map(([, figures]) => (figures.unit === unit ? swing(figures) : 0)));
-  const main = [...loads.filter(([, figures]) => swing(figures) > 1e-3 * largest(figures.unit)), ...Object.entries(series.gauges ?? {})];
+  const largest = (unit: string): number =>
+    Math.max(...loads.map(([, figures]) => (figures.unit === unit ? swing(figures) : 0)));
+  const main = [
+    ...loads.filter(([, figures]) => swing(figures) > 1e-3 * largest(figures.unit)),
+    ...Object.entries(series.gauges ?? {}),
+  ];
   const rows = main.slice(0, MOST_SERIES).map(([name, figures]) => [name, describeSeries(figures)]);
-  if (energyDrift !== null) rows.push(['drift', `volume ${volumeDrift?.toExponential(1)}, energy ${energyDrift.toExponential(1)}`]);
-  return [`The run ${status === 'interrupted' ? 'was interrupted' : status} at t = ${shortNumber(time)} s, after ${duration(cost.seconds)}.`, ...aligned(rows), ...warningLines(warnings)].join('\n');
+  if (energyDrift !== null)
+    rows.push(['drift', `volume ${volumeDrift?.toExponential(1)}, energy ${energyDrift.toExponential(1)}`]);
+  return [
+    `The run ${status === 'interrupted' ? 'was interrupted' : status} at t = ${shortNumber(time)} s, after ${duration(cost.seconds)}.`,
+    ...aligned(rows),
+    ...warningLines(warnings),
+  ].join('\n');
 }

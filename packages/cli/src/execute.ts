@@ -11,7 +11,10 @@ const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 async function simulate(plan: RunPlan, folder: ResultsFolder, checkpoint?: Checkpoint): Promise<Results> {
   const { time, output } = plan.case;
   const lastRecord = output.every * Math.floor(time.duration / output.every + 1e-6);
-  const [progress, controller] = [startProgress(checkpoint?.time ?? 0, lastRecord, plan.estimate.seconds), new AbortController()];
+  const [progress, controller] = [
+    startProgress(checkpoint?.time ?? 0, lastRecord, plan.estimate.seconds),
+    new AbortController(),
+  ];
   const observer: Observer = {
     records: (tables) => folder.records(tables),
     snapshot: (snapshot, times) => folder.snapshot(snapshot, times),
@@ -30,7 +33,11 @@ async function simulate(plan: RunPlan, folder: ResultsFolder, checkpoint?: Check
 }
 
 /** Runs a plan into a folder, prints the outcome and sets the exit status. */
-export async function execute(plan: RunPlan, folder: ResultsFolder, options: { json?: boolean; checkpoint?: Checkpoint }): Promise<void> {
+export async function execute(
+  plan: RunPlan,
+  folder: ResultsFolder,
+  options: { json?: boolean; checkpoint?: Checkpoint },
+): Promise<void> {
   console.error(describePlan(plan));
   const results = await simulate(plan, folder, options.checkpoint);
   const { summary } = results;

@@ -26,7 +26,10 @@ export async function writeAtomically(path: string, content: string | Uint8Array
   const partial = path + PARTIAL_SUFFIX;
   try {
     const file = await open(partial, 'w');
-    await file.writeFile(content).then(() => file.datasync()).finally(() => file.close());
+    await file
+      .writeFile(content)
+      .then(() => file.datasync())
+      .finally(() => file.close());
     await rename(partial, path);
   } catch (error) {
     await rm(partial, { force: true });

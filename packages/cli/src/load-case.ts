@@ -23,10 +23,20 @@ function overridesOf({ solver, resolution, set = [] }: CaseOptions): string[] {
 
 export async function loadCase(file: string, options: CaseOptions): Promise<RunPlan> {
   // One byte past the limit is enough to refuse a file of any size.
-  const content = await buffer(createReadStream(file, { end: MOST_CASE_BYTES })).catch(pathFault('read', file, 'Give a case file; wave init writes one.'));
+  const content = await buffer(createReadStream(file, { end: MOST_CASE_BYTES })).catch(
+    pathFault('read', file, 'Give a case file; wave init writes one.'),
+  );
   const source = readCase(content, { file, overrides: overridesOf(options) });
   try {
-    return planRun({ name: parse(file).name.replace(/\p{Cc}/gu, ' ').slice(0, 200), ...source.case }, options);
+    return planRun(
+      {
+        name: parse(file)
+          .name.replace(/\p{Cc}/gu, ' ')
+          .slice(0, 200),
+        ...source.case,
+      },
+      options,
+    );
   } catch (error) {
     throw error instanceof InputError && error.path.length > 0 ? source.locate(error) : error;
   }

@@ -9,7 +9,9 @@ function parseThreads(text: string): number {
 }
 
 function withOutputOptions(command: Command): Command {
-  return command.option('--threads <N>', 'threads to use (default: all cores)', parseThreads).option('--json', 'print the summary as JSON on stdout');
+  return command
+    .option('--threads <N>', 'threads to use (default: all cores)', parseThreads)
+    .option('--json', 'print the summary as JSON on stdout');
 }
 
 function withCaseOptions(command: Command): Command {
@@ -17,7 +19,11 @@ function withCaseOptions(command: Command): Command {
     .argument('<case>', 'a case file, in YAML or JSON')
     .option('--solver <S>', "the solver, in place of the case's")
     .option('--resolution <R>', 'coarse, normal, fine, or a spacing in metres')
-    .option('--set <key=value>', 'replace a value of the case, as in waves.height=0.1; may be repeated', (setting, earlier?: string[]) => [...(earlier ?? []), setting]);
+    .option(
+      '--set <key=value>',
+      'replace a value of the case, as in waves.height=0.1; may be repeated',
+      (setting, earlier?: string[]) => [...(earlier ?? []), setting],
+    );
 }
 
 /** Commands load when called, so that --help and mistakes answer at once. */
@@ -31,8 +37,8 @@ function createProgram(): Command {
     .option('--out <DIR>', 'the folder for the results (default: results/<name of the case file>)')
     .option('--force', "replace another run's results in that folder")
     .action(async (file: string, options: object) => (await import('./commands/run.js')).run(file, options));
-  withCaseOptions(program.command('check').description('validate a case and estimate its run')).action(async (file: string, options: object) =>
-    (await import('./commands/check.js')).check(file, options),
+  withCaseOptions(program.command('check').description('validate a case and estimate its run')).action(
+    async (file: string, options: object) => (await import('./commands/check.js')).check(file, options),
   );
   withOutputOptions(program.command('resume').description('continue a run from its last checkpoint'))
     .argument('<dir>', "the run's folder")
@@ -42,7 +48,9 @@ function createProgram(): Command {
     .description('list the examples, or write one to the current folder')
     .argument('[example]')
     .option('--force', 'replace a file of the same name')
-    .action(async (example: string | undefined, options: object) => (await import('./commands/init.js')).init(example, options));
+    .action(async (example: string | undefined, options: object) =>
+      (await import('./commands/init.js')).init(example, options),
+    );
   return program;
 }
 

@@ -3,8 +3,18 @@ import { Presets, SingleBar } from 'cli-progress';
 import { duration } from './describe.js';
 
 /** A bar on stderr; where that is no terminal, a line every few seconds. */
-export function startProgress(start: number, end: number, estimatedSeconds: number): { update(time: number): void; stop(): void } {
-  const options = { format: '{bar} {percentage}%  t = {time} s  {left} left', stream: process.stderr, barsize: 30, noTTYOutput: true, notTTYSchedule: 5000 };
+export function startProgress(
+  start: number,
+  end: number,
+  estimatedSeconds: number,
+): { update(time: number): void; stop(): void } {
+  const options = {
+    format: '{bar} {percentage}%  t = {time} s  {left} left',
+    stream: process.stderr,
+    barsize: 30,
+    noTTYOutput: true,
+    notTTYSchedule: 5000,
+  };
   const [bar, began] = [new SingleBar(options, Presets.shades_classic), performance.now()];
   const status = (time: number): object => {
     const pace = time > start ? (performance.now() - began) / 1000 / (time - start) : estimatedSeconds / end;

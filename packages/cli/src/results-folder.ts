@@ -5,7 +5,12 @@ import { csvHeader, csvRow, writePvd, writeVtu } from '@wave/io';
 import type { Observer, Table } from '@wave/tank';
 import { PARTIAL_SUFFIX, pathFault, writeAtomically } from './files.js';
 
-export const FILES = { checkpoint: 'run.checkpoint', summary: 'summary.json', report: 'report.html', collection: 'fields.pvd' };
+export const FILES = {
+  checkpoint: 'run.checkpoint',
+  summary: 'summary.json',
+  report: 'report.html',
+  collection: 'fields.pvd',
+};
 const RESULT_NAMES = [...Object.values(FILES), 'gauges.csv', 'probes.csv', 'loads.csv'];
 const FIELD_FOLDER = 'fields';
 const fieldPath = (index: number): string => `${FIELD_FOLDER}/surface-${String(index).padStart(5, '0')}.vtu`;
@@ -18,14 +23,18 @@ export class ResultsFolder implements Observer {
 
   /** Makes the folder ready for a new run. */
   async prepare(replace: boolean): Promise<void> {
-    await mkdir(this.path, { recursive: true }).catch(pathFault('create', this.path, 'Choose another folder with --out.'));
+    await mkdir(this.path, { recursive: true }).catch(
+      pathFault('create', this.path, 'Choose another folder with --out.'),
+    );
     const fields = await readdir(join(this.path, FIELD_FOLDER)).catch(() => []);
     const earlier = [
       ...(await readdir(this.path)).filter((name) => RESULT_NAMES.includes(name.replace(PARTIAL_SUFFIX, ''))),
       ...fields.filter((name) => /^surface-\d+\.vtu/.test(name)).map((name) => join(FIELD_FOLDER, name)),
     ];
     if (earlier.length > 0 && !replace) {
-      throw new InputError(`${this.path} holds the results of another run. Choose another --out, add --force to replace them, or use wave resume.`);
+      throw new InputError(
+        `${this.path} holds the results of another run. Choose another --out, add --force to replace them, or use wave resume.`,
+      );
     }
     await Promise.all(earlier.map((name) => rm(join(this.path, name))));
   }
@@ -38,8 +47,11 @@ export class ResultsFolder implements Observer {
   async records(tables: readonly Table[]): Promise<void> {
     const [from, count] = [this.rowsWritten, tables[0]?.columns[0].values.length ?? 0];
     for (const { name, columns } of tables) {
-      const rows = Array.from({ length: count - (from ?? 0) }, (_, i) => csvRow(columns.map(({ values }) => values[(from ?? 0) + i])));
-      if (from === undefined) await this.write(`${name}.csv`, csvHeader(columns.map((column) => column.name)) + rows.join(''));
+      const rows = Array.from({ length: count - (from ?? 0) }, (_, i) =>
+        csvRow(columns.map(({ values }) => values[(from ?? 0) + i])),
+      );
+      if (from === undefined)
+        await this.write(`${name}.csv`, csvHeader(columns.map((column) => column.name)) + rows.join(''));
       else await appendFile(join(this.path, `${name}.csv`), rows.join(''));
     }
     this.rowsWritten = count;

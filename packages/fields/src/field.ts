@@ -52,7 +52,9 @@ export function createField<Q extends Quantity, S extends Support>(
   const points = support.kind === 'grid' ? support.counts.reduce((a, b) => a * b) : support.points.length / 3;
   const { unit, components } = quantities[quantity];
   if (values.length !== points * components) {
-    throw new InputError(`A ${quantity} on ${points} points needs ${points * components} values, not ${values.length}.`);
+    throw new InputError(
+      `A ${quantity} on ${points} points needs ${points * components} values, not ${values.length}.`,
+    );
   }
   return { quantity, unit, components, support, values };
 }

@@ -23,7 +23,8 @@ export const shapes: Record<string, (random: () => number, index: number, count:
     const side = Math.ceil(Math.cbrt(count));
     return [index % side, Math.floor(index / side) % side, Math.floor(index / side ** 2)];
   },
-  clusters: (random, index) => [1, 2, 3].map((axis) => Math.sin(axis * (index % 7)) + 10 ** -(2 + (index % 7)) * random()),
+  clusters: (random, index) =>
+    [1, 2, 3].map((axis) => Math.sin(axis * (index % 7)) + 10 ** -(2 + (index % 7)) * random()),
 };
 
 export function cloud(shape: string, count: number, random: () => number): Float64Array {
@@ -62,7 +63,10 @@ export function directSum({ sources, targets = sources, charges, dipoles }: Sum,
 
 /** Relative L2 errors of the potential and of the gradient, over about `samples` targets. */
 export function errors(sum: Sum, found: { potential: Float64Array; gradient?: Float64Array }, samples = 300): number[] {
-  const [misses, norms] = [[0, 0], [0, 0]];
+  const [misses, norms] = [
+    [0, 0],
+    [0, 0],
+  ];
   const stride = Math.ceil(found.potential.length / samples) | 1;
   for (let target = 0; target < found.potential.length; target += stride) {
     const exact = directSum(sum, target);

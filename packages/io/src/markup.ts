@@ -5,6 +5,8 @@ export function escapeMarkup(text: string): string {
 
 export function toBase64({ buffer, byteOffset, byteLength }: ArrayBufferView): string {
   const [bytes, chunk] = [new Uint8Array(buffer, byteOffset, byteLength), 0x4000];
-  const pieces = Array.from({ length: Math.ceil(byteLength / chunk) }, (_, i) => String.fromCharCode(...bytes.subarray(i * chunk, (i + 1) * chunk)));
+  const pieces = Array.from({ length: Math.ceil(byteLength / chunk) }, (_, i) =>
+    String.fromCharCode(...bytes.subarray(i * chunk, (i + 1) * chunk)),
+  );
   return btoa(pieces.join(''));
 }

@@ -16,6 +16,8 @@ export function decodeText(bytes: Uint8Array): string {
     return withLineFeeds(new TextDecoder(encoding, { fatal: true }).decode(bytes));
   } catch {
     const line = withLineFeeds(new TextDecoder(encoding).decode(bytes)).split('\ufffd')[0].split('\n').length;
-    throw new InputError(`Line ${line} is not valid ${encoding.toUpperCase()}; the file may use an older code page. Save it as UTF-8.`);
+    throw new InputError(
+      `Line ${line} is not valid ${encoding.toUpperCase()}; the file may use an older code page. Save it as UTF-8.`,
+    );
   }
 }

@@ -25,7 +25,10 @@ export function writeVtu({ points, faces, cornersPerFace }: SurfaceMesh, fields:
     `<Points>${dataArray('points', points, 3)}</Points>`,
     '<Cells>',
     dataArray('connectivity', faces),
-    dataArray('offsets', Uint32Array.from({ length: count }, (_, face) => (face + 1) * cornersPerFace)),
+    dataArray(
+      'offsets',
+      Uint32Array.from({ length: count }, (_, face) => (face + 1) * cornersPerFace),
+    ),
     dataArray('types', new Uint8Array(count).fill(CELL_TYPES[cornersPerFace])),
     '</Cells>',
     '<PointData>',
@@ -37,5 +40,8 @@ export function writeVtu({ points, faces, cornersPerFace }: SurfaceMesh, fields:
 
 /** A ParaView collection: files, by their paths relative to it, in time. */
 export function writePvd(entries: readonly { time: number; path: string }[]): string {
-  return file('Collection', entries.map(({ time, path }) => `<DataSet timestep="${time}" part="0" file="${escapeMarkup(path)}"/>`));
+  return file(
+    'Collection',
+    entries.map(({ time, path }) => `<DataSet timestep="${time}" part="0" file="${escapeMarkup(path)}"/>`),
+  );
 }

@@ -23,7 +23,7 @@ const LEAST_GAP = 2;
 function mergeCores(cores: readonly Core[], [low, high]: Axis['range']): Core[] {
   const merged: Core[] = [];
   const pending = cores.map((core) => ({ ...core })).sort((a, b) => b.low - a.low);
-  for (let core; (core = pending.pop()); ) {
+  for (let core; (core = pending.pop());) {
     const last = merged.at(-1);
     if (last && core.low - last.high < LEAST_GAP * Math.min(core.spacing, last.spacing)) {
       last.high = Math.max(last.high, core.high);
@@ -41,7 +41,10 @@ function mergeCores(cores: readonly Core[], [low, high]: Axis['range']): Core[] 
 export function divideAxis(axis: Axis, cores: readonly Core[]): number[][] {
   const merged = mergeCores(cores, axis.range);
   const size = (x: number): number =>
-    Math.min(axis.size(x), ...merged.map(({ low, high, spacing }) => spacing + GROWTH * Math.max(0, low - x, x - high)));
+    Math.min(
+      axis.size(x),
+      ...merged.map(({ low, high, spacing }) => spacing + GROWTH * Math.max(0, low - x, x - high)),
+    );
   const cuts = new Set([...axis.range, ...merged.flatMap(({ low, high }) => [low, high])]);
   for (const x of axis.breaks ?? []) {
     const free = x > axis.range[0] && x < axis.range[1] && merged.every(({ low, high }) => x < low || x > high);
@@ -55,9 +58,18 @@ export function divideAxis(axis: Axis, cores: readonly Core[]): number[][] {
     const options = { least: 2, even: low < 0 && high > 0 };
     if (core) return gradedNodes([low, high], () => spacing, options);
     // Marching away from 0 on both sides makes a symmetric axis come out symmetric to rounding.
-    if (high <= 0) return gradedNodes([-high, -low], (x) => size(-x), options).map((x) => -x).reverse();
+    if (high <= 0)
+      return gradedNodes([-high, -low], (x) => size(-x), options)
+        .map((x) => -x)
+        .reverse();
     if (low !== -high || axis.breaks?.length) return gradedNodes([low, high], size, options);
     const half = gradedNodes([0, high], (x) => Math.min(size(x), size(-x)));
-    return [...half.slice(1).map((x) => -x).reverse(), ...half];
+    return [
+      ...half
+        .slice(1)
+        .map((x) => -x)
+        .reverse(),
+      ...half,
+    ];
   });
 }

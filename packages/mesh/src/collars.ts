@@ -1,6 +1,9 @@
 import type { Block, Circle, Point } from './plan-mesh.js';
 import { between, powerCells, separation, type Vertex } from './power-cells.js';
 
+/** Enough for the stencils of a high-order filter, without which a waterline is unstable. */
+const LEAST_RINGS = 5;
+
 /** The ray from a circle to a node on the edge of its cell. Angles are unwrapped along that edge. */
 interface Spoke {
   readonly end: Point;
@@ -44,7 +47,12 @@ function edgeNodes(from: Vertex, to: Vertex, rim: readonly Point[], spacing: num
  * Fills a rectangle, with the given nodes on its sides, around the circles in it: one patch from each circle to each
  * edge of its cell. `radialStep` is the largest step in the logarithm of the radius.
  */
-export function collarBlocks(xs: number[], ys: number[], circles: readonly (Circle & { index: number })[], radialStep: number): Block[] {
+export function collarBlocks(
+  xs: number[],
+  ys: number[],
+  circles: readonly (Circle & { index: number })[],
+  radialStep: number,
+): Block[] {
   const [left, right, bottom, top] = [xs[0], xs[xs.length - 1], ys[0], ys[ys.length - 1]];
   const sides: Point[][] = [
     xs.map((x) => [x, bottom]),
@@ -53,16 +61,23 @@ export function collarBlocks(xs: number[], ys: number[], circles: readonly (Circ
     ys.toReversed().map((y) => [left, y]),
   ];
   const [rim, spacing] = [sides.flatMap((side) => side.slice(0, -1)), Math.min(xs[1] - left, ys[1] - bottom)];
-  const cells = powerCells(sides.map((side) => side[0]), rim, circles, spacing);
+  const cells = powerCells(
+    sides.map((side) => side[0]),
+    rim,
+    circles,
+    spacing,
+  );
   return circles.flatMap((circle, own) => {
     const edges = cells[own].map((from, k, cell) => {
       const to = cell[(k + 1) % cell.length];
-      const shared = cells.some((other) => other.includes(to) && other[(other.indexOf(to) + 1) % other.length] === from);
+      const shared = cells.some(
+        (other) => other.includes(to) && other[(other.indexOf(to) + 1) % other.length] === from,
+      );
       return spokesTo(edgeNodes(from, to, rim, spacing, shared), circle).reverse();
     });
     const reach = Math.max(...edges.flat().map((spoke) => spoke.reach));
     const step = Math.min(radialStep, (1.5 * spacing) / reach);
-    const count = Math.max(3, Math.ceil(Math.log(reach / circle.radius) / step));
+    const count = Math.max(LEAST_RINGS, Math.ceil(Math.log(reach / circle.radius) / step));
     return edges.map((spokes) => ({
       rows: Array.from({ length: count + 1 }, (_, j) => spokes.map((spoke) => alongSpoke(spoke, circle, j / count))),
       circle: circle.index,

@@ -36,5 +36,7 @@ export function gradedNodes(
     for (let substep = 0; substep < SUBSTEPS; substep++) at = march(confined, at, elements / (count * SUBSTEPS));
     nodes.push(at);
   }
-  return nodes.map((node, index) => (index === count ? high : low + ((node - low) * (high - low)) / (nodes[count] - low)));
+  return nodes.map((node, index) =>
+    index === count ? high : low + ((node - low) * (high - low)) / (nodes[count] - low),
+  );
 }

@@ -54,7 +54,9 @@ function shortestSide({ rows, periodic }: Block): number {
         shortest = Math.min(shortest, Math.hypot(ax - x, ay - y));
         if ((ax - x) * (by - y) - (ay - y) * (bx - x) > 0) return;
         const place = `x = ${shortNumber(x)} m, y = ${shortNumber(y)} m`;
-        throw new InputError(`The surface grid folds near ${place}. Choose a finer resolution or widen the gaps there.`);
+        throw new InputError(
+          `The surface grid folds near ${place}. Choose a finer resolution or widen the gaps there.`,
+        );
       });
     }
   }
@@ -72,7 +74,11 @@ function findShores(patches: PlanPatch[], blocks: readonly Block[]): Shore[] {
   const segments = new Set(sides.flat().flatMap((side) => Array.from(side.subarray(1), (to, k) => `${side[k]},${to}`)));
   return sides.flatMap((own, index) =>
     own
-      .map((points, side) => ({ points, periodic: patches[index].periodic, circle: side === 0 ? blocks[index].circle : undefined }))
+      .map((points, side) => ({
+        points,
+        periodic: patches[index].periodic,
+        circle: side === 0 ? blocks[index].circle : undefined,
+      }))
       .filter(({ points }) => !segments.has(`${points[1]},${points[0]}`)),
   );
 }
@@ -92,6 +98,12 @@ export function joinBlocks(blocks: readonly Block[], circles: readonly Circle[])
     return { counts: [rows[0].length, rows.length], periodic, nodes };
   });
   const points = Float64Array.from(index.coordinates);
-  const rings = circles.map(({ centre }, k) => findRings(patches.filter((_, i) => blocks[i].circle === k), centre, points));
+  const rings = circles.map(({ centre }, k) =>
+    findRings(
+      patches.filter((_, i) => blocks[i].circle === k),
+      centre,
+      points,
+    ),
+  );
   return { points, patches, shores: findShores(patches, blocks), rings };
 }

@@ -11,7 +11,8 @@ export class PointIndex {
 
   find(x: number, y: number): number | undefined {
     const { tolerance, coordinates } = this;
-    const matches = (point: number): boolean => Math.hypot(coordinates[2 * point] - x, coordinates[2 * point + 1] - y) <= tolerance;
+    const matches = (point: number): boolean =>
+      Math.hypot(coordinates[2 * point] - x, coordinates[2 * point + 1] - y) <= tolerance;
     for (let i = this.cell(x - tolerance); i <= this.cell(x + tolerance); i++) {
       for (let j = this.cell(y - tolerance); j <= this.cell(y + tolerance); j++) {
         const found = this.cells.get(`${i},${j}`)?.find(matches);

@@ -14,7 +14,7 @@ export function polarPlan(input: {
 }): PlanMesh {
   const { circle, outerRadius, around, angle, size } = input;
   const [x, y] = circle.centre;
-  const rows = gradedNodes([circle.radius, outerRadius], size, { least: 4 }).map((radius) =>
+  const rows = gradedNodes([circle.radius, outerRadius], size, { least: 6 }).map((radius) =>
     Array.from({ length: around }, (_, i): Point => {
       const direction = angle - (2 * Math.PI * i) / around;
       return [x + radius * Math.cos(direction), y + radius * Math.sin(direction)];

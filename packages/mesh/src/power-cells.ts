@@ -2,7 +2,8 @@ import type { Circle, Point } from './plan-mesh.js';
 
 /** The part of a convex polygon where the power |p − c|² − r² is smaller for `own` than for `other`. */
 function clip(polygon: Point[], own: Circle, other: Circle): Point[] {
-  const power = ([x, y]: Point, { centre, radius }: Circle): number => (x - centre[0]) ** 2 + (y - centre[1]) ** 2 - radius ** 2;
+  const power = ([x, y]: Point, { centre, radius }: Circle): number =>
+    (x - centre[0]) ** 2 + (y - centre[1]) ** 2 - radius ** 2;
   const excess = polygon.map((point) => power(point, own) - power(point, other));
   return polygon.flatMap((point, i): Point[] => {
     const next = (i + 1) % polygon.length;
@@ -35,8 +36,15 @@ function snapToRim(point: Point, rim: readonly Point[], middle: Point): Vertex {
  * Shares a rectangle among disjoint circles by their power diagram, in which each has a convex cell of its own.
  * Corners closer than `spacing` are merged, and those on the rectangle moved to nodes of its `rim`.
  */
-export function powerCells(corners: Point[], rim: readonly Point[], circles: readonly Circle[], spacing: number): Vertex[][] {
-  const polygons = circles.map((own) => circles.reduce((cell, other) => (other === own ? cell : clip(cell, own, other)), corners));
+export function powerCells(
+  corners: Point[],
+  rim: readonly Point[],
+  circles: readonly Circle[],
+  spacing: number,
+): Vertex[][] {
+  const polygons = circles.map((own) =>
+    circles.reduce((cell, other) => (other === own ? cell : clip(cell, own, other)), corners),
+  );
   const groups: Point[][] = [];
   for (const point of polygons.flat()) {
     const touched = groups.filter((group) => group.some((member) => separation(member, point) < 0.8 * spacing));
@@ -47,7 +55,8 @@ export function powerCells(corners: Point[], rim: readonly Point[], circles: rea
   const vertices = new Map<Point, Vertex>();
   const snapped = new Map<number | undefined, Vertex>();
   for (const group of groups) {
-    const middleOf = (axis: number): number => (Math.min(...group.map((p) => p[axis])) + Math.max(...group.map((p) => p[axis]))) / 2;
+    const middleOf = (axis: number): number =>
+      (Math.min(...group.map((p) => p[axis])) + Math.max(...group.map((p) => p[axis]))) / 2;
     const point = group.find((member) => corners.includes(member)) ?? ([middleOf(0), middleOf(1)] as const);
     const onRim = group.some(([x, y]) => Math.min(x - left, right - x, y - bottom, top - y) < 0.5 * spacing);
     let vertex: Vertex = onRim ? snapToRim(point, rim, between(corners[0], corners[2], 0.5)) : { point };

@@ -27,7 +27,9 @@ export class BandedMatrix {
 
   private eliminate(k: number): void {
     const { entries } = this;
-    const [lastRow, end] = [k + this.below + 1, k + this.width - this.below].map((i) => Math.min(i, this.pivots.length));
+    const [lastRow, end] = [k + this.below + 1, k + this.width - this.below].map((i) =>
+      Math.min(i, this.pivots.length),
+    );
     let pivot = k;
     for (let i = k + 1; i < lastRow; i++) {
       if (Math.abs(entries[this.at(i, k)]) > Math.abs(entries[this.at(pivot, k)])) pivot = i;

@@ -22,6 +22,7 @@ export function addHighOrderDamping(values: Float64Array, periodic: boolean, cha
  */
 export function addSevenPointSmoothing(values: Float64Array, change: Float64Array): void {
   const count = values.length;
-  const pair = (i: number, offset: number): number => values[(i + offset) % count] + values[(i + 3 * count - offset) % count];
+  const pair = (i: number, offset: number): number =>
+    values[(i + offset) % count] + values[(i + 3 * count - offset) % count];
   for (let i = 0; i < count; i++) change[i] += (9 * pair(i, 1) - pair(i, 3) - 16 * values[i]) / 32;
 }

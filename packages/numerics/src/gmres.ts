@@ -47,7 +47,7 @@ export class Gmres {
     const start = this.vector(0);
     solution.fill(0);
     start.set(rightHandSide);
-    for (let iterations = 0; ; ) {
+    for (let iterations = 0; ;) {
       let residual = (this.projected[0] = normalise(start));
       let steps = 0;
       while (residual > target && steps < this.restart && iterations < this.mostIterations) {

@@ -4,7 +4,11 @@ const schemes = {
   /** Strong-stability-preserving, third order (Gottlieb 2005). */
   rk3: { stages: [[1], [1 / 4, 1 / 4]], weights: [1 / 6, 1 / 6, 2 / 3], oscillationLimit: Math.sqrt(3) },
   /** Classical, fourth order. */
-  rk4: { stages: [[1 / 2], [0, 1 / 2], [0, 0, 1]], weights: [1 / 6, 1 / 3, 1 / 3, 1 / 6], oscillationLimit: Math.sqrt(8) },
+  rk4: {
+    stages: [[1 / 2], [0, 1 / 2], [0, 0, 1]],
+    weights: [1 / 6, 1 / 3, 1 / 3, 1 / 6],
+    oscillationLimit: Math.sqrt(8),
+  },
 };
 
 /** An explicit Runge–Kutta scheme with its workspace. */

@@ -5,9 +5,15 @@ import { formatNumber, html, Html, quantity, type Content } from './html.js';
 import { play, type Film } from './player.js';
 
 function makeFilm({ x, y, counts, times, elevations }: Frames, { bodies }: TankProblem): Film {
-  const peak = elevations.reduce((most, frame) => frame.reduce((most, eta) => Math.max(most, Math.abs(eta)), most), 0) || 1e-3;
+  const peak =
+    elevations.reduce((most, frame) => frame.reduce((most, eta) => Math.max(most, Math.abs(eta)), most), 0) || 1e-3;
   const levels = new Int16Array(times.length * counts[0] * counts[1]);
-  elevations.forEach((frame, i) => levels.set(frame.map((eta) => Math.round((32767 * eta) / peak)), i * frame.length));
+  elevations.forEach((frame, i) =>
+    levels.set(
+      frame.map((eta) => Math.round((32767 * eta) / peak)),
+      i * frame.length,
+    ),
+  );
   return {
     x,
     y,
@@ -35,8 +41,9 @@ export function motionSection(frames: Frames, problem: TankProblem): Content {
         <output id="clock"></output>
       </div>
       <figcaption>
-        x from ${span(film.x)} to the right, y from ${span(film.y)} into the page. Colour runs from dark at ${quantity(-film.peak, 'm')}
-        to light at ${quantity(film.peak, 'm')}. ${film.exaggeration > 1 && `Heights are drawn ${film.exaggeration} times too large.`}
+        x from ${span(film.x)} to the right, y from ${span(film.y)} into the page. Colour runs from dark at
+        ${quantity(-film.peak, 'm')} to light at ${quantity(film.peak, 'm')}.
+        ${film.exaggeration > 1 && `Heights are drawn ${film.exaggeration} times too large.`}
       </figcaption>
     </figure>
     ${new Html(`<script>${call}</script>`)}`;

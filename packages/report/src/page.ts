@@ -9,8 +9,15 @@ import { STYLE } from './style.js';
 const capitalise = (text: string): string => text.replace(/^./, (first) => first.toUpperCase());
 
 function headlines({ series, checks }: Summary): Html {
-  const peak = (title: string, group: string, chosen: (name: string) => boolean, size: (figures: SeriesFigures) => number): Content => {
-    const [largest] = Object.entries(series[group] ?? {}).filter(([name]) => chosen(name)).sort(([, a], [, b]) => size(b) - size(a));
+  const peak = (
+    title: string,
+    group: string,
+    chosen: (name: string) => boolean,
+    size: (figures: SeriesFigures) => number,
+  ): Content => {
+    const [largest] = Object.entries(series[group] ?? {})
+      .filter(([name]) => chosen(name))
+      .sort(([, a], [, b]) => size(b) - size(a));
     if (!largest) return false;
     const { unit, divisor } = scaledUnit(largest[1].unit, size(largest[1]));
     return html`<div>${title}<b>${formatNumber(size(largest[1]) / divisor, 3)} ${unit}</b>${largest[0]}</div>`;
@@ -19,7 +26,12 @@ function headlines({ series, checks }: Summary): Html {
   return html`<div class="headlines">
     ${peak('Largest horizontal force', 'loads', (name) => /f[xy]$/.test(name), extreme)}
     ${peak('Largest moment', 'loads', (name) => /m[xy]$/.test(name), extreme)}
-    ${peak('Highest crest', 'gauges', () => true, ({ max }) => max)}
+    ${peak(
+      'Highest crest',
+      'gauges',
+      () => true,
+      ({ max }) => max,
+    )}
     <div>Quality checks<b>${checks.filter(({ passed }) => passed).length} of ${checks.length}</b>passed</div>
   </div>`;
 }
@@ -32,23 +44,38 @@ function checksSection({ summary, budget }: Results): Html {
     html`<span class="${passed ? 'pass' : 'miss'}">${passed ? 'Pass' : 'Miss'}</span>`,
   ]);
   const [start] = budget.energy.values;
-  const change = { label: 'Kinetic plus potential energy', x: budget.time.values, y: budget.energy.values.map((energy) => 100 * (energy / start - 1)) };
+  const change = {
+    label: 'Kinetic plus potential energy',
+    x: budget.time.values,
+    y: budget.energy.values.map((energy) => 100 * (energy / start - 1)),
+  };
   return html`<h2>Quality checks</h2>
     ${table(['Check', 'Value', 'Limit', 'Result'], rows)}
     ${summary.energyDrift !== null && start > 0 && timeChart([change], 'Change of energy', '%')}
-    <p class="note">These do not measure the error of the grid. For that, run again at a finer resolution and compare.</p>`;
+    <p class="note">
+      These do not measure the error of the grid. For that, run again at a finer resolution and compare.
+    </p>`;
 }
 
 function methodSection({ case: definition, choices, cost, solver }: Summary): Html {
   const { resolution, output } = definition;
   const rows = [
-    ['Solver', `${solver}, at ${typeof resolution === 'string' ? `${resolution} resolution` : `a spacing of ${resolution.spacing} m`}`],
+    [
+      'Solver',
+      `${solver}, at ${typeof resolution === 'string' ? `${resolution} resolution` : `a spacing of ${resolution.spacing} m`}`,
+    ],
     ...Object.entries(choices).map(([topic, choice]) => [capitalise(topic), capitalise(choice)]),
-    ['Time', `${cost.steps ?? 0} steps; a record every ${quantity(output.every ?? NaN, 's')}; ${formatNumber(cost.seconds, 3)} s of computing`],
+    [
+      'Time',
+      `${cost.steps ?? 0} steps; a record every ${quantity(output.every ?? NaN, 's')}; ${formatNumber(cost.seconds, 3)} s of computing`,
+    ],
   ];
   return html`<h2>Method</h2>
     ${table([], rows)}
-    <details><summary>The case, with every default filled in</summary><pre>${JSON.stringify(definition, null, 2)}</pre></details>`;
+    <details>
+      <summary>The case, with every default filled in</summary>
+      <pre>${JSON.stringify(definition, null, 2)}</pre>
+    </details>`;
 }
 
 /** One HTML page that needs no network and no other file. */
@@ -56,13 +83,19 @@ export function renderReport(plan: RunPlan, results: Results): string {
   const { summary } = results;
   const { harmonics: window, reason, status } = summary;
   const title = summary.case.name ?? 'Wave run';
-  const analysed = window && html`Means and harmonics are for t = ${formatNumber(window.from)} to ${quantity(window.to, 's')}, shaded in the plots. Extremes are for the whole run.`;
+  const analysed =
+    window &&
+    html`Means and harmonics are for t = ${formatNumber(window.from)} to ${quantity(window.to, 's')}, shaded in the
+    plots. Extremes are for the whole run.`;
   return html`<!doctype html>
     <html lang="en">
       <head>
         <meta charset="utf-8" />
         <meta name="viewport" content="width=device-width, initial-scale=1" />
-        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'" />
+        <meta
+          http-equiv="Content-Security-Policy"
+          content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'"
+        />
         <title>${title}</title>
         ${new Html(`<style>${STYLE}</style>`)}
       </head>
@@ -72,7 +105,9 @@ export function renderReport(plan: RunPlan, results: Results): string {
         ${[...(reason ? [reason] : []), ...summary.warnings].map((warning) => html`<p class="warning">${warning}</p>`)}
         ${[headlines(summary), setupSection(plan), seriesSections(results), motionSection(results.frames, plan.problem)]}
         ${[checksSection(results), methodSection(summary)]}
-        <footer>Computed by Wave ${summary.packages['@wave/cli']}. SI units; z points up from the still water level.</footer>
+        <footer>
+          Computed by Wave ${summary.packages['@wave/cli']}. SI units; z points up from the still water level.
+        </footer>
       </body>
     </html>`.text;
 }

@@ -16,12 +16,24 @@ export interface Film {
  * Draws the surface in an oblique view, from back to front. The page receives this function as text, so it must use
  * nothing from outside itself.
  */
-export function play(film: Film, canvas: HTMLCanvasElement, slider: HTMLInputElement, button: HTMLElement, clock: HTMLElement): void {
+export function play(
+  film: Film,
+  canvas: HTMLCanvasElement,
+  slider: HTMLInputElement,
+  button: HTMLElement,
+  clock: HTMLElement,
+): void {
   const context = canvas.getContext('2d');
   if (!context) return;
   const levels = new Int16Array(Uint8Array.from(atob(film.data), (character) => character.charCodeAt(0)).buffer);
   const [[left, right], [near, far], [columns, rows]] = [film.x, film.y, film.counts];
-  const [dx, dy, lift, shear, tilt] = [(right - left) / (columns - 1), (far - near) / (rows - 1), film.peak * film.exaggeration, 0.35, 0.45];
+  const [dx, dy, lift, shear, tilt] = [
+    (right - left) / (columns - 1),
+    (far - near) / (rows - 1),
+    film.peak * film.exaggeration,
+    0.35,
+    0.45,
+  ];
   const [wide, tall] = [right - left + shear * (far - near), tilt * (far - near) + 3.4 * lift];
   const scale = Math.min((0.96 * canvas.width) / wide, (0.55 * canvas.width) / tall);
   canvas.height = Math.ceil(scale * tall + 40);
@@ -32,7 +44,10 @@ export function play(film: Film, canvas: HTMLCanvasElement, slider: HTMLInputEle
       return [across, canvas.height - 20 - scale * (tilt * (y - near) + z + 1.2 * lift)];
     },
     level(frame: number, i: number, j: number): number {
-      return levels[(frame * rows + Math.max(0, Math.min(rows - 1, j))) * columns + Math.max(0, Math.min(columns - 1, i))] / 32767;
+      return (
+        levels[(frame * rows + Math.max(0, Math.min(rows - 1, j))) * columns + Math.max(0, Math.min(columns - 1, i))] /
+        32767
+      );
     },
     face(corners: [number, number][], colour: string): void {
       context.beginPath();
@@ -44,9 +59,19 @@ export function play(film: Film, canvas: HTMLCanvasElement, slider: HTMLInputEle
     },
     /** Each cell, with corners inside a cylinder moved to its wall at the level of the others. */
     cell(frame: number, i: number, j: number): [number, () => void][] {
-      const corners = [[i, j], [i + 1, j], [i + 1, j + 1], [i, j + 1]].map(([a, b]) => {
+      const corners = [
+        [i, j],
+        [i + 1, j],
+        [i + 1, j + 1],
+        [i, j + 1],
+      ].map(([a, b]) => {
         const [x, y] = [left + a * dx, near + b * dy];
-        return { x, y, z: view.level(frame, a, b), body: film.cylinders.find(([cx, cy, radius]) => Math.hypot(x - cx, y - cy) < radius) };
+        return {
+          x,
+          y,
+          z: view.level(frame, a, b),
+          body: film.cylinders.find(([cx, cy, radius]) => Math.hypot(x - cx, y - cy) < radius),
+        };
       });
       const wet = corners.filter(({ body }) => !body);
       if (wet.length === 0) return [];
@@ -58,26 +83,47 @@ export function play(film: Film, canvas: HTMLCanvasElement, slider: HTMLInputEle
         const angle = Math.atan2(y - cy, x - cx);
         return view.project(cx + radius * Math.cos(angle), cy + radius * Math.sin(angle), lift * z[k]);
       });
-      return [[near + (j + 0.5) * dy, () => view.face(points, `hsl(${207 - 14 * mean} 68% ${50 + 22 * mean + 12 * light}%)`)]];
+      return [
+        [near + (j + 0.5) * dy, () => view.face(points, `hsl(${207 - 14 * mean} 68% ${50 + 22 * mean + 12 * light}%)`)],
+      ];
     },
     /** The wall facing the viewer, in upright strips from the water beside it, and the top. */
     cylinder(frame: number, [cx, cy, radius]: Film['cylinders'][0]): [number, () => void][] {
       const rim = Array.from({ length: 41 }, (_, k) => {
         const [cos, sin] = [Math.cos((k * Math.PI) / 20), Math.sin((k * Math.PI) / 20)];
-        const water = view.level(frame, Math.round((cx + radius * cos - left) / dx + 0.8 * cos), Math.round((cy + radius * sin - near) / dy + 0.8 * sin));
-        const [foot, top] = [water - 0.05, 2].map((height) => view.project(cx + radius * cos, cy + radius * sin, lift * height));
+        const water = view.level(
+          frame,
+          Math.round((cx + radius * cos - left) / dx + 0.8 * cos),
+          Math.round((cy + radius * sin - near) / dy + 0.8 * sin),
+        );
+        const [foot, top] = [water - 0.05, 2].map((height) =>
+          view.project(cx + radius * cos, cy + radius * sin, lift * height),
+        );
         return { foot, top, cos, facing: shear * cos - sin };
       });
       const strips = rim.slice(1).flatMap((end, k) => (end.facing + rim[k].facing > 0 ? [[rim[k], end]] : []));
-      return [[cy - radius - dy / 2, () => {
-        strips.forEach(([a, b]) => view.face([a.foot, b.foot, b.top, a.top], `hsl(42 85% ${50 - 13 * a.cos}%)`));
-        view.face(rim.map(({ top }) => top), 'hsl(44 90% 72%)');
-      }]];
+      return [
+        [
+          cy - radius - dy / 2,
+          () => {
+            strips.forEach(([a, b]) => view.face([a.foot, b.foot, b.top, a.top], `hsl(42 85% ${50 - 13 * a.cos}%)`));
+            view.face(
+              rim.map(({ top }) => top),
+              'hsl(44 90% 72%)',
+            );
+          },
+        ],
+      ];
     },
     draw(frame: number): void {
-      const cells = Array.from({ length: (columns - 1) * (rows - 1) }, (_, k) => view.cell(frame, k % (columns - 1), Math.floor(k / (columns - 1))));
+      const cells = Array.from({ length: (columns - 1) * (rows - 1) }, (_, k) =>
+        view.cell(frame, k % (columns - 1), Math.floor(k / (columns - 1))),
+      );
       context.clearRect(0, 0, canvas.width, canvas.height);
-      [...cells, ...film.cylinders.map((body) => view.cylinder(frame, body))].flat().sort((a, b) => b[0] - a[0]).forEach(([, paint]) => paint());
+      [...cells, ...film.cylinders.map((body) => view.cylinder(frame, body))]
+        .flat()
+        .sort((a, b) => b[0] - a[0])
+        .forEach(([, paint]) => paint());
       slider.value = String(frame);
       clock.textContent = `t = ${film.times[frame].toPrecision(4)} s`;
     },

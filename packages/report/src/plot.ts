@@ -9,7 +9,10 @@ export const tickFormat = (value: number): string => formatNumber(value, 7);
 
 export function drawPlot(options: Plot.PlotOptions): Html {
   const { document } = parseHTML('<!doctype html><html><body></body></html>');
-  return new Html(Plot.plot({ document, width: WIDTH, marginLeft: 64, marginBottom: 42, style: { fontSize: '12px' }, ...options }).outerHTML);
+  return new Html(
+    Plot.plot({ document, width: WIDTH, marginLeft: 64, marginBottom: 42, style: { fontSize: '12px' }, ...options })
+      .outerHTML,
+  );
 }
 
 export interface Curve {
@@ -30,10 +33,16 @@ function thin(points: [number, number][]): [number, number][] {
   }).flat();
 }
 
-export const largestSize = (values: readonly number[]): number => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+export const largestSize = (values: readonly number[]): number =>
+  values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
 
 /** Curves against time, with a key. `shaded` marks a span of time. */
-export function timeChart(curves: readonly Curve[], name: string, baseUnit: string, shaded?: { from: number; to: number } | null): Html {
+export function timeChart(
+  curves: readonly Curve[],
+  name: string,
+  baseUnit: string,
+  shaded?: { from: number; to: number } | null,
+): Html {
   const { unit, divisor } = scaledUnit(baseUnit, Math.max(...curves.map(({ y }) => largestSize(y))));
   const colour = (curve: Curve, i: number): string => (curve.reference ? '#222' : COLOURS[i % COLOURS.length]);
   const lines = curves.map((curve, i) =>
@@ -48,9 +57,29 @@ export function timeChart(curves: readonly Curve[], name: string, baseUnit: stri
     height: 230,
     marginTop: 10,
     x: { label: 'Time (s)', labelAnchor: 'center', labelArrow: 'none' },
-    y: { label: `${name} (${unit})`, labelAnchor: 'center', labelArrow: 'none', grid: true, nice: true, ticks: 6, tickFormat },
-    marks: [shaded && Plot.rect([shaded], { x1: 'from', x2: 'to', fill: '#eef3f8' }), Plot.frame({ stroke: '#b8c2cc' }), ...lines],
+    y: {
+      label: `${name} (${unit})`,
+      labelAnchor: 'center',
+      labelArrow: 'none',
+      grid: true,
+      nice: true,
+      ticks: 6,
+      tickFormat,
+    },
+    marks: [
+      shaded && Plot.rect([shaded], { x1: 'from', x2: 'to', fill: '#eef3f8' }),
+      Plot.frame({ stroke: '#b8c2cc' }),
+      ...lines,
+    ],
   });
-  const key = curves.map((curve, i) => html`<span><i style="border-top: 2px ${curve.reference ? 'dashed' : 'solid'} ${colour(curve, i)}"></i>${curve.label}</span>`);
-  return html`<figure><div class="key">${key}</div>${chart}</figure>`;
+  const key = curves.map(
+    (curve, i) =>
+      html`<span
+        ><i style="border-top: 2px ${curve.reference ? 'dashed' : 'solid'} ${colour(curve, i)}"></i>${curve.label}</span
+      >`,
+  );
+  return html`<figure>
+    <div class="key">${key}</div>
+    ${chart}
+  </figure>`;
 }

@@ -2,7 +2,14 @@ import type { Column, Results, SeriesFigures, Summary, Table } from '@wave/tank'
 import { formatNumber, html, scaledUnit, table, type Content, type Html } from './html.js';
 import { largestSize, timeChart, type Curve } from './plot.js';
 
-const LOAD_NAMES = ['Force along x', 'Force along y', 'Vertical force', 'Moment about x', 'Moment about y', 'Moment about z'];
+const LOAD_NAMES = [
+  'Force along x',
+  'Force along y',
+  'Vertical force',
+  'Moment about x',
+  'Moment about y',
+  'Moment about z',
+];
 const CURVES_PER_CHART = 4;
 /** A load or velocity below this share of the largest is not drawn. */
 const NEGLIGIBLE = 1e-3;
@@ -18,13 +25,26 @@ function figuresTable(summary: Summary, group: Table['name'], columns: readonly 
     const { min, max, mean = 0, harmonics, linear, unit: baseUnit } = all[name];
     const { unit, divisor } = scaledUnit(baseUnit, Math.max(-min, max));
     // Digits beyond a millionth of the series' size are rounding.
-    const show = (value: number, digits = 4): string => (Math.abs(value) < 1e-6 * Math.max(-min, max) ? '0' : formatNumber(value / divisor, digits));
-    const periodic = harmonics ? [show(mean, 3), ...harmonics.map(({ amplitude }, n) => show(amplitude, n === 0 ? 4 : 3)), `${formatNumber(Math.round(harmonics[0].phase))}°`] : [];
-    const theory = [linear && show(linear.amplitude), linear && harmonics && (harmonics[0].amplitude / linear.amplitude).toFixed(3)];
+    const show = (value: number, digits = 4): string =>
+      Math.abs(value) < 1e-6 * Math.max(-min, max) ? '0' : formatNumber(value / divisor, digits);
+    const periodic = harmonics
+      ? [
+          show(mean, 3),
+          ...harmonics.map(({ amplitude }, n) => show(amplitude, n === 0 ? 4 : 3)),
+          `${formatNumber(Math.round(harmonics[0].phase))}°`,
+        ]
+      : [];
+    const theory = [
+      linear && show(linear.amplitude),
+      linear && harmonics && (harmonics[0].amplitude / linear.amplitude).toFixed(3),
+    ];
     return [name, unit, show(min), show(max), ...periodic, ...(withTheory ? theory : [])];
   });
   const periodic = summary.harmonics ? ['Mean', '1st harmonic', '2nd', '3rd', 'Phase of 1st'] : [];
-  return table(['Series', 'Unit', 'Lowest', 'Highest', ...periodic, ...(withTheory ? ['Linear theory', '1st ÷ linear'] : [])], rows);
+  return table(
+    ['Series', 'Unit', 'Lowest', 'Highest', ...periodic, ...(withTheory ? ['Linear theory', '1st ÷ linear'] : [])],
+    rows,
+  );
 }
 
 function linearCurve({ linear }: SeriesFigures, time: readonly number[], offset: number, period = NaN): Curve[] {
@@ -41,37 +61,71 @@ function linearCurve({ linear }: SeriesFigures, time: readonly number[], offset:
 function bodySection(summary: Summary, time: number[], columns: Column[], body: Summary['case']['bodies'][0]): Html {
   // Moments are compared with forces through the body's size.
   const asForce = ({ unit }: Column, value: number): number => (unit === 'N' ? value : value / body.radius);
-  const swings = columns.map((column) => asForce(column, summary.series.loads[column.name].max - summary.series.loads[column.name].min));
+  const swings = columns.map((column) =>
+    asForce(column, summary.series.loads[column.name].max - summary.series.loads[column.name].min),
+  );
   const sizes = columns.map((column) => asForce(column, largestSize(column.values)));
   const listed = columns.filter((_, i) => sizes[i] > 1e-6 * Math.max(...sizes));
   const charts = columns.map((column, i) => {
     if (!(swings[i] > NEGLIGIBLE * Math.max(...swings.slice(0, 3))) || !listed.includes(column)) return false;
-    const theory = linearCurve(summary.series.loads[column.name], time, summary.case.time.ramp ? column.values[0] : 0, summary.waves?.period);
-    return timeChart([{ label: column.name, x: time, y: column.values }, ...theory], LOAD_NAMES[i], column.unit, summary.harmonics);
+    const theory = linearCurve(
+      summary.series.loads[column.name],
+      time,
+      summary.case.time.ramp ? column.values[0] : 0,
+      summary.waves?.period,
+    );
+    return timeChart(
+      [{ label: column.name, x: time, y: column.values }, ...theory],
+      LOAD_NAMES[i],
+      column.unit,
+      summary.harmonics,
+    );
   });
   const zero = columns.filter((column) => !listed.includes(column)).map(({ name }) => name.slice(-2));
   return html`<h2>Loads on ${body.name}</h2>
     ${figuresTable(summary, 'loads', listed)}
-    <p class="note">Of the water on the body, hydrostatics included. ${zero.length > 0 && `Zero throughout: ${zero.join(', ')}.`}</p>
+    <p class="note">
+      Of the water on the body, hydrostatics included. ${zero.length > 0 && `Zero throughout: ${zero.join(', ')}.`}
+    </p>
     ${charts}`;
 }
 
 function sensorSection(summary: Summary, { name, columns: [time, ...columns] }: Table): Html {
   const charts = (chosen: Column[], label: string): Html[] =>
-    chunks(chosen, CURVES_PER_CHART).map((group) => timeChart(group.map((column) => ({ label: column.name, x: time.values, y: column.values })), label, group[0].unit, summary.harmonics));
-  if (name === 'gauges') return html`<h2>Surface elevation</h2>${figuresTable(summary, name, columns)}${charts(columns, 'Elevation')}`;
+    chunks(chosen, CURVES_PER_CHART).map((group) =>
+      timeChart(
+        group.map((column) => ({ label: column.name, x: time.values, y: column.values })),
+        label,
+        group[0].unit,
+        summary.harmonics,
+      ),
+    );
+  if (name === 'gauges')
+    return html`<h2>Surface elevation</h2>
+      ${figuresTable(summary, name, columns)}${charts(columns, 'Elevation')}`;
   const fastest = Math.max(0, ...columns.filter(({ unit }) => unit === 'm/s').map(({ values }) => largestSize(values)));
   const moving = ({ unit, values }: Column): boolean => unit === 'm/s' && largestSize(values) > NEGLIGIBLE * fastest;
   return html`<h2>Pressure and velocity</h2>
-    ${figuresTable(summary, name, columns.filter((column) => column.unit === 'Pa' || moving(column)))}
-    ${charts(columns.filter(({ unit }) => unit === 'Pa'), 'Pressure')}${charts(columns.filter(moving), 'Velocity')}`;
+    ${figuresTable(
+      summary,
+      name,
+      columns.filter((column) => column.unit === 'Pa' || moving(column)),
+    )}
+    ${charts(
+      columns.filter(({ unit }) => unit === 'Pa'),
+      'Pressure',
+    )}${charts(columns.filter(moving), 'Velocity')}`;
 }
 
 export function seriesSections({ summary, tables }: Results): Content {
-  return tables.toSorted((a, b) => Number(b.name === 'loads') - Number(a.name === 'loads')).map((group) => {
-    const [time, ...columns] = group.columns;
-    if (time.values.length < 2) return false;
-    if (group.name !== 'loads') return sensorSection(summary, group);
-    return chunks(columns, LOAD_NAMES.length).map((own, body) => bodySection(summary, time.values, own, summary.case.bodies[body]));
-  });
+  return tables
+    .toSorted((a, b) => Number(b.name === 'loads') - Number(a.name === 'loads'))
+    .map((group) => {
+      const [time, ...columns] = group.columns;
+      if (time.values.length < 2) return false;
+      if (group.name !== 'loads') return sensorSection(summary, group);
+      return chunks(columns, LOAD_NAMES.length).map((own, body) =>
+        bodySection(summary, time.values, own, summary.case.bodies[body]),
+      );
+    });
 }

@@ -3,7 +3,8 @@ import type { Host } from './host.js';
 export const host: Host = {
   cores: () => navigator.hardwareConcurrency || 1,
   // A page's main thread may not block.
-  canUseThreads: () => globalThis.crossOriginIsolated && typeof document === 'undefined' && typeof Worker !== 'undefined',
+  canUseThreads: () =>
+    globalThis.crossOriginIsolated && typeof document === 'undefined' && typeof Worker !== 'undefined',
   async read(url) {
     const response = await fetch(url);
     if (!response.ok) throw new Error(`Could not fetch ${url.href}: status ${response.status}.`);

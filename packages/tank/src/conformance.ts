@@ -1,5 +1,12 @@
 /** The checks that every solver must pass. Run each under any test framework; a failing one throws. */
-import { InputError, type Basin, type Simulation, type Solver, type SolverSettings, type TankProblem } from '@wave/fields';
+import {
+  InputError,
+  type Basin,
+  type Simulation,
+  type Solver,
+  type SolverSettings,
+  type TankProblem,
+} from '@wave/fields';
 import { standingWave } from '@wave/theory';
 
 export interface ConformanceCheck {
@@ -61,10 +68,17 @@ async function hasLinearPeriod(simulation: Simulation): Promise<void> {
 async function holdsVolume(simulation: Simulation): Promise<void> {
   const { volume, area } = await simulation.budget();
   await elevationAt(simulation, 1.3 * mode.period);
-  expectWithin('The change of mean level over the amplitude', ((await simulation.budget()).volume - volume) / (area * AMPLITUDE), 0.01);
+  expectWithin(
+    'The change of mean level over the amplitude',
+    ((await simulation.budget()).volume - volume) / (area * AMPLITUDE),
+    0.01,
+  );
 }
 
-export function conformanceChecks<Options>(solver: Solver<Options>, { settings, unsupported }: ConformanceOptions<Options>): ConformanceCheck[] {
+export function conformanceChecks<Options>(
+  solver: Solver<Options>,
+  { settings, unsupported }: ConformanceOptions<Options>,
+): ConformanceCheck[] {
   async function using(problem: TankProblem, action: (simulation: Simulation) => Promise<void>): Promise<void> {
     const simulation = await solver.create(problem, settings);
     await action(simulation).finally(() => simulation.dispose());

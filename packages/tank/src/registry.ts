@@ -23,4 +23,7 @@ const bemOptions = z.strictObject({
 });
 
 /** Every solver, with the schema of its options. `auto` takes the first that can run a case. */
-export const registry = [{ solver: bem, options: bemOptions }] as const satisfies readonly { solver: Solver; options: z.ZodObject }[];
+export const registry = [{ solver: bem, options: bemOptions }] as const satisfies readonly {
+  solver: Solver;
+  options: z.ZodObject;
+}[];

@@ -1,7 +1,13 @@
 import { InputError } from '@wave/fields';
 import { angularFrequency, groupSpeed, wavenumber } from './dispersion.js';
 import { planeSettings } from './plane-wave.js';
-import { checkRegularWave, regularWave, type RegularWave, type RegularWaveOptions, type WaveSeries } from './regular-wave.js';
+import {
+  checkRegularWave,
+  regularWave,
+  type RegularWave,
+  type RegularWaveOptions,
+  type WaveSeries,
+} from './regular-wave.js';
 
 /** k from (ω − kU)² = gk tanh kh, on the branch whose energy travels forwards. */
 export function linearWavenumber(options: RegularWaveOptions): number {

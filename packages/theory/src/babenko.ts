@@ -31,8 +31,11 @@ function iterate(start: Float64Array, symbol: Float64Array): { surface: Float64A
     const [old, spectrum] = [surface, transform(surface)];
     const squares = transform(old.map((eta) => eta * eta));
     const stretch = transform(spectrum.map((value, j) => (value * symbol[j]) / (2 * n)));
-    const nonlinear = transform(stretch.map((value, i) => value * old[i])).map((value, j) => value + (symbol[j] * squares[j]) / 2);
-    const project = (term: (j: number) => number): number => spectrum.reduce((sum, value, j) => sum + value * term(j), 0);
+    const nonlinear = transform(stretch.map((value, i) => value * old[i])).map(
+      (value, j) => value + (symbol[j] * squares[j]) / 2,
+    );
+    const project = (term: (j: number) => number): number =>
+      spectrum.reduce((sum, value, j) => sum + value * term(j), 0);
     const speedSquared = project((j) => spectrum[j] + nonlinear[j]) / project((j) => symbol[j] * spectrum[j]);
     const shape = transform(nonlinear.map((value, j) => value / (speedSquared * symbol[j] - 1)));
     surface = shape.map((value) => (height * value) / shape[0]);
@@ -46,7 +49,10 @@ export function solveBabenko(height: number): ConformalWave {
   const halfLength = 32 / decayRate(1 + height - height ** 2 / 20 - (3 * height ** 3) / 70);
   const n = height < 0.35 ? 512 : height < 0.65 ? 2048 : 8192;
   const symbol = Float64Array.from({ length: n + 1 }, (_, j) => cothRatio((j * Math.PI) / halfLength));
-  const { surface, speedSquared } = iterate(symbol.map((_, i) => height / Math.cosh((16 * i) / n) ** 2), symbol);
+  const { surface, speedSquared } = iterate(
+    symbol.map((_, i) => height / Math.cosh((16 * i) / n) ** 2),
+    symbol,
+  );
   const amplitudes = cosineTransform(n)(surface).map((value, j) => value / (j === 0 ? 2 * n : n));
   const significant = amplitudes.findIndex((value) => Math.abs(value) < 1e-13 * amplitudes[0]);
   return {

@@ -31,7 +31,12 @@ export class ConformalMap {
     const { scaled, spacing, wave } = this;
     // Beyond the period of the series the water is at rest.
     const angle = spacing * Math.max(-wave.halfLength, Math.min(wave.halfLength, alpha));
-    const [cos, sin, rise, fall] = [Math.cos(angle), Math.sin(angle), Math.exp(spacing * beta), Math.exp(-spacing * (beta + 2))];
+    const [cos, sin, rise, fall] = [
+      Math.cos(angle),
+      Math.sin(angle),
+      Math.exp(spacing * beta),
+      Math.exp(-spacing * (beta + 2)),
+    ];
     const [shiftX, shiftZ] = [(scaled[0] * angle) / spacing, scaled[0] * (beta + 1)];
     const value = { shiftX, shiftZ, firstReal: scaled[0], firstImaginary: 0, secondReal: 0, secondImaginary: 0 };
     for (let j = 1, cosJ = cos, sinJ = sin, riseJ = rise, fallJ = fall; j < scaled.length; j++) {

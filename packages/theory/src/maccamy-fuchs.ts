@@ -21,7 +21,9 @@ export interface LinearLoad {
  *
  * With a `draft` it is the part of that load above z = −draft, a first estimate for a truncated cylinder.
  */
-export function macCamyFuchs(options: Omit<RegularWaveOptions, 'current' | 'heading'> & { radius: number; draft?: number }): LinearLoad {
+export function macCamyFuchs(
+  options: Omit<RegularWaveOptions, 'current' | 'heading'> & { radius: number; draft?: number },
+): LinearLoad {
   checkRegularWave(options);
   requirePositive('radius', options.radius);
   const { height, depth, radius } = options;
@@ -30,7 +32,9 @@ export function macCamyFuchs(options: Omit<RegularWaveOptions, 'current' | 'head
   const atSurface = (2 * density * gravity * height) / (k * Math.hypot(first, second));
   // sinh and cosh of k(z + h) over cosh kh, at the lower end; nothing acts 40/k down.
   const reach = Math.min(options.draft ?? depth, depth, 40 / k);
-  const [near, far] = [reach, 2 * depth - reach].map((distance) => Math.exp(-k * distance) / (1 + Math.exp(-2 * k * depth)));
+  const [near, far] = [reach, 2 * depth - reach].map(
+    (distance) => Math.exp(-k * distance) / (1 + Math.exp(-2 * k * depth)),
+  );
   return {
     force: (atSurface * (Math.tanh(k * depth) - (near - far))) / k,
     moment: (atSurface * (k * reach * (near - far) + near + far - 1)) / k ** 2,

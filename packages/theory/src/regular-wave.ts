@@ -102,7 +102,8 @@ export function regularWave(series: WaveSeries, options: RegularWaveOptions): Re
     throw new InputError(`current is ${current} m/s, which sweeps this wave backwards. Weaken it.`, ['current']);
   }
   const length = (2 * Math.PI) / wavenumber;
-  const moment = (power: number): number => elevations.reduce((total, a, j) => total + Math.abs(a) * (j + 1) ** power, 0);
+  const moment = (power: number): number =>
+    elevations.reduce((total, a, j) => total + Math.abs(a) * (j + 1) ** power, 0);
   return {
     ...planeFlow(seriesProfile(series, options.depth), options),
     kind: 'regular',

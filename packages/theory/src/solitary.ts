@@ -30,7 +30,8 @@ function checkSolitaryWave({ height, depth, crest = 0 }: SolitaryWaveOptions): v
     const limit = `${shortNumber(highest)} m (${LARGEST_RELATIVE_HEIGHT} of the depth)`;
     throw new InputError(`height is ${height} m, past the breaking limit of ${limit}. Lower it.`, ['height']);
   }
-  if (height < lowest) throw new InputError(`height is ${height} m, but must be ${shortNumber(lowest)} m or more.`, ['height']);
+  if (height < lowest)
+    throw new InputError(`height is ${height} m, but must be ${shortNumber(lowest)} m or more.`, ['height']);
 }
 
 /** The solitary wave of the full equations: the wave of Tanaka (1986), found by conformal mapping. */
@@ -48,7 +49,10 @@ export function solitaryWave(options: SolitaryWaveOptions): SolitaryWave {
     // The complex potential is c(z − ζ), so u − iw = c(1 − 1/z′), and its derivative is c z″/z′³.
     kinematics(s, z, time, out) {
       const value = map.inside((s - crest - speed * time) / depth, z / depth);
-      const [size, angle] = [Math.hypot(1 + value.firstReal, value.firstImaginary), Math.atan2(value.firstImaginary, 1 + value.firstReal)];
+      const [size, angle] = [
+        Math.hypot(1 + value.firstReal, value.firstImaginary),
+        Math.atan2(value.firstImaginary, 1 + value.firstReal),
+      ];
       const [scale, cos, sin] = [speed / (depth * size ** 3), Math.cos(3 * angle), Math.sin(3 * angle)];
       out.potential = speed * depth * value.shiftX;
       out.u = speed * (1 - Math.cos(angle) / size);
@@ -65,5 +69,13 @@ export function solitaryWave(options: SolitaryWaveOptions): SolitaryWave {
   const length = (4 * Math.PI * depth) / wave.decay;
   // A pulse has a broad spectrum, so it needs twice the points of a sine wave with its crest.
   const detailLength = Math.PI * Math.sqrt(height / crestCurvature);
-  return { ...planeFlow(profile, options), kind: 'solitary', height, period: length / speed, length, detailLength, speed };
+  return {
+    ...planeFlow(profile, options),
+    kind: 'solitary',
+    height,
+    period: length / speed,
+    length,
+    detailLength,
+    speed,
+  };
 }

@@ -3,7 +3,13 @@ import { findRoot } from '@wave/numerics';
 import { linearWavenumber } from './airy.js';
 import { breakingHeight, pastBreaking } from './breaking.js';
 import { planeSettings } from './plane-wave.js';
-import { checkRegularWave, regularWave, type RegularWave, type RegularWaveOptions, type WaveSeries } from './regular-wave.js';
+import {
+  checkRegularWave,
+  regularWave,
+  type RegularWave,
+  type RegularWaveOptions,
+  type WaveSeries,
+} from './regular-wave.js';
 
 /** Beyond this HL²/h³ the series grows false crests in its troughs (Hedges 1995). */
 const LARGEST_URSELL_NUMBER = 40;
@@ -30,9 +36,21 @@ function coefficients(kh: number): { a: number[][]; b: number[][]; c: number[]; 
   return {
     a: [[], [1 / sinh], [0, a22], [a31, 0, a33], [0, a42, 0, a44], [a51, 0, a53, 0, a55]],
     b: [[], [1], [0, b22], [b31, 0, -b31], [0, b42, 0, b44], [-b53 - b55, 0, b53, 0, b55]],
-    c: [root, 0, (root * series(2, 0, 7)) / (4 * m ** 2), 0, (root * series(4, 32, -116, -400, -71, 146)) / (32 * m ** 5)],
+    c: [
+      root,
+      0,
+      (root * series(2, 0, 7)) / (4 * m ** 2),
+      0,
+      (root * series(4, 32, -116, -400, -71, 146)) / (32 * m ** 5),
+    ],
     d: [0, 0, -0.5 / root, 0, series(2, 4, 1, 2) / (8 * root * m ** 3)],
-    e: [tanh / 2, 0, (tanh * series(2, 2, 5)) / (4 * m ** 2), 0, (tanh * series(8, 12, -152, -308, -42, 77)) / (32 * m ** 5)],
+    e: [
+      tanh / 2,
+      0,
+      (tanh * series(2, 2, 5)) / (4 * m ** 2),
+      0,
+      (tanh * series(8, 12, -152, -308, -42, 77)) / (32 * m ** 5),
+    ],
   };
 }
 

@@ -38,7 +38,14 @@ export const pack = (wave: SteadyWave): number[] => [
 export function unpack(unknowns: number[]): SteadyWave {
   const count = (unknowns.length - 5) / 2;
   const [meanSpeed, flux, head, wavenumber] = unknowns.slice(-4);
-  return { surface: unknowns.slice(0, count + 1), terms: unknowns.slice(count + 1, -4), meanSpeed, flux, head, wavenumber };
+  return {
+    surface: unknowns.slice(0, count + 1),
+    terms: unknowns.slice(count + 1, -4),
+    meanSpeed,
+    flux,
+    head,
+    wavenumber,
+  };
 }
 
 export function currentOf(wave: SteadyWave, target: SteadyTarget): number {
@@ -59,9 +66,16 @@ function equations(wave: SteadyWave, target: SteadyTarget): number[][] {
       const [rise, fall] = [Math.exp(kj * eta), Math.exp(-kj * (eta + 2 * target.depth))];
       const [even, odd] = [rise + fall, rise - fall].map((value) => value / (1 + Math.exp(-2 * kj * target.depth)));
       const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
-      return { psi: odd * cos, u: kj * even * cos, w: kj * odd * sin, uz: kj * kj * odd * cos, wz: kj * kj * even * sin };
+      return {
+        psi: odd * cos,
+        u: kj * even * cos,
+        w: kj * odd * sin,
+        uz: kj * kj * odd * cos,
+        wz: kj * kj * even * sin,
+      };
     });
-    const total = (part: keyof (typeof modes)[0]): number => modes.reduce((sum, mode, j) => sum + terms[j] * mode[part], 0);
+    const total = (part: keyof (typeof modes)[0]): number =>
+      modes.reduce((sum, mode, j) => sum + terms[j] * mode[part], 0);
     const [u, w] = [total('u') - meanSpeed, total('w')];
     [streamline[0], pressure[0]] = [total('psi') - meanSpeed * eta + flux, (u * u + w * w) / 2 + eta - head];
     [streamline[1 + m], pressure[1 + m]] = [u, 1 + u * total('uz') + w * total('wz')];
@@ -72,7 +86,8 @@ function equations(wave: SteadyWave, target: SteadyTarget): number[][] {
   });
   [height[0], height[1], height[1 + n]] = [surface[0] - surface[n] - target.height, 1, -1];
   dispersion[0] = target.frequency ? meanSpeed + currentOf(wave, target) - target.frequency / k : k - 1;
-  if (target.frequency) [dispersion[atMeanSpeed], dispersion[atFlux]] = [1, target.current === undefined ? 1 / target.depth : 0];
+  if (target.frequency)
+    [dispersion[atMeanSpeed], dispersion[atFlux]] = [1, target.current === undefined ? 1 / target.depth : 0];
   return rows;
 }
 
@@ -89,7 +104,10 @@ export function solveSteadyWave(guess: SteadyWave, target: SteadyTarget): Steady
     if (!Number.isFinite(residual)) break;
     const shifted = equations({ ...wave, wavenumber: wave.wavenumber + nudge }, target);
     const jacobian = rows.map((row, i) => [...row.slice(1, -1), (shifted[i][0] - row[0]) / nudge]);
-    const change = solveDense(jacobian, rows.map((row) => row[0]));
+    const change = solveDense(
+      jacobian,
+      rows.map((row) => row[0]),
+    );
     if (!change) break;
     wave = unpack(pack(wave).map((value, i) => value - change[i]));
   }

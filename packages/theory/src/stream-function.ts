@@ -3,7 +3,14 @@ import { linearWavenumber } from './airy.js';
 import { breakingHeight, pastBreaking } from './breaking.js';
 import { planeSettings } from './plane-wave.js';
 import { checkRegularWave, regularWave, type RegularWave, type RegularWaveOptions } from './regular-wave.js';
-import { currentOf, pack, solveSteadyWave, unpack, type SteadyTarget, type SteadyWave } from './stream-function-system.js';
+import {
+  currentOf,
+  pack,
+  solveSteadyWave,
+  unpack,
+  type SteadyTarget,
+  type SteadyWave,
+} from './stream-function-system.js';
 
 const MOST_TERMS = 160;
 /** The surface pressure that may remain between the collocation points, as a head over the wave height. */
@@ -32,7 +39,7 @@ function climb(target: SteadyTarget, count: number): { wave: SteadyWave; height:
   let trend = [...linearSurface, ...linearTerms, 0, 0, 0, 0];
   // The first step keeps the Ursell number small, where the linear wave is a good guess.
   let step = Math.min(0.1, 0.2 * target.depth ** 3);
-  for (let failures = 0; height < target.height && failures < 8; ) {
+  for (let failures = 0; height < target.height && failures < 8;) {
     const [next, known] = [Math.min(target.height, height + step), pack(wave)];
     const guess = unpack(known.map((value, i) => value + (next - height) * trend[i]));
     const solved = solveSteadyWave(guess, { ...target, height: next });
@@ -82,7 +89,9 @@ export function streamFunctionWave(options: RegularWaveOptions): RegularWave {
   const count = termCount(target);
   if (count > MOST_TERMS) {
     const ratio = shortNumber((2 * Math.PI) / target.depth, 3);
-    throw new InputError(`This wave is ${ratio} depths long, too long for its height to form a series. Use a solitary wave.`);
+    throw new InputError(
+      `This wave is ${ratio} depths long, too long for its height to form a series. Use a solitary wave.`,
+    );
   }
   const { wave, height } = climb(target, count);
   const limit = breakingHeight({ length: (2 * Math.PI) / (k * wave.wavenumber), depth: options.depth });

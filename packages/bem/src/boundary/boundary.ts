@@ -33,7 +33,11 @@ export class Boundary {
     }
     [this.vertices, this.mirrors, this.bed] = [vertices, mirrors, enclosure.bed];
     [this.surfaceCount, this.vertexCount] = [enclosure.plan.points.length / 2, vertices.length];
-    this.positions = [Float64Array.from(vertices, ({ x }) => x), Float64Array.from(vertices, ({ y }) => y), new Float64Array(vertices.length)];
+    this.positions = [
+      Float64Array.from(vertices, ({ x }) => x),
+      Float64Array.from(vertices, ({ y }) => y),
+      new Float64Array(vertices.length),
+    ];
     this.geometry = createCoordinates(this.controlCount);
     this.floors = new Float64Array(vertices.length);
     this.slide(this.positions[0], this.positions[1]);
@@ -79,7 +83,10 @@ export class Boundary {
         const row = node - (node % width);
         // A row collapsed onto an axis takes the normals of the next.
         const shift = patch.vertices[row] !== patch.vertices[row + 1] ? 0 : row === 0 ? width : -width;
-        const normal = cross(pointOf(alongU, patch.firstNode + node + shift), pointOf(alongV, patch.firstNode + node + shift));
+        const normal = cross(
+          pointOf(alongU, patch.firstNode + node + shift),
+          pointOf(alongV, patch.firstNode + node + shift),
+        );
         normal.forEach((part, axis) => (normals[axis][patch.firstNode + node] = part / Math.hypot(...normal)));
       });
     }

@@ -46,7 +46,9 @@ class Builder {
     const key = `${layer} ${Math.min(...points)}`;
     if (!this.indices.has(key)) {
       this.indices.set(key, this.vertices.push(vertex) - 1);
-      this.mirrorKeys.push(`${layer} ${Math.min(...points.map((point) => this.enclosure.mirrorPoints?.[point] ?? point))}`);
+      this.mirrorKeys.push(
+        `${layer} ${Math.min(...points.map((point) => this.enclosure.mirrorPoints?.[point] ?? point))}`,
+      );
     }
     return this.indices.get(key) ?? -1;
   }
@@ -73,11 +75,17 @@ class Builder {
       return this.vertex(`disc ${draft ?? 'bed'} ${radius}`, owners, { ...place, fraction: 0, draft });
     };
     const rows = bodyFractions[circle].bottom.map((radius) => points.map((point) => inward(point, radius)));
-    this.shapes.push(draft === undefined ? { part: 'bed', rows: rows.reverse(), periodic } : { part: circle, rows, periodic });
+    this.shapes.push(
+      draft === undefined ? { part: 'bed', rows: rows.reverse(), periodic } : { part: circle, rows, periodic },
+    );
   }
 
   addPlan(part: 'surface' | 'bed'): void {
-    for (const { counts: [width, height], periodic, nodes } of this.enclosure.plan.patches) {
+    for (const {
+      counts: [width, height],
+      periodic,
+      nodes,
+    } of this.enclosure.plan.patches) {
       const vertices = nodes.map((point) => this.below(point, part === 'surface' ? 1 : 0));
       const rows = Array.from({ length: height }, (_, j) => vertices.subarray(j * width, (j + 1) * width));
       this.shapes.push({ part, rows: part === 'surface' ? rows : rows.reverse(), periodic });
@@ -103,4 +111,5 @@ export function enclose(enclosure: Enclosure): { vertices: Vertex[]; shapes: Pat
   return { vertices: builder.vertices, shapes: builder.shapes, mirrors: builder.mirrors() };
 }
 
-export const floorDepth = (vertex: Vertex, bed: Bed, x: number, y: number): number => vertex.draft ?? depthAt(bed, [x, y]);
+export const floorDepth = (vertex: Vertex, bed: Bed, x: number, y: number): number =>
+  vertex.draft ?? depthAt(bed, [x, y]);

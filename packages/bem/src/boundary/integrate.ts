@@ -16,16 +16,31 @@ export interface GaussPoint {
 const rule = gaussLegendre(3);
 
 /** Visits the 3 × 3 Gauss points of every element of some patches, whose shape `geometry` gives by its controls. */
-export function forEachGaussPoint(patches: readonly Patch[], geometry: Coordinates, visit: (point: GaussPoint) => void): void {
+export function forEachGaussPoint(
+  patches: readonly Patch[],
+  geometry: Coordinates,
+  visit: (point: GaussPoint) => void,
+): void {
   for (const { basis, elements } of patches) {
-    const places = rule.flatMap((v) => rule.map((u) => ({ place: new ElementPoint().moveTo(basis, u.point, v.point), weight: u.weight * v.weight })));
+    const places = rule.flatMap((v) =>
+      rule.map((u) => ({ place: new ElementPoint().moveTo(basis, u.point, v.point), weight: u.weight * v.weight })),
+    );
     for (const element of elements) {
       for (const { place, weight } of places) {
         const { value: x, alongU: xu, alongV: xv } = place.evaluate(element, geometry[0]);
         const { value: y, alongU: yu, alongV: yv } = place.evaluate(element, geometry[1]);
         const { value: z, alongU: zu, alongV: zv } = place.evaluate(element, geometry[2]);
         const normal = cross([weight * xu, weight * yu, weight * zu], [xv, yv, zv]);
-        visit({ element, place, position: [x, y, z], tangents: [[xu, yu, zu], [xv, yv, zv]], normal });
+        visit({
+          element,
+          place,
+          position: [x, y, z],
+          tangents: [
+            [xu, yu, zu],
+            [xv, yv, zv],
+          ],
+          normal,
+        });
       }
     }
   }

@@ -23,8 +23,9 @@ export function controlOf(line: Line, element: number, k: number): number {
   return line.periodic ? (element + k - 1 + line.count) % line.count : element + k;
 }
 
+/** Not-a-knot ends, as in the paper, would leave a third-order error in the flux along every edge. */
 function splineLine(count: number, periodic: boolean): Line {
-  const basis = new SplineBasis(count, { ends: periodic ? 'periodic' : 'notAKnot' });
+  const basis = new SplineBasis(count, { ends: periodic ? 'periodic' : 'extrapolated' });
   const controls = new Float64Array(basis.controlCount);
   const line: Line = {
     count,
@@ -33,7 +34,8 @@ function splineLine(count: number, periodic: boolean): Line {
     interpolate: (values, out) => basis.interpolate(values, out),
     differentiate(values, slopes) {
       basis.interpolate(values, controls);
-      for (let i = 0; i < count; i++) slopes[i] = (controls[controlOf(line, i, 2)] - controls[controlOf(line, i, 0)]) / 2;
+      for (let i = 0; i < count; i++)
+        slopes[i] = (controls[controlOf(line, i, 2)] - controls[controlOf(line, i, 0)]) / 2;
     },
   };
   return line;
@@ -67,7 +69,10 @@ function slidingLine(count: number, periodic: boolean): Line {
     differentiate(values, slopes) {
       for (let i = 0; i < count; i++) {
         const first = periodic ? i - 2 : Math.max(0, Math.min(count - width, i - 2));
-        slopes[i] = stencils[i - first].reduce((total, { slope }, k) => total + slope * values[(first + k + count) % count], 0);
+        slopes[i] = stencils[i - first].reduce(
+          (total, { slope }, k) => total + slope * values[(first + k + count) % count],
+          0,
+        );
       }
     },
   };

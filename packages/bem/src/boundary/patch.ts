@@ -46,7 +46,10 @@ export class Patch {
     this.controlCount = this.u.controlCount * this.v.controlCount;
     this.grid = new GridInterpolator(this.u, this.v);
     this.values = new Float64Array(this.vertices.length);
-    this.lines = [this.u, this.v].map(({ count }) => ({ values: new Float64Array(count), result: new Float64Array(count) }));
+    this.lines = [this.u, this.v].map(({ count }) => ({
+      values: new Float64Array(count),
+      result: new Float64Array(count),
+    }));
     for (let j = 0; j < elementCount(this.v); j++) {
       for (let i = 0; i < elementCount(this.u); i++) this.elements.push(this.element(i, j));
     }
@@ -58,7 +61,10 @@ export class Patch {
     return {
       patch: this,
       controls: Int32Array.from({ length: 16 }, (_, k) => this.firstControl + control(k)),
-      corners: Int32Array.from({ length: 4 }, (_, k) => this.vertices[(j + (k >> 1)) * u.count + ((i + (k & 1)) % u.count)]),
+      corners: Int32Array.from(
+        { length: 4 },
+        (_, k) => this.vertices[(j + (k >> 1)) * u.count + ((i + (k & 1)) % u.count)],
+      ),
     };
   }
 
@@ -79,7 +85,12 @@ export class Patch {
   }
 
   /** Applies an operation to every grid line along u (0) or v (1). Its result array starts as zeros. */
-  mapLines(direction: 0 | 1, values: Float64Array, out: Float64Array, operation: (line: Line, values: Float64Array, result: Float64Array) => void): void {
+  mapLines(
+    direction: 0 | 1,
+    values: Float64Array,
+    out: Float64Array,
+    operation: (line: Line, values: Float64Array, result: Float64Array) => void,
+  ): void {
     const [line, across] = direction === 0 ? [this.u, this.v] : [this.v, this.u];
     const [stride, lineStride] = direction === 0 ? [1, this.u.count] : [this.u.count, 1];
     const buffers = this.lines[direction];

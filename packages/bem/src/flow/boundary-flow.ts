@@ -1,4 +1,12 @@
-import { depthAt, InputError, type Flow, type FlowSamples, type SurfaceSamples, type TankProblem, type Vector } from '@wave/fields';
+import {
+  depthAt,
+  InputError,
+  type Flow,
+  type FlowSamples,
+  type SurfaceSamples,
+  type TankProblem,
+  type Vector,
+} from '@wave/fields';
 import { dot, vectorAt } from '../boundary/vector.js';
 import type { Discretisation } from '../discretisation.js';
 import { JET_SIZE } from '../laplace/kernel.js';
@@ -29,7 +37,8 @@ export class BoundaryFlow implements Flow {
   constructor(private readonly instant: Instant) {}
 
   private requirePresent(time: number): void {
-    if (time !== this.instant.time) throw new InputError(`This flow is known at t = ${this.instant.time} s only, not at ${time} s.`);
+    if (time !== this.instant.time)
+      throw new InputError(`This flow is known at t = ${this.instant.time} s only, not at ${time} s.`);
   }
 
   sampleSurface(time: number, points: Float64Array, out: SurfaceSamples): void {
@@ -56,22 +65,46 @@ export class BoundaryFlow implements Flow {
     this.requirePresent(time);
     const { problem, laplace, incident, potential, potentialRate } = this.instant;
     const count = points.length / 3;
-    const alone = { velocity: new Float64Array(3 * count), velocityGradient: new Float64Array(9 * count), potentialRate: new Float64Array(count) };
+    const alone = {
+      velocity: new Float64Array(3 * count),
+      velocityGradient: new Float64Array(9 * count),
+      potentialRate: new Float64Array(count),
+    };
     incident.sample(time, points, alone);
-    const wet = Array.from({ length: count }, (_, index) => ({ index, inside: this.pointInside(vectorAt(points, index)) })).flatMap(({ index, inside }) => (inside ? [{ index, inside }] : []));
+    const wet = Array.from({ length: count }, (_, index) => ({
+      index,
+      inside: this.pointInside(vectorAt(points, index)),
+    })).flatMap(({ index, inside }) => (inside ? [{ index, inside }] : []));
     const places = wet.flatMap(({ inside }) => inside);
-    const [jets, rateJets] = [laplace.interior(potential, places), out.pressure && laplace.interior(potentialRate(), places)];
+    const [jets, rateJets] = [
+      laplace.interior(potential, places),
+      out.pressure && laplace.interior(potentialRate(), places),
+    ];
     [out.velocity, out.velocityGradient, out.pressure].forEach((values) => values?.fill(0));
     wet.forEach(({ index, inside }, k) => {
       // A Taylor step leads back from where the integrals were taken.
-      const back: Vector = [points[3 * index] - inside[0], points[3 * index + 1] - inside[1], points[3 * index + 2] - inside[2]];
+      const back: Vector = [
+        points[3 * index] - inside[0],
+        points[3 * index + 1] - inside[1],
+        points[3 * index + 2] - inside[2],
+      ];
       const hessian = jets.subarray(JET_SIZE * k + 4, JET_SIZE * (k + 1));
-      const velocity = vectorAt(alone.velocity, index).map((part, axis) => part + jets[JET_SIZE * k + 1 + axis] + dot(vectorAt(hessian, axis), back));
+      const velocity = vectorAt(alone.velocity, index).map(
+        (part, axis) => part + jets[JET_SIZE * k + 1 + axis] + dot(vectorAt(hessian, axis), back),
+      );
       out.velocity?.set(velocity, 3 * index);
-      out.velocityGradient?.set(hessian.map((part, j) => part + alone.velocityGradient[9 * index + j]), 9 * index);
+      out.velocityGradient?.set(
+        hessian.map((part, j) => part + alone.velocityGradient[9 * index + j]),
+        9 * index,
+      );
       if (!out.pressure || !rateJets) return;
-      const rate = alone.potentialRate[index] + rateJets[JET_SIZE * k] + dot(vectorAt(rateJets.subarray(JET_SIZE * k + 1), 0), back);
-      out.pressure[index] = -problem.water.density * (rate + Math.hypot(...velocity) ** 2 / 2 + problem.water.gravity * points[3 * index + 2]);
+      const rate =
+        alone.potentialRate[index] +
+        rateJets[JET_SIZE * k] +
+        dot(vectorAt(rateJets.subarray(JET_SIZE * k + 1), 0), back);
+      out.pressure[index] =
+        -problem.water.density *
+        (rate + Math.hypot(...velocity) ** 2 / 2 + problem.water.gravity * points[3 * index + 2]);
     });
   }
 
@@ -87,15 +120,20 @@ export class BoundaryFlow implements Flow {
     let [gap, ceiling] = [STAND_OFF * scales.spacing, this.heightOf('surface', x, y)];
     const level = new Float64Array(1);
     this.sampleSurface(time, Float64Array.of(x, y), { elevation: level });
-    for (const { reference: [cx, cy], shape: { radius, draft = Infinity } } of problem.bodies) {
+    for (const {
+      reference: [cx, cy],
+      shape: { radius, draft = Infinity },
+    } of problem.bodies) {
       const [distance, own] = [Math.hypot(x - cx, y - cy), (STAND_OFF * 2 * Math.PI * radius) / scales.around(radius)];
       if (distance < 3 * radius) gap = Math.min(gap, own);
       if (distance >= radius + own) continue;
       if (z <= -draft * (1 - 1e-9)) ceiling = level[0] = -draft * (1 - 1e-9);
-      else if (distance > radius - own) [x, y] = [cx + ((x - cx) * (radius + own)) / distance, cy + ((y - cy) * (radius + own)) / distance];
+      else if (distance > radius - own)
+        [x, y] = [cx + ((x - cx) * (radius + own)) / distance, cy + ((y - cy) * (radius + own)) / distance];
     }
     if (ceiling === undefined || z > level[0] || z < -depthAt(problem.bed, [x, y]) - gap) return undefined;
-    const confine = (value: number, low: number, high: number): number => Math.max(low + gap, Math.min(high - gap, value));
+    const confine = (value: number, low: number, high: number): number =>
+      Math.max(low + gap, Math.min(high - gap, value));
     if (domain.kind === 'channel') [x, y] = [confine(x, ...domain.x), confine(y, ...domain.y)];
     return [x, y, confine(z, this.heightOf('bed', x, y) ?? -depthAt(enclosure.bed, [x, y]), ceiling)];
   }

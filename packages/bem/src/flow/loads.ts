@@ -22,7 +22,11 @@ function bodyLoad(instant: Instant, patches: Patch[], reference: Vector): number
   const [load, rates] = [[0, 0, 0, 0, 0, 0], instant.potentialRate().potential];
   points.forEach(({ element, place, position, tangents, normal }, i) => {
     const [{ alongU, alongV }, velocity] = [place.evaluate(element, potential.potential), vectorAt(alone.velocity, i)];
-    const speedSquared = tangentialSpeedSquared(tangents, alongU + dot(velocity, tangents[0]), alongV + dot(velocity, tangents[1]));
+    const speedSquared = tangentialSpeedSquared(
+      tangents,
+      alongU + dot(velocity, tangents[0]),
+      alongV + dot(velocity, tangents[1]),
+    );
     const rate = place.evaluate(element, rates).value + alone.potentialRate[i];
     const pressure = -problem.water.density * (rate + speedSquared / 2 + problem.water.gravity * position[2]);
     const moment = cross([position[0] - reference[0], position[1] - reference[1], position[2] - reference[2]], normal);
@@ -36,5 +40,7 @@ function bodyLoad(instant: Instant, patches: Patch[], reference: Vector): number
 
 export function bodyLoads(instant: Instant): Float64Array {
   const { bodies } = instant.problem;
-  return Float64Array.from(bodies.flatMap(({ reference }, body) => bodyLoad(instant, instant.grid.boundary.patchesOf(body), reference)));
+  return Float64Array.from(
+    bodies.flatMap(({ reference }, body) => bodyLoad(instant, instant.grid.boundary.patchesOf(body), reference)),
+  );
 }

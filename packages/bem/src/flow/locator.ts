@@ -20,12 +20,14 @@ export class Locator {
     positions: Coordinates,
     private readonly geometry: Coordinates,
   ) {
-    const entries = patches.flatMap((patch) => patch.elements).map((element) => {
-      const [xs, ys] = [0, 1].map((axis) => Array.from(element.corners, (vertex) => positions[axis][vertex]));
-      const [left, right, low, high] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];
-      const margin = 0.15 * Math.max(right - left, high - low);
-      return { element, box: [left - margin, right + margin, low - margin, high + margin] };
-    });
+    const entries = patches
+      .flatMap((patch) => patch.elements)
+      .map((element) => {
+        const [xs, ys] = [0, 1].map((axis) => Array.from(element.corners, (vertex) => positions[axis][vertex]));
+        const [left, right, low, high] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];
+        const margin = 0.15 * Math.max(right - left, high - low);
+        return { element, box: [left - margin, right + margin, low - margin, high + margin] };
+      });
     this.bucketSize = entries.reduce((total, { box }) => total + box[1] - box[0], 0) / entries.length;
     for (const entry of entries) {
       const [left, right, low, high] = entry.box.map((edge) => Math.floor(edge / this.bucketSize));
@@ -56,7 +58,11 @@ export class Locator {
     const place = new ElementPoint();
     let [u, v] = [0.5, 0.5];
     for (let iteration = 0; iteration < 12 && Math.abs(u - 0.5) + Math.abs(v - 0.5) < 5; iteration++) {
-      const { value: atX, alongU: xu, alongV: xv } = place.moveTo(element.patch.basis, u, v).evaluate(element, this.geometry[0]);
+      const {
+        value: atX,
+        alongU: xu,
+        alongV: xv,
+      } = place.moveTo(element.patch.basis, u, v).evaluate(element, this.geometry[0]);
       const { value: atY, alongU: yu, alongV: yv } = place.evaluate(element, this.geometry[1]);
       if (Math.hypot(x - atX, y - atY) < 1e-9 * Math.hypot(xv, yv)) {
         return { element, place, outside: Math.max(-u, -v, u - 1, v - 1) };

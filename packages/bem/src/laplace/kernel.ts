@@ -4,12 +4,27 @@ import { interleave } from '../boundary/vector.js';
 import type { Unknowns } from './unknowns.js';
 
 interface BemExports {
-  create_kernel(elements: number, elementCount: number, basis: number, images: number, imageCount: number, farOrder: number, nearReach: number): number;
+  create_kernel(
+    elements: number,
+    elementCount: number,
+    basis: number,
+    images: number,
+    imageCount: number,
+    farOrder: number,
+    nearReach: number,
+  ): number;
   assemble(kernel: number, controls: number, targets: number, targetCount: number, dense: boolean): void;
   integrate(kernel: number, potential: number, flux: number, out: number): void;
   far_positions(kernel: number, out: number): void;
   far_strengths(kernel: number, potential: number, flux: number, charges: number, dipoles: number): void;
-  bilinear_block(kernel: number, targets: number, targetCount: number, elements: number, elementCount: number, out: number): void;
+  bilinear_block(
+    kernel: number,
+    targets: number,
+    targetCount: number,
+    elements: number,
+    elementCount: number,
+    out: number,
+  ): void;
   evaluate_interior(kernel: number, potential: number, flux: number, points: number, count: number, out: number): void;
 }
 
@@ -55,10 +70,23 @@ export class IntegralKernel {
     const { elements, controls, targets, reflections } = unknowns;
     const compact = new Int32Array(boundary.controlCount);
     controls.forEach((control, index) => (compact[control] = index));
-    const indices = this.copy(Int32Array, elements.flatMap((element) => [...element.controls].map((control) => compact[control])));
-    const [basis, images] = [boundary.patches[0].basis, reflections.flat()].map((values) => this.copy(Float64Array, values));
+    const indices = this.copy(
+      Int32Array,
+      elements.flatMap((element) => [...element.controls].map((control) => compact[control])),
+    );
+    const [basis, images] = [boundary.patches[0].basis, reflections.flat()].map((values) =>
+      this.copy(Float64Array, values),
+    );
     this.address = module.call((wasm) =>
-      wasm.create_kernel(indices.address, elements.length, basis.address, images.address, reflections.length, rule.order, rule.reach),
+      wasm.create_kernel(
+        indices.address,
+        elements.length,
+        basis.address,
+        images.address,
+        reflections.length,
+        rule.order,
+        rule.reach,
+      ),
     );
     [indices, basis, images].forEach((array) => array.release());
     this.arrays = {
@@ -81,7 +109,11 @@ export class IntegralKernel {
   }
 
   /** Calls the kernel with arrays that last for the call, and returns a copy of the one that it fills. */
-  private withTemporaries(inputs: HeapArray<unknown>[], length: number, action: (wasm: BemExports, out: number) => void): Float64Array {
+  private withTemporaries(
+    inputs: HeapArray<unknown>[],
+    length: number,
+    action: (wasm: BemExports, out: number) => void,
+  ): Float64Array {
     const out = this.doubles(length);
     this.module.call((wasm) => action(wasm, out.address));
     const result = out.view.slice();
@@ -91,7 +123,11 @@ export class IntegralKernel {
 
   private get farArrays(): NonNullable<IntegralKernel['far']> {
     const count = this.unknowns.elements.length * this.rule.order ** 2;
-    return (this.far ??= { positions: this.doubles(3 * count), charges: this.doubles(count), dipoles: this.doubles(3 * count) });
+    return (this.far ??= {
+      positions: this.doubles(3 * count),
+      charges: this.doubles(count),
+      dipoles: this.doubles(3 * count),
+    });
   }
 
   /** Integrates for the boundary's present place, and returns the targets. */
@@ -99,7 +135,9 @@ export class IntegralKernel {
     const { controls, targets } = this.arrays;
     interleave(this.boundary.geometry, this.unknowns.controls, controls.view);
     interleave(this.boundary.positions, this.unknowns.targets, targets.view);
-    this.module.call((wasm) => wasm.assemble(this.address, controls.address, targets.address, this.unknowns.targets.length, dense));
+    this.module.call((wasm) =>
+      wasm.assemble(this.address, controls.address, targets.address, this.unknowns.targets.length, dense),
+    );
     return targets.view;
   }
 
@@ -127,7 +165,9 @@ export class IntegralKernel {
 
   farStrengths(): { charges: Float64Array; dipoles: Float64Array } {
     const [{ potential, flux }, { charges, dipoles }] = [this.arrays, this.farArrays];
-    this.module.call((wasm) => wasm.far_strengths(this.address, potential.address, flux.address, charges.address, dipoles.address));
+    this.module.call((wasm) =>
+      wasm.far_strengths(this.address, potential.address, flux.address, charges.address, dipoles.address),
+    );
     return { charges: charges.view, dipoles: dipoles.view };
   }
 

@@ -70,10 +70,19 @@ export class LaplaceSolver {
     const count = unknowns.targets.length;
     [this.solidAngles, ...this.work] = [0, 1, 2, 3].map(() => new Float64Array(count));
     this.gmres = new Gmres(count);
-    this.unit = { potential: new Float64Array(boundary.controlCount).fill(1), flux: new Float64Array(boundary.controlCount) };
+    this.unit = {
+      potential: new Float64Array(boundary.controlCount).fill(1),
+      flux: new Float64Array(boundary.controlCount),
+    };
     this.trial = new BoundarySolution(boundary);
     this.assemble();
-    this.preconditioner = new Preconditioner(boundary, unknowns, operator.kernel, this.solidAngles, BLOCKS[settings.preconditioner]);
+    this.preconditioner = new Preconditioner(
+      boundary,
+      unknowns,
+      operator.kernel,
+      this.solidAngles,
+      BLOCKS[settings.preconditioner],
+    );
   }
 
   /** Call whenever the boundary has moved. */

@@ -22,7 +22,10 @@ export class BoundaryOperator {
     this.unknowns.reflections.forEach((m, image) => {
       for (let i = 0; i < targets.length; i++) {
         const axis = i % 3;
-        const linear = m[3 * axis] * targets[i - axis] + m[3 * axis + 1] * targets[i - axis + 1] + m[3 * axis + 2] * targets[i - axis + 2];
+        const linear =
+          m[3 * axis] * targets[i - axis] +
+          m[3 * axis + 1] * targets[i - axis + 1] +
+          m[3 * axis + 2] * targets[i - axis + 2];
         this.reflected[image * targets.length + i] = linear + m[9 + axis];
       }
     });

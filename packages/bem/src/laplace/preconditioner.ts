@@ -35,7 +35,9 @@ export class Preconditioner {
     { size, overlap }: BlockShape,
   ) {
     this.elementsAt = Array.from(unknowns.targets, () => []);
-    unknowns.elements.forEach(({ corners }, element) => corners.forEach((vertex) => this.elementsAt[unknowns.ofVertex[vertex]].push(element)));
+    unknowns.elements.forEach(({ corners }, element) =>
+      corners.forEach((vertex) => this.elementsAt[unknowns.ofVertex[vertex]].push(element)),
+    );
     const coordinates = boundary.positions.map((values) => Array.from(unknowns.targets, (vertex) => values[vertex]));
     this.blocks = clusters([...unknowns.targets.keys()], coordinates, size).map((own) => {
       let members = own;
@@ -58,7 +60,10 @@ export class Preconditioner {
 
   private blockMatrix(members: number[], kernel: IntegralKernel, solidAngles: Float64Array): Float64Array[] {
     const { elements, ofVertex, surfaceCount } = this.unknowns;
-    const [around, columnOf] = [this.elementsAround(members), new Map(members.map((member, column) => [member, column]))];
+    const [around, columnOf] = [
+      this.elementsAround(members),
+      new Map(members.map((member, column) => [member, column])),
+    ];
     const integrals = kernel.bilinearBlock(members, around);
     const rows = members.map(() => new Float64Array(members.length));
     around.forEach((element, index) =>

@@ -30,16 +30,33 @@ function reflections({ mirror, bedDepth }: Images): number[][] {
   const sideways = [[1, 0, 0, 1, 0, 0]];
   if (mirror) {
     const [[a, b], [x, y]] = [mirror.normal, mirror.through];
-    sideways.push([1 - 2 * a * a, -2 * a * b, -2 * a * b, 1 - 2 * b * b, 2 * a * (a * x + b * y), 2 * b * (a * x + b * y)]);
+    sideways.push([
+      1 - 2 * a * a,
+      -2 * a * b,
+      -2 * a * b,
+      1 - 2 * b * b,
+      2 * a * (a * x + b * y),
+      2 * b * (a * x + b * y),
+    ]);
   }
-  const upright = bedDepth === undefined ? [[1, 0]] : [[1, 0], [-1, -2 * bedDepth]];
-  return upright.flatMap(([zz, z]) => sideways.map(([xx, xy, yx, yy, x, y]) => [xx, xy, 0, yx, yy, 0, 0, 0, zz, x, y, z]));
+  const upright =
+    bedDepth === undefined
+      ? [[1, 0]]
+      : [
+          [1, 0],
+          [-1, -2 * bedDepth],
+        ];
+  return upright.flatMap(([zz, z]) =>
+    sideways.map(([xx, xy, yx, yy, x, y]) => [xx, xy, 0, yx, yy, 0, 0, 0, zz, x, y, z]),
+  );
 }
 
 export function numberUnknowns(boundary: Boundary, images: Images): Unknowns {
   const [[x, y], { mirror }] = [boundary.positions, images];
   const side = (vertex: number): number =>
-    mirror ? (x[vertex] - mirror.through[0]) * mirror.normal[0] + (y[vertex] - mirror.through[1]) * mirror.normal[1] : 1;
+    mirror
+      ? (x[vertex] - mirror.through[0]) * mirror.normal[0] + (y[vertex] - mirror.through[1]) * mirror.normal[1]
+      : 1;
   const kept = [...boundary.mirrors.keys()].filter((vertex) => side(vertex) >= side(boundary.mirrors[vertex]));
   const parts = [true, false].map((onSurface) => kept.filter((vertex) => vertex < boundary.surfaceCount === onSurface));
   const targets = Int32Array.from(parts.flatMap((part) => clusters(part, boundary.positions, LANES).flat()));

@@ -42,7 +42,10 @@ export function bedWithin({ bed, tank }: TankProblem): Bed {
   if (bed.kind === 'level') return bed;
   const [low, high] = statedRange(tank);
   const inside = bed.corners.filter(([x]) => x > low && x < high);
-  const clipped: Bed = { kind: 'profile', corners: [[low, depthAt(bed, [low, 0])], ...inside, [high, depthAt(bed, [high, 0])]] };
+  const clipped: Bed = {
+    kind: 'profile',
+    corners: [[low, depthAt(bed, [low, 0])], ...inside, [high, depthAt(bed, [high, 0])]],
+  };
   const [least, most] = depthRange(clipped);
   return least === most ? { kind: 'level', depth: least } : clipped;
 }
@@ -64,9 +67,15 @@ class DomainBuilder {
     const { gravity } = this.problem.water;
     const wavelength = (2 * Math.PI) / wavenumber((2 * Math.PI) / this.scales.period, depth, gravity);
     const { type = 'relaxation' } = choice;
-    const { length, strength } = defaultZone({ wavelength, depth, gravity, length: choice.length ?? (wavelengths && wavelengths * wavelength) });
+    const { length, strength } = defaultZone({
+      wavelength,
+      depth,
+      gravity,
+      length: choice.length ?? (wavelengths && wavelengths * wavelength),
+    });
     // A surface pressure damps fastest when ων/g is near 1.
-    const usual = type === 'relaxation' ? strength : gravity / angularFrequency((2 * Math.PI) / wavelength, depth, gravity);
+    const usual =
+      type === 'relaxation' ? strength : gravity / angularFrequency((2 * Math.PI) / wavelength, depth, gravity);
     return { type, start, length, strength: choice.strength ?? usual };
   }
 
@@ -85,9 +94,16 @@ class DomainBuilder {
       const kind = kinds[end];
       const choice = kind === 'waves' ? { length: this.options.generationLength } : (this.options.beach ?? {});
       if (kind === 'wall' || choice.length === 0) return { kind, outward };
-      const start = outward * Math.max(outward * range[end], this.reach((x) => outward * x));
+      const start =
+        outward *
+        Math.max(
+          outward * range[end],
+          this.reach((x) => outward * x),
+        );
       // A solitary wave's length is already generous, and zones reflect no long wave.
-      const wavelengths = [this.problem.waves, ...this.problem.initial].some((wave) => wave?.kind === 'solitary') ? 0.75 : undefined;
+      const wavelengths = [this.problem.waves, ...this.problem.initial].some((wave) => wave?.kind === 'solitary')
+        ? 0.75
+        : undefined;
       return { kind, outward, zone: this.zone(start, depthAt(this.bed, [start, 0]), choice, wavelengths) };
     });
     const [low, high] = ends.map(({ zone, outward }, end) => (zone ? zone.start + outward * zone.length : range[end]));
@@ -98,17 +114,29 @@ class DomainBuilder {
     return this.channel(statedRange(tank), tank.ends, (tank.width ?? NaN) / 2);
   }
 
-  /** The ring is the outer wavelength of the radius, or its outer half; it widens outwards to a wavelength. */
+  /** The ring takes at most the outer half of the radius, and widens outwards if it needs more. */
   openSea({ radius }: OpenSea): Domain {
     const { bodies, waves } = this.problem;
-    const clear = Math.max(radius / 2, radius - (this.options.beach?.length ?? this.scales.wavelength));
     const deepest = depthRange(this.bed)[1];
+    const clear = Math.max(radius / 2, radius - this.zone(0, deepest, this.options.beach ?? {}).length);
     if (canSplitWaves(this.problem)) {
-      const centre = bodies.length === 1 ? ([bodies[0].reference[0], bodies[0].reference[1]] as const) : ([0, 0] as const);
-      const start = Math.max(clear + Math.hypot(...centre), this.reach((x, y) => Math.hypot(x - centre[0], y - centre[1])));
-      return { kind: 'scattering', centre, ring: this.zone(start, deepest, this.options.beach ?? {}, 1) };
+      const centre =
+        bodies.length === 1 ? ([bodies[0].reference[0], bodies[0].reference[1]] as const) : ([0, 0] as const);
+      const start = Math.max(
+        clear + Math.hypot(...centre),
+        this.reach((x, y) => Math.hypot(x - centre[0], y - centre[1])),
+      );
+      return { kind: 'scattering', centre, ring: this.zone(start, deepest, this.options.beach ?? {}) };
     }
-    const sides = this.zone(Math.max(clear, this.reach((_, y) => Math.abs(y))), deepest, {}, waves?.kind === 'solitary' ? 0.75 : 1);
+    const sides = this.zone(
+      Math.max(
+        clear,
+        this.reach((_, y) => Math.abs(y)),
+      ),
+      deepest,
+      {},
+      waves?.kind === 'solitary' ? 0.75 : 1,
+    );
     const forwards = Math.cos(((waves?.heading ?? 0) * Math.PI) / 180) > 0;
     const kinds: TankEnd[] = [waves && forwards ? 'waves' : 'beach', waves && !forwards ? 'waves' : 'beach'];
     const half = this.bed.kind === 'level' ? clear : radius;

@@ -24,13 +24,24 @@ function finiteBed(bed: Bed, { bodies }: TankProblem, { wavelength }: Scales): B
 
 /** Fractions of a length from its far end, for a size given by the distance from its near end. */
 function fractions(length: number, size: (distance: number) => number): number[] {
-  return gradedNodes([0, length], size, { least: 3 }).map((distance) => 1 - distance / length).reverse();
+  return gradedNodes([0, length], size, { least: 3 })
+    .map((distance) => 1 - distance / length)
+    .reverse();
 }
 
-function bodyFractions({ reference, shape }: Body, ringCount: number, bed: Bed, scales: Scales): Enclosure['bodyFractions'][0] {
+function bodyFractions(
+  { reference, shape }: Body,
+  ringCount: number,
+  bed: Bed,
+  scales: Scales,
+): Enclosure['bodyFractions'][0] {
   const step = (2 * Math.PI) / scales.around(shape.radius);
-  const top = Math.min(scales.spacing, (2 * Math.PI * shape.radius) / Math.min(ringCount, 1.5 * scales.around(shape.radius)));
-  const fromTop = (depth: number): number => growingSize(depth, top, step, bed.kind === 'level' ? Infinity : 2 * scales.spacing);
+  const top = Math.min(
+    scales.spacing,
+    (2 * Math.PI * shape.radius) / Math.min(ringCount, 1.5 * scales.around(shape.radius)),
+  );
+  const fromTop = (depth: number): number =>
+    growingSize(depth, top, step, bed.kind === 'level' ? Infinity : 2 * scales.spacing);
   const { draft } = shape;
   if (draft === undefined) return { side: fractions(depthAt(bed, reference), fromTop), bottom: [] };
   // The velocity is singular at the lower edge.
@@ -40,7 +51,11 @@ function bodyFractions({ reference, shape }: Body, ringCount: number, bed: Bed, 
 }
 
 /** The plane of symmetry of the flow, if the mesh shares it. */
-function findSymmetry(problem: TankProblem, domain: Domain, plan: PlanMesh): { line: MirrorLine; points: Int32Array } | undefined {
+function findSymmetry(
+  problem: TankProblem,
+  domain: Domain,
+  plan: PlanMesh,
+): { line: MirrorLine; points: Int32Array } | undefined {
   const { waves, initial, bodies } = problem;
   const polar = domain.kind === 'scattering' && bodies.length === 1;
   const heading = polar ? (waves?.heading ?? 0) : 0;
@@ -49,7 +64,8 @@ function findSymmetry(problem: TankProblem, domain: Domain, plan: PlanMesh): { l
   const line: MirrorLine = { through: polar ? domain.centre : [0, 0], normal: [-Math.sin(angle), Math.cos(angle)] };
   const points = findMirrorPoints(plan, line);
   if (!points) return undefined;
-  const twinOf = (body: number): Body => bodies[plan.rings.findIndex(([edge]) => edge.includes(points[plan.rings[body][0][0]]))];
+  const twinOf = (body: number): Body =>
+    bodies[plan.rings.findIndex(([edge]) => edge.includes(points[plan.rings[body][0][0]]))];
   return bodies.every(({ shape }, body) => twinOf(body).shape.draft === shape.draft) ? { line, points } : undefined;
 }
 

@@ -7,12 +7,17 @@ import { depthRange, type Scales } from './scales.js';
 const MOST_SURFACE_POINTS = 400_000;
 
 export function tooLarge(size: string): InputError {
-  return new InputError(`This case is too large for memory: it needs ${size}. Choose a coarser resolution or a smaller tank.`, ['resolution']);
+  return new InputError(
+    `This case is too large for memory: it needs ${size}. Choose a coarser resolution or a smaller tank.`,
+    ['resolution'],
+  );
 }
 
 function requireRoom(points: number): void {
   if (points <= MOST_SURFACE_POINTS) return;
-  throw tooLarge(`about ${shortNumber(points, 2)} surface nodes, and ${MOST_SURFACE_POINTS} is the most that fit in 4 GiB`);
+  throw tooLarge(
+    `about ${shortNumber(points, 2)} surface nodes, and ${MOST_SURFACE_POINTS} is the most that fit in 4 GiB`,
+  );
 }
 
 const circlesOf = ({ bodies }: TankProblem): Circle[] =>
@@ -24,7 +29,8 @@ export const RADIAL_GROWTH = 0.6;
 function scatteringPlan(problem: TankProblem, { centre, ring }: Scattering, scales: Scales): PlanMesh {
   const [circles, outerRadius] = [circlesOf(problem), ring.start + ring.length];
   // In the ring the waves need only die away.
-  const size = (distance: number): number => scales.spacing * (1 + 0.7 * (Math.max(0, distance - ring.start) / ring.length) ** 2);
+  const size = (distance: number): number =>
+    scales.spacing * (1 + 0.7 * (Math.max(0, distance - ring.start) / ring.length) ** 2);
   if (circles.length !== 1) {
     requireRoom(((2 * outerRadius) / scales.spacing) ** 2);
     const axis = { range: [-outerRadius, outerRadius] as const, size: (x: number) => size(Math.abs(x)) };
@@ -48,16 +54,24 @@ function scatteringPlan(problem: TankProblem, { centre, ring }: Scattering, scal
 function sharpCorners(bed: Bed): number[] {
   if (bed.kind === 'level') return [];
   const { corners } = bed;
-  const slope = (i: number): number => (corners[i] && corners[i + 1] ? (corners[i + 1][1] - corners[i][1]) / (corners[i + 1][0] - corners[i][0]) : 0);
+  const slope = (i: number): number =>
+    corners[i] && corners[i + 1] ? (corners[i + 1][1] - corners[i][1]) / (corners[i + 1][0] - corners[i][0]) : 0;
   const turns = corners.map(([x], i) => ({ x, turn: Math.abs(slope(i) - slope(i - 1)) }));
-  return turns.filter(({ turn }) => turn > 0.15).sort((a, b) => b.turn - a.turn).map(({ x }) => x);
+  return turns
+    .filter(({ turn }) => turn > 0.15)
+    .sort((a, b) => b.turn - a.turn)
+    .map(({ x }) => x);
 }
 
 /** The spacing that the depth asks for, limited so that it changes gradually along the channel. */
 function spacingAlong(bed: Bed, scales: Scales): (x: number) => number {
   if (bed.kind === 'level') return () => scales.spacing;
   const wanted = bed.corners.map(([x, depth]) => ({ x, size: scales.spacingAt(depth) }));
-  return (x) => wanted.reduce((size, corner) => Math.min(size, corner.size + 0.15 * Math.abs(x - corner.x)), scales.spacingAt(depthAt(bed, [x, 0])));
+  return (x) =>
+    wanted.reduce(
+      (size, corner) => Math.min(size, corner.size + 0.15 * Math.abs(x - corner.x)),
+      scales.spacingAt(depthAt(bed, [x, 0])),
+    );
 }
 
 function channelPlan(problem: TankProblem, { x, y }: Channel, bed: Bed, scales: Scales): PlanMesh {
@@ -75,5 +89,7 @@ function channelPlan(problem: TankProblem, { x, y }: Channel, bed: Bed, scales: 
 }
 
 export function meshPlan(problem: TankProblem, domain: Domain, bed: Bed, scales: Scales): PlanMesh {
-  return domain.kind === 'channel' ? channelPlan(problem, domain, bed, scales) : scatteringPlan(problem, domain, scales);
+  return domain.kind === 'channel'
+    ? channelPlan(problem, domain, bed, scales)
+    : scatteringPlan(problem, domain, scales);
 }

@@ -38,7 +38,11 @@ export function findScales(problem: TankProblem, bed: Bed, resolution: Resolutio
   const { tank, waves, initial, water } = problem;
   const depth = referenceDepth(problem, bed);
   const size = tank.kind === 'basin' ? tank.length : tank.radius;
-  const still = { length: size, detailLength: size, period: (2 * Math.PI) / angularFrequency((2 * Math.PI) / size, depth, water.gravity) };
+  const still = {
+    length: size,
+    detailLength: size,
+    period: (2 * Math.PI) / angularFrequency((2 * Math.PI) / size, depth, water.gravity),
+  };
   const present = waves || initial.length > 0 ? [...(waves ? [waves] : []), ...initial] : [still];
   const longest = present.reduce((a, b) => (b.length > a.length ? b : a));
   const detail = Math.min(...present.map((wave) => wave.detailLength));

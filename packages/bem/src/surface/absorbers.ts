@@ -30,7 +30,11 @@ function localAbsorber(type: Zone['type'], strengths: Float64Array): Absorber {
 }
 
 /** The chosen vertices in lines of equal x, by rising `outward`·x; each with the width of channel that it stands for. */
-function columns(points: Float64Array, chosen: (vertex: number) => boolean, outward = 1): { vertex: number; width: number }[][] {
+function columns(
+  points: Float64Array,
+  chosen: (vertex: number) => boolean,
+  outward = 1,
+): { vertex: number; width: number }[][] {
   const byX = new Map<number, number[]>();
   for (let vertex = 0; 2 * vertex < points.length; vertex++) {
     if (chosen(vertex)) byX.set(points[2 * vertex], [...(byX.get(points[2 * vertex]) ?? []), vertex]);
@@ -42,7 +46,11 @@ function columns(points: Float64Array, chosen: (vertex: number) => boolean, outw
     .map((line) => line.map((vertex, i) => ({ vertex, width: y(line[i + 1] ?? vertex) - y(line[i - 1] ?? vertex) })));
 }
 
-function weightedMean<Member>(members: Member[], weight: (member: Member) => number, value: (member: Member) => number): number {
+function weightedMean<Member>(
+  members: Member[],
+  weight: (member: Member) => number,
+  value: (member: Member) => number,
+): number {
   let [total, weights] = [0, 0];
   for (const member of members) {
     total += weight(member) * value(member);
@@ -61,14 +69,19 @@ function endAbsorber(points: Float64Array, zone: Zone, outward: number, waves?: 
   const lines = columns(points, (vertex) => distance(vertex) > 0, outward);
   const strengths = lines.map(([{ vertex }]) => strengthAt(zone, distance(vertex)));
   // The waves run along the channel, so one point of each line gives the target for all of it.
-  const target = waves && new WaveSurface(waves, Float64Array.from(lines.flatMap(([{ vertex }]) => [points[2 * vertex], 0])));
+  const target =
+    waves && new WaveSurface(waves, Float64Array.from(lines.flatMap(([{ vertex }]) => [points[2 * vertex], 0])));
   return {
     decayRate: (vertex) => strengthAt(zone, distance(vertex)),
     addRates(time, { elevation, potential }, _, rates) {
       target?.at(time);
       let [pressure, previous] = [0, 0];
       lines.forEach((line, k) => {
-        const mean = weightedMean(line, ({ width }) => width, ({ vertex }) => potential[vertex]);
+        const mean = weightedMean(
+          line,
+          ({ width }) => width,
+          ({ vertex }) => potential[vertex],
+        );
         const excess = mean - (target?.flow.potential[k] ?? 0);
         if (k > 0) pressure += ((strengths[k] + strengths[k - 1]) / 2) * (excess - previous);
         previous = excess;
@@ -90,7 +103,11 @@ function sideAbsorber(points: Float64Array, zone: Zone): Absorber {
     addRates(_, state, __, rates) {
       for (const key of ['elevation', 'potential'] as const) {
         for (const line of lines) {
-          const mean = weightedMean(line, ({ vertex, width }) => width * strength(vertex), ({ vertex }) => state[key][vertex]);
+          const mean = weightedMean(
+            line,
+            ({ vertex, width }) => width * strength(vertex),
+            ({ vertex }) => state[key][vertex],
+          );
           for (const { vertex } of line) rates[key][vertex] -= strength(vertex) * (state[key][vertex] - mean);
         }
       }
@@ -100,7 +117,12 @@ function sideAbsorber(points: Float64Array, zone: Zone): Absorber {
 
 export function createAbsorbers(domain: Domain, points: Float64Array, waves: RampedWaves): Absorber[] {
   const local = (zone: Zone, distance: (x: number, y: number) => number): Absorber =>
-    localAbsorber(zone.type, Float64Array.from({ length: points.length / 2 }, (_, i) => strengthAt(zone, distance(points[2 * i], points[2 * i + 1]))));
+    localAbsorber(
+      zone.type,
+      Float64Array.from({ length: points.length / 2 }, (_, i) =>
+        strengthAt(zone, distance(points[2 * i], points[2 * i + 1])),
+      ),
+    );
   if (domain.kind === 'scattering') {
     const { ring, centre } = domain;
     return [local(ring, (x, y) => Math.hypot(x - centre[0], y - centre[1]) - ring.start)];

@@ -44,8 +44,18 @@ export class SurfaceDynamics {
     this.incident = new RampedWaves(layout.domain.kind === 'scattering' ? problem.waves : undefined, problem.ramp);
     this.alone = new WaveSurface(this.incident, layout.enclosure.plan.points);
     const incident = { velocity: array(3), potentialRate: array(1) };
-    this.surface = { elevation: array(1), slope: array(2), velocity: array(3), computedVelocity: array(3), incident, rise: array(1) };
-    [this.potential, this.potentialRate] = [0, 1].map(() => ({ solution: new BoundarySolution(boundary), history: new History(unknowns.targets.length) }));
+    this.surface = {
+      elevation: array(1),
+      slope: array(2),
+      velocity: array(3),
+      computedVelocity: array(3),
+      incident,
+      rise: array(1),
+    };
+    [this.potential, this.potentialRate] = [0, 1].map(() => ({
+      solution: new BoundarySolution(boundary),
+      history: new History(unknowns.targets.length),
+    }));
     this.limits = new SurfaceLimits(problem, layout.enclosure, boundary);
     this.inflow = new Inflow(boundary, layout.domain, problem);
     this.velocity = new SurfaceVelocity(boundary);
@@ -102,7 +112,11 @@ export class SurfaceDynamics {
     if (!converged) {
       const sizes = solution.surfaceFlux.map((flux) => (Number.isNaN(flux) ? Infinity : Math.abs(flux)));
       const worst = sizes.indexOf(sizes.reduce((a, b) => Math.max(a, b)));
-      this.limits.stop(`the boundary solve failed after ${iterations} iterations. Try another resolution.`, time, worst);
+      this.limits.stop(
+        `the boundary solve failed after ${iterations} iterations. Try another resolution.`,
+        time,
+        worst,
+      );
     }
     history.remember(time, this.unknownValues);
     this.work[0] += 1;

@@ -3,14 +3,20 @@ import { addHighOrderDamping, addSevenPointSmoothing } from '@wave/numerics';
 import type { Line } from '../boundary/line.js';
 import type { SurfaceMetric } from './metric.js';
 
-const env = (globalThis as unknown as {process:{env:Record<string,string>}}).process.env;
-/** A sawtooth decays at this multiple of its own frequency. */
-const GRID_DAMPING = Number(env.GD ?? 0.5);
-/** A sawtooth around a waterline decays at this multiple of the rate at which the water crosses its elements. */
-const WATERLINE_DAMPING = Number(env.WD ?? 1);
+/** A sawtooth decays at this multiple of its own frequency, … */
+const FREQUENCY_DAMPING = 0.5;
+/** … plus this multiple of the rate at which the water crosses the elements. */
+const CROSSING_DAMPING = 2;
 const FILTERED_RINGS = 3;
+/** Fewer stencils reach the last nodes of a line. These factors bring the damping of a sawtooth there up to full. */
+const END_WEIGHTS = [16, 3.2, 1.45];
 
-const damp = (line: Line, values: Float64Array, change: Float64Array): void => addHighOrderDamping(values, line.periodic, change);
+const damp = (line: Line, values: Float64Array, change: Float64Array): void =>
+  addHighOrderDamping(values, line.periodic, change);
+
+function writeEndWeights({ count, periodic }: Line, _: Float64Array, weights: Float64Array): void {
+  weights.forEach((__, i) => (weights[i] = periodic ? 1 : (END_WEIGHTS[Math.min(i, count - 1 - i)] ?? 1)));
+}
 
 /**
  * Removes waves too short for the grid. Both filters act at a rate, not once a step, so that their effect does not
@@ -19,8 +25,11 @@ const damp = (line: Line, values: Float64Array, change: Float64Array): void => a
 export class SurfaceFilter {
   private readonly atNodes: Float64Array;
   private readonly change: Float64Array;
-  private readonly rings: { vertices: Int32Array; values: Float64Array; change: Float64Array }[];
   private readonly crossings: Float64Array;
+  /** For each direction and node. */
+  private readonly endWeights: Float64Array[];
+  private readonly rings: { vertices: Int32Array; values: Float64Array; change: Float64Array }[];
+  private readonly besideBody: Uint8Array;
 
   constructor(
     private readonly metric: SurfaceMetric,
@@ -29,14 +38,28 @@ export class SurfaceFilter {
   ) {
     this.atNodes = new Float64Array(metric.vertices.length);
     [this.change, this.crossings] = [0, 1].map(() => new Float64Array(metric.shares.length));
+    this.endWeights = ([0, 1] as const).map((direction) => {
+      const weights = new Float64Array(metric.vertices.length);
+      for (const patch of metric.patches)
+        patch.mapLines(direction, this.atNodes, patch.nodesOf(weights), writeEndWeights);
+      return weights;
+    });
     this.rings = plan.rings
       .flatMap((rings) => rings.slice(0, FILTERED_RINGS))
-      .map((vertices) => ({ vertices, values: new Float64Array(vertices.length), change: new Float64Array(vertices.length) }));
+      .map((vertices) => ({
+        vertices,
+        values: new Float64Array(vertices.length),
+        change: new Float64Array(vertices.length),
+      }));
+    this.besideBody = new Uint8Array(metric.shares.length);
+    this.rings.forEach(({ vertices }) => vertices.forEach((vertex) => (this.besideBody[vertex] = 1)));
   }
 
   apply(fields: readonly Float64Array[], velocity: Float64Array, step: number): void {
     const { metric, crossings } = this;
-    metric.vertices.forEach((vertex, node) => (crossings[vertex] = metric.crossingRate(node, velocity[3 * vertex], velocity[3 * vertex + 1])));
+    metric.vertices.forEach(
+      (vertex, node) => (crossings[vertex] = metric.crossingRate(node, velocity[3 * vertex], velocity[3 * vertex + 1])),
+    );
     for (const values of fields) {
       this.dampAlong(0, values, step);
       this.dampAlong(1, values, step);
@@ -44,15 +67,22 @@ export class SurfaceFilter {
     }
   }
 
-  /** Short waves that run outwards into a coarser grid would otherwise be reflected by it. */
+  /**
+   * Short waves that run outwards into a coarser grid would otherwise be reflected by it. Full damping at the end of
+   * a line is only of fourth order, so it is kept for where instabilities grow: beside bodies, and in fast water.
+   */
   private dampAlong(direction: 0 | 1, values: Float64Array, step: number): void {
     const { metric, atNodes, change } = this;
     const [gx, gy] = direction === 0 ? [metric.ux, metric.uy] : [metric.vx, metric.vy];
     for (const patch of metric.patches) patch.mapLines(direction, patch.gather(values), patch.nodesOf(atNodes), damp);
     change.fill(0);
     metric.vertices.forEach((vertex, node) => {
+      const weight = this.endWeights[direction][node];
       const frequency = Math.sqrt(this.gravity * Math.PI * Math.sqrt(gx[node] ** 2 + gy[node] ** 2));
-      change[vertex] -= metric.shares[vertex] * Math.expm1(-GRID_DAMPING * (frequency + this.crossings[vertex]) * step) * atNodes[node];
+      const rate =
+        (FREQUENCY_DAMPING * frequency) / (this.besideBody[vertex] ? 1 : weight) +
+        CROSSING_DAMPING * this.crossings[vertex];
+      change[vertex] -= metric.shares[vertex] * weight * Math.expm1(-rate * step) * atNodes[node];
     });
     change.forEach((amount, vertex) => (values[vertex] += amount));
   }
@@ -61,7 +91,7 @@ export class SurfaceFilter {
   private smoothWaterlines(field: Float64Array, step: number): void {
     for (const { vertices, values, change } of this.rings) {
       const fastest = vertices.reduce((most, vertex) => Math.max(most, this.crossings[vertex]), 0);
-      const share = -Math.expm1(-WATERLINE_DAMPING * fastest * step);
+      const share = -Math.expm1(-fastest * step);
       vertices.forEach((vertex, i) => (values[i] = field[vertex]));
       addSevenPointSmoothing(values, change.fill(0));
       vertices.forEach((vertex, i) => (field[vertex] += share * change[i]));

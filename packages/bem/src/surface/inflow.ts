@@ -21,7 +21,10 @@ export class Inflow {
     const inlet = domain.kind === 'channel' ? domain.ends.find((end) => end.kind === 'waves') : undefined;
     this.sign = inlet ? 1 : -1;
     for (const { part, vertices, firstNode } of boundary.patches) {
-      const forced = domain.kind === 'scattering' ? typeof part === 'number' : part === 'wall' && boundary.normals[0][firstNode] * (inlet?.outward ?? 0) > 0.5;
+      const forced =
+        domain.kind === 'scattering'
+          ? typeof part === 'number'
+          : part === 'wall' && boundary.normals[0][firstNode] * (inlet?.outward ?? 0) > 0.5;
       if (!forced) continue;
       vertices.forEach((vertex, node) => {
         this.nodes.push(firstNode + node);
@@ -48,7 +51,9 @@ export class Inflow {
     this.problem.waves?.sample(time, points, { velocity, acceleration });
     this.nodes.forEach((node, i) => {
       const normal = pointOf(boundary.normals, node);
-      flux[node] = this.sign * (ofVelocity * dot(vectorAt(velocity, i), normal) + ofAcceleration * dot(vectorAt(acceleration, i), normal));
+      flux[node] =
+        this.sign *
+        (ofVelocity * dot(vectorAt(velocity, i), normal) + ofAcceleration * dot(vectorAt(acceleration, i), normal));
     });
   }
 }

@@ -23,10 +23,13 @@ export class SurfaceLimits {
   ) {
     const [x, y] = boundary.positions;
     const beside = (i: number): number =>
-      problem.bodies.findIndex(({ reference, shape }) => Math.hypot(x[i] - reference[0], y[i] - reference[1]) < 3 * shape.radius);
+      problem.bodies.findIndex(
+        ({ reference, shape }) => Math.hypot(x[i] - reference[0], y[i] - reference[1]) < 3 * shape.radius,
+      );
     this.bodyBeside = Int32Array.from({ length: boundary.surfaceCount }, (_, i) => beside(i));
     this.onWall = new Uint8Array(boundary.surfaceCount);
-    for (const { points, circle } of enclosure.plan.shores) if (circle === undefined) points.forEach((point) => (this.onWall[point] = 1));
+    for (const { points, circle } of enclosure.plan.shores)
+      if (circle === undefined) points.forEach((point) => (this.onWall[point] = 1));
   }
 
   stop(cause: string, time: number, vertex: number): never {
@@ -38,13 +41,17 @@ export class SurfaceLimits {
     const [{ tank, bodies }, [x, y]] = [this.problem, this.boundary.positions];
     const freeboard = (tank.kind === 'basin' ? tank.freeboard : undefined) ?? Infinity;
     elevation.forEach((eta, i) => {
-      if (!Number.isFinite(eta)) this.stop('the solution diverged. Try a finer resolution or a shorter time step.', time, i);
-      if (eta < (LEAST_WET_SHARE - 1) * depthAt(this.enclosure.bed, [x[i], y[i]])) this.stop('the bed runs dry.', time, i);
-      if (this.onWall[i] && eta > freeboard) this.stop(`the water spills over the freeboard of ${freeboard} m.`, time, i);
+      if (!Number.isFinite(eta))
+        this.stop('the solution diverged. Try a finer resolution or a shorter time step.', time, i);
+      if (eta < (LEAST_WET_SHARE - 1) * depthAt(this.enclosure.bed, [x[i], y[i]]))
+        this.stop('the bed runs dry.', time, i);
+      if (this.onWall[i] && eta > freeboard)
+        this.stop(`the water spills over the freeboard of ${freeboard} m.`, time, i);
     });
     bodies.forEach(({ name, shape: { draft = Infinity } }, body) => {
       const exposed = this.enclosure.plan.rings[body][0].find((i) => elevation[i] < (LEAST_WET_SHARE - 1) * draft);
-      if (exposed !== undefined) this.stop(`the trough uncovers the bottom of ${name}. Deepen its draft or lower the waves.`, time, exposed);
+      if (exposed !== undefined)
+        this.stop(`the trough uncovers the bottom of ${name}. Deepen its draft or lower the waves.`, time, exposed);
     });
   }
 
@@ -55,7 +62,11 @@ export class SurfaceLimits {
       if (steepness < (body < 0 ? STEEPEST_IN_OPEN_WATER : STEEPEST_BESIDE_A_BODY)) return;
       const where = body < 0 ? '' : ` beside ${this.problem.bodies[body].name}`;
       const angle = shortNumber((Math.atan(steepness) * 180) / Math.PI, 2);
-      this.stop(`the wave breaks${where}, with a surface slope of ${angle}°. Potential flow ends here.`, time, i);
+      this.stop(
+        `the wave breaks${where}, with a surface slope of ${angle}°. Potential flow ends here, unless a finer resolution carries it through.`,
+        time,
+        i,
+      );
     });
   }
 }

@@ -22,7 +22,10 @@ export class SurfaceMetric {
     const counts = new Float64Array(boundary.surfaceCount);
     this.vertices.forEach((vertex) => counts[vertex]++);
     this.shares = counts.map((count) => 1 / count);
-    [this.ux, this.uy, this.vx, this.vy, this.alongU, this.alongV] = Array.from({ length: 6 }, () => new Float64Array(this.vertices.length));
+    [this.ux, this.uy, this.vx, this.vy, this.alongU, this.alongV] = Array.from(
+      { length: 6 },
+      () => new Float64Array(this.vertices.length),
+    );
     this.update();
   }
 
@@ -61,7 +64,9 @@ export class SurfaceMetric {
   highestFrequency(node: number, gravity: number): number {
     const { ux, uy, vx, vy } = this;
     const skew = Math.abs(ux[node] * vx[node] + uy[node] * vy[node]);
-    return Math.sqrt(gravity * Math.PI * Math.sqrt(ux[node] ** 2 + uy[node] ** 2 + vx[node] ** 2 + vy[node] ** 2 + skew));
+    return Math.sqrt(
+      gravity * Math.PI * Math.sqrt(ux[node] ** 2 + uy[node] ** 2 + vx[node] ** 2 + vy[node] ** 2 + skew),
+    );
   }
 
   /** Elements crossed each second at a node by a horizontal velocity. */

@@ -32,11 +32,17 @@ export function speedSquared(velocity: Float64Array, i: number): number {
  * Where an incident wave is split off, the same conditions for that wave alone, on its own surface, are subtracted.
  * It then passes over any grid unchanged, even while it is ramped up.
  */
-export function verticalNodeRates(surface: SurfaceKinematics, alone: WaveSurface, gravity: number, rates: SurfaceState): void {
+export function verticalNodeRates(
+  surface: SurfaceKinematics,
+  alone: WaveSurface,
+  gravity: number,
+  rates: SurfaceState,
+): void {
   const { elevation, slope, velocity, computedVelocity, incident, rise } = surface;
   for (let i = 0; i < elevation.length; i++) {
     const head = gravity * elevation[i] + speedSquared(velocity, i) / 2 + incident.potentialRate[i];
-    const headAlone = gravity * alone.elevation[i] + speedSquared(alone.flow.velocity, i) / 2 + alone.flow.potentialRate[i];
+    const headAlone =
+      gravity * alone.elevation[i] + speedSquared(alone.flow.velocity, i) / 2 + alone.flow.potentialRate[i];
     rise[i] = riseOf(velocity, slope, i);
     rates.elevation[i] = rise[i] - riseOf(alone.flow.velocity, alone.slope, i);
     rates.potential[i] = headAlone - head + computedVelocity[3 * i + 2] * rise[i];
@@ -44,7 +50,11 @@ export function verticalNodeRates(surface: SurfaceKinematics, alone: WaveSurface
 }
 
 /** Rates at nodes that follow the water (eqs. 6–7): Dx/Dt = u and Dφ/Dt = −gη + ½|u|². */
-export function lagrangianRates({ elevation, velocity }: SurfaceKinematics, gravity: number, rates: SurfaceState): void {
+export function lagrangianRates(
+  { elevation, velocity }: SurfaceKinematics,
+  gravity: number,
+  rates: SurfaceState,
+): void {
   for (let i = 0; i < elevation.length; i++) {
     rates.x[i] = velocity[3 * i];
     rates.y[i] = velocity[3 * i + 1];

@@ -7,7 +7,9 @@ import { FILES, ResultsFolder } from '../results-folder.js';
 
 export async function resume(folder: string, options: { threads?: number; json?: boolean }): Promise<void> {
   const file = join(folder, FILES.checkpoint);
-  const bytes = await readFile(file).catch(pathFault('read the checkpoint', file, "Give a run's folder, or start again with wave run."));
+  const bytes = await readFile(file).catch(
+    pathFault('read the checkpoint', file, "Give a run's folder, or start again with wave run."),
+  );
   const checkpoint = readCheckpoint(bytes, `The checkpoint ${file}`);
   await execute(planRun(checkpoint.case, options), new ResultsFolder(folder), { ...options, checkpoint });
 }

@@ -3,7 +3,10 @@ import { execute } from '../execute.js';
 import { loadCase, type CaseOptions } from '../load-case.js';
 import { ResultsFolder } from '../results-folder.js';
 
-export async function run(file: string, options: CaseOptions & { out?: string; force?: boolean; json?: boolean }): Promise<void> {
+export async function run(
+  file: string,
+  options: CaseOptions & { out?: string; force?: boolean; json?: boolean },
+): Promise<void> {
   const plan = await loadCase(file, options);
   const folder = new ResultsFolder(options.out ?? join('results', parse(file).name));
   await folder.prepare(options.force ?? false);

@@ -25,17 +25,24 @@ function suggestion(word: string, known: string[]): string {
 
 /** The keys that a schema allows in the object at a path, given the data that choose among its variants. */
 function knownKeys(schema: z.core.$ZodType, data: unknown, path: KeyPath): string[] {
-  if (schema instanceof z.ZodOptional || schema instanceof z.ZodDefault || schema instanceof z.ZodPrefault) return knownKeys(schema.unwrap(), data, path);
+  if (schema instanceof z.ZodOptional || schema instanceof z.ZodDefault || schema instanceof z.ZodPrefault)
+    return knownKeys(schema.unwrap(), data, path);
   if (schema instanceof z.ZodPipe) return knownKeys(schema.out, data, path);
   if (schema instanceof z.ZodUnion) {
     const tag = schema instanceof z.ZodDiscriminatedUnion ? schema.def.discriminator : undefined;
-    const chosen = schema.options.filter((option) => option instanceof z.ZodObject && (!tag || (isRecord(data) && z.safeParse(option.shape[tag] as z.ZodType, data[tag]).success)));
+    const chosen = schema.options.filter(
+      (option) =>
+        option instanceof z.ZodObject &&
+        (!tag || (isRecord(data) && z.safeParse(option.shape[tag] as z.ZodType, data[tag]).success)),
+    );
     return chosen.flatMap((option) => knownKeys(option, data, path));
   }
   const inner = isRecord(data) ? data[path[0]] : undefined;
   if (schema instanceof z.ZodArray) return knownKeys(schema.element, inner, path.slice(1));
   if (!(schema instanceof z.ZodObject)) return [];
-  return path.length === 0 ? Object.keys(schema.shape) : knownKeys(schema.shape[path[0]] as z.ZodType, inner, path.slice(1));
+  return path.length === 0
+    ? Object.keys(schema.shape)
+    : knownKeys(schema.shape[path[0]] as z.ZodType, inner, path.slice(1));
 }
 
 const DECIMAL_COMMA = ' Write decimals with a point, not a comma.';
@@ -53,7 +60,9 @@ const TYPE_NAMES: Record<string, string> = {
 function choicesOf(issue: Issue): string[] {
   if (issue.code === 'invalid_value') return issue.values.map(String);
   if (issue.code !== 'invalid_union') return [];
-  return 'options' in issue && Array.isArray(issue.options) ? issue.options.map(String) : issue.errors.flat().flatMap(choicesOf);
+  return 'options' in issue && Array.isArray(issue.options)
+    ? issue.options.map(String)
+    : issue.errors.flat().flatMap(choicesOf);
 }
 
 /** Completes "it must be …". */
@@ -63,21 +72,25 @@ function requirement(issue: Issue): string {
       return TYPE_NAMES[issue.expected] ?? issue.expected;
     case 'too_small':
     case 'too_big': {
-      const [limit, words] = issue.code === 'too_small' ? [issue.minimum, ['above', 'at least']] : [issue.maximum, ['below', 'at most']];
+      const [limit, words] =
+        issue.code === 'too_small' ? [issue.minimum, ['above', 'at least']] : [issue.maximum, ['below', 'at most']];
       if ('exact' in issue && issue.exact) return `a list of ${limit} values`;
       return `${words[Number(issue.inclusive ?? true)]} ${limit}${issue.origin === 'number' ? '' : issue.origin === 'string' ? ' characters long' : ' values long'}`;
     }
     case 'invalid_value':
       return choicesOf(issue).join(' or ');
     case 'invalid_union':
-      return issue.errors.length === 0 ? choicesOf(issue).join(' or ') : [...new Set(issue.errors.map(([first]) => requirement(first)))].join(', or ');
+      return issue.errors.length === 0
+        ? choicesOf(issue).join(' or ')
+        : [...new Set(issue.errors.map(([first]) => requirement(first)))].join(', or ');
     default:
       return 'one line of text, of 1 to 200 characters';
   }
 }
 
 function remedy(issue: Issue, value: unknown): string {
-  if (typeof value === 'number' && value < 0 && /depth|draft/.test(String(issue.path.at(-1)))) return ' It is measured downwards, so drop the minus sign.';
+  if (typeof value === 'number' && value < 0 && /depth|draft/.test(String(issue.path.at(-1))))
+    return ' It is measured downwards, so drop the minus sign.';
   if (issue.path[0] === 'version') return ' A later format needs a later release of Wave.';
   if (typeof value !== 'string') return '';
   if (/^[-+]?\d+,\d+/.test(value)) return DECIMAL_COMMA;
@@ -88,8 +101,12 @@ function remedy(issue: Issue, value: unknown): string {
 /** A union's fault is that of the variant whose kind the value has, if there is just one. */
 function narrow(issue: Issue): Issue[] {
   if (issue.code !== 'invalid_union') return [issue];
-  const deeper = issue.errors.filter((faults) => faults.every((fault) => fault.path.length > 0 || fault.code === 'unrecognized_keys'));
-  return deeper.length === 1 ? deeper[0].flatMap((fault) => narrow({ ...fault, path: [...issue.path, ...fault.path] })) : [issue];
+  const deeper = issue.errors.filter((faults) =>
+    faults.every((fault) => fault.path.length > 0 || fault.code === 'unrecognized_keys'),
+  );
+  return deeper.length === 1
+    ? deeper[0].flatMap((fault) => narrow({ ...fault, path: [...issue.path, ...fault.path] }))
+    : [issue];
 }
 
 function explainIssue(issue: Issue, data: unknown): InputError[] {
@@ -97,19 +114,30 @@ function explainIssue(issue: Issue, data: unknown): InputError[] {
   if (issue.code === 'unrecognized_keys') {
     const known = knownKeys(caseSchema, data, path);
     const hint = (key: string): string => (/^\d/.test(key) ? DECIMAL_COMMA : suggestion(key, known));
-    return issue.keys.map((key) => new InputError(`${pathText([...path, key])} is not a known key.${hint(key)} The keys here are ${known.join(', ')}.`, [...path, key]));
+    return issue.keys.map(
+      (key) =>
+        new InputError(
+          `${pathText([...path, key])} is not a known key.${hint(key)} The keys here are ${known.join(', ')}.`,
+          [...path, key],
+        ),
+    );
   }
-  const valueAt = (keys: KeyPath): unknown => keys.reduce((inner, key) => (isRecord(inner) ? inner[key] : undefined), data);
+  const valueAt = (keys: KeyPath): unknown =>
+    keys.reduce((inner, key) => (isRecord(inner) ? inner[key] : undefined), data);
   // A solver given by its name alone stands one level higher than its schema has it.
   if (typeof valueAt(path.slice(0, -1)) === 'string') path = path.slice(0, -1);
   const [value, subject] = [valueAt(path), pathText(path) || 'The case'];
   if (value === undefined) return [new InputError(`${subject} is missing. Give ${requirement(issue)}.`, path)];
-  return [new InputError(`${subject} is ${quote(value)}, but must be ${requirement(issue)}.${remedy(issue, value)}`, path)];
+  return [
+    new InputError(`${subject} is ${quote(value)}, but must be ${requirement(issue)}.${remedy(issue, value)}`, path),
+  ];
 }
 
 /** The schema's complaints in the user's terms, one for each place. Unknown keys come first: they explain missing ones. */
 export function explainIssues(issues: readonly Issue[], data: unknown): InputError[] {
-  const sorted = issues.flatMap(narrow).sort((a, b) => Number(b.code === 'unrecognized_keys') - Number(a.code === 'unrecognized_keys'));
+  const sorted = issues
+    .flatMap(narrow)
+    .sort((a, b) => Number(b.code === 'unrecognized_keys') - Number(a.code === 'unrecognized_keys'));
   const errors = sorted.flatMap((issue) => explainIssue(issue, data));
   return errors.filter((error, i) => errors.findIndex((other) => pathText(other.path) === pathText(error.path)) === i);
 }

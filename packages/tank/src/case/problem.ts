@@ -19,7 +19,10 @@ function checkUnits(water: Case['water']): void {
   const mistake = MISTAKEN_UNITS.find(({ key, range }) => water[key] >= range[0] && water[key] <= range[1]);
   if (!mistake) return;
   const { key, unit, wanted } = mistake;
-  throw new InputError(`water.${key} is ${water[key]}, which looks like ${unit}. Give it in ${wanted}.`, ['water', key]);
+  throw new InputError(`water.${key} is ${water[key]}, which looks like ${unit}. Give it in ${wanted}.`, [
+    'water',
+    key,
+  ]);
 }
 
 function buildBody({ name, at: [x, y, z = 0], radius, draft }: Case['bodies'][0]): Body {
@@ -31,16 +34,32 @@ export function buildProblem(definition: Case): TankProblem {
   const { water, gauges, probes, time } = definition;
   checkUnits(water);
   const sensors = [...Object.values(gauges).map(gaugePlace), ...Object.values(probes).map(([x, y]) => [x, y] as const)];
-  const setting = { water, tank: buildTank(definition), bed: buildBed(definition.tank), bodies: definition.bodies.map(buildBody), sensors };
+  const setting = {
+    water,
+    tank: buildTank(definition),
+    bed: buildBed(definition.tank),
+    bodies: definition.bodies.map(buildBody),
+    sensors,
+  };
   checkPlacement(definition, setting);
   const waves = definition.waves && buildWaves(definition.waves, setting);
   const initial = definition.initial.map((entry, index) => buildInitial(entry, index, setting, waves));
-  if (new Set(initial).size < initial.length) throw new InputError('initial lists the waves twice. Remove one.', ['initial']);
+  if (new Set(initial).size < initial.length)
+    throw new InputError('initial lists the waves twice. Remove one.', ['initial']);
   // The foot of a solitary wave is in the tank from the start.
   if (waves?.kind === 'solitary') initial.push(waves);
   const fromRest = waves && !initial.includes(waves);
   if (!fromRest && time.ramp) {
-    throw new InputError(`time.ramp is ${time.ramp} s, but only regular waves that start from rest are ramped. Remove it.`, ['time', 'ramp']);
+    throw new InputError(
+      `time.ramp is ${time.ramp} s, but only regular waves that start from rest are ramped. Remove it.`,
+      ['time', 'ramp'],
+    );
   }
-  return { ...setting, waves, initial, ramp: time.ramp ?? (fromRest ? RAMP_PERIODS * waves.period : 0), duration: time.duration };
+  return {
+    ...setting,
+    waves,
+    initial,
+    ramp: time.ramp ?? (fromRest ? RAMP_PERIODS * waves.period : 0),
+    duration: time.duration,
+  };
 }

@@ -15,7 +15,12 @@ export const MOST_CASE_BYTES = 256 * 1024;
 const MOST_REPORTED = 10;
 
 function parseYaml(text: string, origin: string, lines = new LineCounter()): Document {
-  const document = parseDocument(text, { lineCounter: lines, prettyErrors: false, stringKeys: true, logLevel: 'silent' });
+  const document = parseDocument(text, {
+    lineCounter: lines,
+    prettyErrors: false,
+    stringKeys: true,
+    logLevel: 'silent',
+  });
   const fail = (offset: number, message: string): never => {
     throw new InputError(`${origin}:${lines.linePos(offset).line}: ${message}`);
   };
@@ -24,7 +29,8 @@ function parseYaml(text: string, origin: string, lines = new LineCounter()): Doc
   visit(document, {
     Pair(_, { key }) {
       // JavaScript objects cannot hold this key, so it would vanish.
-      if (isScalar(key) && key.value === '__proto__') fail(key.range?.[0] ?? 0, '__proto__ cannot be a name. Choose another.');
+      if (isScalar(key) && key.value === '__proto__')
+        fail(key.range?.[0] ?? 0, '__proto__ cannot be a name. Choose another.');
     },
   });
   return document;
@@ -37,15 +43,21 @@ function toData(document: Document, origin: string): unknown {
     JSON.stringify(data);
     return data;
   } catch (error) {
-    throw new InputError(`${origin}: Its aliases cannot be expanded (${(error as Error).message.split('\n')[0]}). Write the values out.`);
+    throw new InputError(
+      `${origin}: Its aliases cannot be expanded (${(error as Error).message.split('\n')[0]}). Write the values out.`,
+    );
   }
 }
 
 /** Applies `tank.depth=2` or `bodies[0].radius=1`, and returns the path. */
 function applyOverride(data: unknown, override: string): KeyPath {
   const [, key, text] = /^([^=]+)=(.*)$/s.exec(override) ?? [];
-  const path = (key ?? '').split(/[.[\]]+/).filter(Boolean).map((part) => (/^\d+$/.test(part) ? Number(part) : part.trim()));
-  if (path.length === 0 || path.includes('__proto__')) throw new InputError(`--set ${override}: Write key=value, such as waves.height=0.1.`);
+  const path = (key ?? '')
+    .split(/[.[\]]+/)
+    .filter(Boolean)
+    .map((part) => (/^\d+$/.test(part) ? Number(part) : part.trim()));
+  if (path.length === 0 || path.includes('__proto__'))
+    throw new InputError(`--set ${override}: Write key=value, such as waves.height=0.1.`);
   path.reduce<unknown>((parent, part, depth) => {
     if (typeof parent !== 'object' || parent === null || (Array.isArray(parent) && !(Number(part) <= parent.length))) {
       throw new InputError(`--set ${override}: ${pathText(path.slice(0, depth)) || 'The case'} has no part ${part}.`);
@@ -64,7 +76,9 @@ function applyOverride(data: unknown, override: string): KeyPath {
 function offsetOf(document: Document, path: KeyPath): number {
   let [node, offset]: [unknown, number] = [document.contents, document.contents?.range?.[0] ?? 0];
   for (const key of path) {
-    const pair = isMap(node) ? node.items.find((item) => isScalar(item.key) && item.key.value === String(key)) : undefined;
+    const pair = isMap(node)
+      ? node.items.find((item) => isScalar(item.key) && item.key.value === String(key))
+      : undefined;
     const marker: unknown = pair ? pair.key : isSeq(node) ? node.items[Number(key)] : undefined;
     if (!isNode(marker)) break;
     [node, offset] = [pair ? pair.value : marker, marker.range?.[0] ?? offset];
@@ -73,7 +87,10 @@ function offsetOf(document: Document, path: KeyPath): number {
 }
 
 function textOf(content: Uint8Array | string, file: string): string {
-  if (content.length > MOST_CASE_BYTES) throw new InputError(`${file}: A case file may have ${MOST_CASE_BYTES / 1024} KiB at most. Is this the right file?`);
+  if (content.length > MOST_CASE_BYTES)
+    throw new InputError(
+      `${file}: A case file may have ${MOST_CASE_BYTES / 1024} KiB at most. Is this the right file?`,
+    );
   try {
     return typeof content === 'string' ? content : decodeText(content);
   } catch (error) {
@@ -82,14 +99,22 @@ function textOf(content: Uint8Array | string, file: string): string {
 }
 
 /** Reads a case in YAML or JSON. `overrides` are settings of the form `key=value`, which replace the file's. */
-export function readCase(content: Uint8Array | string, options: { file?: string; overrides?: readonly string[] } = {}): CaseSource {
+export function readCase(
+  content: Uint8Array | string,
+  options: { file?: string; overrides?: readonly string[] } = {},
+): CaseSource {
   const [{ file = 'case', overrides = [] }, lines] = [options, new LineCounter()];
   const document = parseYaml(textOf(content, file), file, lines);
   const data = toData(document, file);
   const overridden = overrides.map((override) => applyOverride(data, override));
   const locate = ({ message, path }: InputError): InputError => {
-    const override = overridden.findLastIndex((keys) => keys.every((key, depth) => String(key) === String(path[depth])));
-    const origin = override >= 0 ? `${file}, with ${overrides[override]}` : `${file}:${lines.linePos(offsetOf(document, path)).line || 1}`;
+    const override = overridden.findLastIndex((keys) =>
+      keys.every((key, depth) => String(key) === String(path[depth])),
+    );
+    const origin =
+      override >= 0
+        ? `${file}, with ${overrides[override]}`
+        : `${file}:${lines.linePos(offsetOf(document, path)).line || 1}`;
     return new InputError(`${origin}: ${message}`, path);
   };
   const parsed = caseSchema.safeParse(data);

@@ -7,7 +7,11 @@ const coordinate = z.number().min(-1e9).max(1e9);
 const heading = z.number().min(-360).max(360);
 const xy = z.tuple([coordinate, coordinate]);
 const xyz = z.tuple([coordinate, coordinate, coordinate]);
-const name = z.string().min(1).max(200).regex(/^\P{Cc}*$/u, 'must be one line of text');
+const name = z
+  .string()
+  .min(1)
+  .max(200)
+  .regex(/^\P{Cc}*$/u, 'must be one line of text');
 const label = z.preprocess((value) => (typeof value === 'number' ? String(value) : value), name);
 const end = z.enum(['waves', 'beach', 'wall', 'periodic']);
 
@@ -51,7 +55,10 @@ const body = z.strictObject({
 
 const solver = z.preprocess(
   (value) => (typeof value === 'string' ? { method: value } : value),
-  z.discriminatedUnion('method', [z.strictObject({ method: z.literal('auto') }), ...registry.map(({ options }) => options)]),
+  z.discriminatedUnion('method', [
+    z.strictObject({ method: z.literal('auto') }),
+    ...registry.map(({ options }) => options),
+  ]),
 );
 
 export const caseSchema = z.strictObject({
@@ -60,7 +67,11 @@ export const caseSchema = z.strictObject({
   solver: solver.default({ method: 'auto' }),
   resolution: z.union([z.enum(['coarse', 'normal', 'fine']), z.strictObject({ spacing: size })]).default('normal'),
   water: z
-    .strictObject({ density: size.default(1000), gravity: size.default(9.81), viscosity: z.number().min(0).max(1e9).default(1e-6) })
+    .strictObject({
+      density: size.default(1000),
+      gravity: size.default(9.81),
+      viscosity: z.number().min(0).max(1e9).default(1e-6),
+    })
     .prefault({}),
   tank,
   waves: waves.optional(),

@@ -9,7 +9,11 @@ export function buildBed({ depth, bed: corners }: Case['tank']): Bed {
   const fault = corners.findIndex(([x], i) => i > 0 && x <= corners[i - 1][0]);
   if (fault >= 0) {
     const values = `x = ${corners[fault][0]} m after ${corners[fault - 1][0]} m`;
-    throw new InputError(`tank.bed has ${values}, but x must rise. Give a step as a short slope.`, ['tank', 'bed', fault]);
+    throw new InputError(`tank.bed has ${values}, but x must rise. Give a step as a short slope.`, [
+      'tank',
+      'bed',
+      fault,
+    ]);
   }
   const depths = corners.map((corner) => corner[1]);
   const agreeing = [...new Set([depths[0], depths[depths.length - 1], Math.max(...depths)])];
@@ -30,7 +34,8 @@ function buildEnds({ tank, waves }: Case): Basin['ends'] {
   if (count('periodic') === 1) fail('periodic must be both or neither');
   if (!waves && count('waves') > 0) fail('the case has no waves. Add them, or use beach or wall');
   if (waves && count('waves') !== 1 && count('periodic') === 0) fail('the waves need exactly one end to enter by');
-  if (waves?.heading !== undefined && ends[backwards ? 0 : 1] === 'waves') fail(`waves of heading ${waves.heading} enter by the other end`);
+  if (waves?.heading !== undefined && ends[backwards ? 0 : 1] === 'waves')
+    fail(`waves of heading ${waves.heading} enter by the other end`);
   return ends;
 }
 
@@ -40,7 +45,13 @@ export function buildTank(definition: Case): Basin | OpenSea {
     if (length === undefined) throw new InputError('tank needs length (a basin) or radius (open sea).', ['tank']);
     return { kind: 'basin', start, length, width, freeboard, ends: buildEnds(definition) };
   }
-  const stray = (['length', 'width', 'start', 'freeboard', 'ends'] as const).find((key) => definition.tank[key] !== undefined);
-  if (stray) throw new InputError(`tank.${stray} belongs to a basin, but radius makes this open sea. Remove one of them.`, ['tank', stray]);
+  const stray = (['length', 'width', 'start', 'freeboard', 'ends'] as const).find(
+    (key) => definition.tank[key] !== undefined,
+  );
+  if (stray)
+    throw new InputError(`tank.${stray} belongs to a basin, but radius makes this open sea. Remove one of them.`, [
+      'tank',
+      stray,
+    ]);
   return { kind: 'openSea', radius };
 }

@@ -10,7 +10,9 @@ function under(path: KeyPath, build: () => Wave): Wave {
   try {
     return build();
   } catch (error) {
-    throw error instanceof InputError ? new InputError(`${pathText(path)}: ${error.message}`, [...path, ...error.path]) : error;
+    throw error instanceof InputError
+      ? new InputError(`${pathText(path)}: ${error.message}`, [...path, ...error.path])
+      : error;
   }
 }
 
@@ -27,9 +29,14 @@ const SOLITARY_LEAD = 0.65;
 
 /** The distance along the heading of the first thing that an arriving wave must find at rest. */
 function firstReached(setting: Setting, heading: number): number {
-  if (setting.tank.kind === 'basin' || setting.bed.kind !== 'level') return entrance(setting, heading) * cosine(heading);
+  if (setting.tank.kind === 'basin' || setting.bed.kind !== 'level')
+    return entrance(setting, heading) * cosine(heading);
   const along = ([x, y]: readonly number[]): number => x * cosine(heading) + y * cosine(heading - 90);
-  return Math.min(0, ...setting.sensors.map(along), ...setting.bodies.map(({ reference, shape }) => along(reference) - shape.radius));
+  return Math.min(
+    0,
+    ...setting.sensors.map(along),
+    ...setting.bodies.map(({ reference, shape }) => along(reference) - shape.radius),
+  );
 }
 
 export function buildWaves(waves: NonNullable<Case['waves']>, setting: Setting): Wave {
@@ -38,12 +45,17 @@ export function buildWaves(waves: NonNullable<Case['waves']>, setting: Setting):
   const options = { ...water, ...waves, heading, depth: depthAt(bed, [entrance(setting, heading), 0]) };
   return under(['waves'], () => {
     if (waves.type === 'solitary') {
-      return solitaryWave({ ...options, crest: firstReached(setting, heading) - SOLITARY_LEAD * solitaryWave(options).length });
+      return solitaryWave({
+        ...options,
+        crest: firstReached(setting, heading) - SOLITARY_LEAD * solitaryWave(options).length,
+      });
     }
     // Whichever theory is asked for, the full equations tell whether the wave can exist.
     const exact = streamFunctionWave(options);
     if (waves.theory === 'streamFunction') return exact;
-    return waves.theory === 'airy' ? airyWave(options) : stokesWave({ ...options, order: waves.theory === 'stokes2' ? 2 : 5 });
+    return waves.theory === 'airy'
+      ? airyWave(options)
+      : stokesWave({ ...options, order: waves.theory === 'stokes2' ? 2 : 5 });
   });
 }
 
@@ -54,19 +66,25 @@ export function buildInitial(entry: Case['initial'][0], index: number, setting: 
   const { tank, bed, water } = setting;
   return under(['initial', index], () => {
     if (entry.type === 'waves') {
-      if (waves?.kind !== 'regular') throw new InputError('This starts from the regular waves of the case, but it has none.');
+      if (waves?.kind !== 'regular')
+        throw new InputError('This starts from the regular waves of the case, but it has none.');
       return waves;
     }
-    if (tank.kind !== 'basin') throw new InputError(`A ${entry.type} wave needs a basin to start in. Give the tank a length.`);
+    if (tank.kind !== 'basin')
+      throw new InputError(`A ${entry.type} wave needs a basin to start in. Give the tank a length.`);
     if (entry.type === 'solitary') {
       const [{ crest, heading }, end] = [entry, tank.start + tank.length];
-      if (crest < tank.start || crest > end) throw new InputError(`crest is ${crest} m, outside the tank (${tank.start} to ${end} m).`, ['crest']);
+      if (crest < tank.start || crest > end)
+        throw new InputError(`crest is ${crest} m, outside the tank (${tank.start} to ${end} m).`, ['crest']);
       return solitaryWave({ ...water, ...entry, crest: crest * cosine(heading), depth: depthAt(bed, [crest, 0]) });
     }
     const [k, depth] = [(Math.PI * entry.mode) / tank.length, depthAt(bed, [tank.start, 0])];
     const limit = (STEEPEST_STANDING * Math.tanh(k * depth)) / k;
     if (depth > 0 && entry.amplitude > limit) {
-      throw new InputError(`amplitude is ${entry.amplitude} m, past the breaking limit of ${shortNumber(limit, 3)} m. Lower it.`, ['amplitude']);
+      throw new InputError(
+        `amplitude is ${entry.amplitude} m, past the breaking limit of ${shortNumber(limit, 3)} m. Lower it.`,
+        ['amplitude'],
+      );
     }
     return standingWave({ ...water, height: 2 * entry.amplitude, length: (2 * Math.PI) / k, depth, crest: tank.start });
   });

@@ -16,17 +16,26 @@ export interface Checkpoint {
 
 const VERSION = 1;
 const SOLVER_PREFIX = 'solver.';
-const headerSchema = z.object({ checkpoint: z.literal(VERSION), case: caseSchema, time: z.number(), seconds: z.number() });
+const headerSchema = z.object({
+  checkpoint: z.literal(VERSION),
+  case: caseSchema,
+  time: z.number(),
+  seconds: z.number(),
+});
 
 export function writeCheckpoint({ records, frames, solverState, ...header }: Checkpoint): Uint8Array {
   const solverArrays = Object.entries(solverState).map(([name, values]) => [SOLVER_PREFIX + name, values] as const);
-  return packArchive({ header: { checkpoint: VERSION, ...header }, arrays: { records, frames, ...Object.fromEntries(solverArrays) } });
+  return packArchive({
+    header: { checkpoint: VERSION, ...header },
+    arrays: { records, frames, ...Object.fromEntries(solverArrays) },
+  });
 }
 
 function unpack(bytes: Uint8Array): Checkpoint {
   const { header, arrays } = unpackArchive(bytes);
   const version = z.object({ checkpoint: z.number() }).safeParse(header).data?.checkpoint ?? 0;
-  if (version > VERSION) throw new InputError(`has format ${version}, from a later release of Wave; this one reads up to ${VERSION}`);
+  if (version > VERSION)
+    throw new InputError(`has format ${version}, from a later release of Wave; this one reads up to ${VERSION}`);
   const parsed = headerSchema.safeParse(header);
   if (!parsed.success || !arrays.records || !arrays.frames) throw new InputError('does not hold a run');
   const own = Object.entries(arrays).filter(([name]) => name.startsWith(SOLVER_PREFIX));
@@ -38,6 +47,8 @@ export function readCheckpoint(bytes: Uint8Array, file = 'The checkpoint'): Chec
   try {
     return unpack(bytes);
   } catch (error) {
-    throw error instanceof InputError ? new InputError(`${file} ${error.message}. Restore it from a copy, or run the case again.`) : error;
+    throw error instanceof InputError
+      ? new InputError(`${file} ${error.message}. Restore it from a copy, or run the case again.`)
+      : error;
   }
 }

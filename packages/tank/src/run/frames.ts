@@ -22,7 +22,13 @@ function view({ tank, bodies, waves }: TankProblem): Pick<Frames, 'x' | 'y'> {
   }
   // Within the absorbing ring, and close enough to show the bodies.
   const around = Math.min(tank.radius / 2, 0.7 * (waves?.length ?? Infinity));
-  const half = Math.min(tank.radius, Math.max(around, ...bodies.map(({ reference: [x, y], shape }) => Math.max(Math.abs(x), Math.abs(y)) + 3 * shape.radius)));
+  const half = Math.min(
+    tank.radius,
+    Math.max(
+      around,
+      ...bodies.map(({ reference: [x, y], shape }) => Math.max(Math.abs(x), Math.abs(y)) + 3 * shape.radius),
+    ),
+  );
   return { x: [-half, half], y: [-half, half] };
 }
 
@@ -35,12 +41,21 @@ export class FrameRecorder {
   constructor({ problem, case: definition }: RunPlan) {
     const { x, y } = view(problem);
     const along = Math.max(12, Math.min(240, Math.round(Math.sqrt((POINTS * (x[1] - x[0])) / (y[1] - y[0])))));
-    const across = Math.min(Math.round(POINTS / along), Math.max(6, Math.round((along * (y[1] - y[0])) / (x[1] - x[0]))));
+    const across = Math.min(
+      Math.round(POINTS / along),
+      Math.max(6, Math.round((along * (y[1] - y[0])) / (x[1] - x[0]))),
+    );
     this.frames = { x, y, counts: [along, across], times: [], elevations: [] };
-    const place = ([low, high]: Frames['x'], index: number, count: number): number => low + ((high - low) * index) / (count - 1);
-    this.points = Float64Array.from({ length: 2 * along * across }, (_, k) => (k % 2 === 0 ? place(x, (k >> 1) % along, along) : place(y, Math.floor(k / 2 / along), across)));
+    const place = ([low, high]: Frames['x'], index: number, count: number): number =>
+      low + ((high - low) * index) / (count - 1);
+    this.points = Float64Array.from({ length: 2 * along * across }, (_, k) =>
+      k % 2 === 0 ? place(x, (k >> 1) % along, along) : place(y, Math.floor(k / 2 / along), across),
+    );
     const perPeriod = problem.waves?.kind === 'regular' ? problem.waves.period / definition.output.every : Infinity;
-    this.stride = Math.max(1, Math.min(Math.ceil(recordCount(definition) / MOST_FRAMES), Math.round(perPeriod / FRAMES_PER_PERIOD)));
+    this.stride = Math.max(
+      1,
+      Math.min(Math.ceil(recordCount(definition) / MOST_FRAMES), Math.round(perPeriod / FRAMES_PER_PERIOD)),
+    );
   }
 
   async record(simulation: Simulation, index: number): Promise<void> {
@@ -70,6 +85,7 @@ export class FrameRecorder {
 
   restore(packed: Float64Array): void {
     const width = 1 + this.points.length / 2;
-    for (let start = 0; start < packed.length; start += width) this.add(packed[start], packed.slice(start + 1, start + width));
+    for (let start = 0; start < packed.length; start += width)
+      this.add(packed[start], packed.slice(start + 1, start + width));
   }
 }

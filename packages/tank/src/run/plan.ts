@@ -1,4 +1,11 @@
-import { InputError, shortNumber, type Estimate, type Solver, type SolverSettings, type TankProblem } from '@wave/fields';
+import {
+  InputError,
+  shortNumber,
+  type Estimate,
+  type Solver,
+  type SolverSettings,
+  type TankProblem,
+} from '@wave/fields';
 import { buildProblem } from '../case/problem.js';
 import type { Case } from '../case/schema.js';
 import { registry } from '../registry.js';
@@ -20,7 +27,11 @@ const MOST_RECORDED_VALUES = 2e7;
 /** Default records in a wave period, or in a run without one. */
 const RECORDS = { periodic: [20, 64], other: [50, 2000] };
 
-function chooseSolver(definition: Case, problem: TankProblem, threads?: number): Pick<RunPlan, 'solver' | 'reason' | 'settings'> & { options: Case['solver'] } {
+function chooseSolver(
+  definition: Case,
+  problem: TankProblem,
+  threads?: number,
+): Pick<RunPlan, 'solver' | 'reason' | 'settings'> & { options: Case['solver'] } {
   const { method } = definition.solver;
   const candidates = registry
     .filter(({ solver }) => method === 'auto' || solver.name === method)
@@ -31,7 +42,10 @@ function chooseSolver(definition: Case, problem: TankProblem, threads?: number):
     });
   const chosen = candidates.find(({ refusals }) => refusals.length === 0);
   if (!chosen) throw candidates[0].refusals[0];
-  return { ...chosen, reason: method === 'auto' ? 'the first solver that has every feature of this case' : 'named by the case' };
+  return {
+    ...chosen,
+    reason: method === 'auto' ? 'the first solver that has every feature of this case' : 'named by the case',
+  };
 }
 
 /** A whole number of records to a period or to the run, and of the solver's steps to a record. */
@@ -42,21 +56,33 @@ function defaultInterval({ waves, duration }: TankProblem, step: number): number
   return span / Math.ceil(steps / Math.ceil(steps / most));
 }
 
-export const recordCount = ({ time, output }: RunPlan['case']): number => Math.floor((time.duration / output.every) * (1 + 1e-9)) + 1;
+export const recordCount = ({ time, output }: RunPlan['case']): number =>
+  Math.floor((time.duration / output.every) * (1 + 1e-9)) + 1;
 
 function checkLength(definition: RunPlan['case'], step: number): void {
   const { time, output, gauges, probes, bodies } = definition;
   for (const key of ['every', 'fields'] as const) {
-    if ((output[key] ?? 0) > time.duration) throw new InputError(`output.${key} is ${output[key]} s, longer than the run of ${time.duration} s. Shorten it.`, ['output', key]);
+    if ((output[key] ?? 0) > time.duration)
+      throw new InputError(
+        `output.${key} is ${output[key]} s, longer than the run of ${time.duration} s. Shorten it.`,
+        ['output', key],
+      );
   }
   if (time.duration / step > MOST_STEPS) {
     const steps = `${shortNumber(time.duration / step, 2)} steps of ${shortNumber(step, 2)} s`;
-    throw new InputError(`time.duration is ${time.duration} s, or ${steps}; ${MOST_STEPS} is the most. Shorten it.`, ['time', 'duration']);
+    throw new InputError(`time.duration is ${time.duration} s, or ${steps}; ${MOST_STEPS} is the most. Shorten it.`, [
+      'time',
+      'duration',
+    ]);
   }
-  const values = recordCount(definition) * (4 + Object.keys(gauges).length + 4 * Object.keys(probes).length + 6 * bodies.length);
+  const values =
+    recordCount(definition) * (4 + Object.keys(gauges).length + 4 * Object.keys(probes).length + 6 * bodies.length);
   if (values > MOST_RECORDED_VALUES) {
     const size = `${shortNumber(values, 2)} values, too many for memory; ${MOST_RECORDED_VALUES} is the most`;
-    throw new InputError(`A record every ${shortNumber(output.every)} s makes ${size}. Raise output.every.`, ['output', 'every']);
+    throw new InputError(`A record every ${shortNumber(output.every)} s makes ${size}. Raise output.every.`, [
+      'output',
+      'every',
+    ]);
   }
 }
 

@@ -38,9 +38,17 @@ export class Recorder {
     const groups: Table[] = [
       { name: 'gauges', columns: Object.keys(gauges).map((name) => column(name, 'm')) },
       { name: 'probes', columns: columnsOf(Object.keys(probes), PROBE_UNITS) },
-      { name: 'loads', columns: columnsOf(bodies.map(({ name }) => name), LOAD_UNITS) },
+      {
+        name: 'loads',
+        columns: columnsOf(
+          bodies.map(({ name }) => name),
+          LOAD_UNITS,
+        ),
+      },
     ];
-    this.tables = groups.filter(({ columns }) => columns.length > 0).map(({ name, columns }) => ({ name, columns: [this.time, ...columns] }));
+    this.tables = groups
+      .filter(({ columns }) => columns.length > 0)
+      .map(({ name, columns }) => ({ name, columns: [this.time, ...columns] }));
     this.columns = [this.time, ...Object.values(this.budget), ...groups.flatMap(({ columns }) => columns)];
   }
 
@@ -56,7 +64,9 @@ export class Recorder {
     if (pressure.length > 0) flow.sample(time, this.probes, { pressure, velocity });
     const probes = [...pressure].flatMap((value, i) => [value, ...velocity.subarray(3 * i, 3 * i + 3)]);
     const { volume, energy, area } = await simulation.budget();
-    [time, volume, energy, area, ...elevation, ...probes, ...(await simulation.loads())].forEach((value, i) => this.columns[i].values.push(value));
+    [time, volume, energy, area, ...elevation, ...probes, ...(await simulation.loads())].forEach((value, i) =>
+      this.columns[i].values.push(value),
+    );
   }
 
   /** Column after column. */

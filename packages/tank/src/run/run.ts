@@ -73,7 +73,8 @@ class Run {
       const next = recorder.count * this.plan.case.output.every;
       if (simulation.time < next) await simulation.step(next);
       if (simulation.time >= next) await this.record();
-      if (this.plan.case.output.checkpoint ? simulation.time >= this.due.time : now() >= this.due.clock) await this.checkpoint();
+      if (this.plan.case.output.checkpoint ? simulation.time >= this.due.time : now() >= this.due.clock)
+        await this.checkpoint();
       this.observer.progress?.(simulation.time);
       // Lets signals and timers through.
       await new Promise((resolve) => setTimeout(resolve));
@@ -92,13 +93,21 @@ class Run {
     // A snapshot is taken at the record nearest to each multiple of its interval.
     const passed = (record: number): number => Math.floor(((record + 0.5) * every) / (fields ?? Infinity));
     const takes = (record: number): boolean => record === 0 || passed(record) > passed(record - 1);
-    if (fields && takes(index)) await observer.snapshot?.(await simulation.snapshot(), recorder.time.values.filter((_, record) => takes(record)));
+    if (fields && takes(index))
+      await observer.snapshot?.(
+        await simulation.snapshot(),
+        recorder.time.values.filter((_, record) => takes(record)),
+      );
   }
 
   private async checkpoint(): Promise<void> {
     const [start, { time }, interval = Infinity] = [now(), this.simulation, this.plan.case.output.checkpoint];
     if (this.observer.checkpoint) {
-      const saved = { records: this.recorder.save(), frames: this.frames.save(), solverState: await this.simulation.save() };
+      const saved = {
+        records: this.recorder.save(),
+        frames: this.frames.save(),
+        solverState: await this.simulation.save(),
+      };
       await this.observer.checkpoint(writeCheckpoint({ case: this.plan.case, time, seconds: this.seconds, ...saved }));
     }
     const pause = Math.max(CHECKPOINT_SECONDS, (now() - start) / CHECKPOINT_SHARE);
