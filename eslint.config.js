@@ -20,7 +20,9 @@ export default defineConfig(
     extends: [typescript.configs.recommendedTypeCheckedOnly],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     plugins: { '@nx': nx },
-    rules: { '@nx/enforce-module-boundaries': ['error', { depConstraints, banTransitiveDependencies: true }] },
+    rules: {
+      '@nx/enforce-module-boundaries': ['error', { depConstraints, banTransitiveDependencies: true, allow: ['#host'] }],
+    },
   },
   {
     // Everything else must run in a browser as it is.

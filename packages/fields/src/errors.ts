@@ -24,7 +24,7 @@ export class SimulationStopped extends Error {
     readonly time: number,
     readonly place: Vector,
   ) {
-    const [x, y] = place.map((coordinate) => shortNumber(coordinate));
+    const [x, y] = place.map((coordinate) => shortNumber(Number(coordinate.toFixed(9))));
     super(`At t = ${shortNumber(time)} s, near x = ${x} m, y = ${y} m: ${cause}`);
   }
 }

@@ -17,8 +17,10 @@ function spokesTo(edge: readonly Point[], { centre, radius }: Circle): Spoke[] {
   const first = direction(edge[0]);
   const angles = edge.map((node) => first + ((direction(node) - first + 2 * Math.PI) % (2 * Math.PI)));
   const reaches = edge.map((node) => separation(node, centre));
-  // Even angles on the circle allow the longest time step, but across a narrow gap they would shear the cells.
-  const evenness = Math.min(1, (Math.min(...reaches) / radius - 1) / 2);
+  // Even angles on the circle allow the longest time step, but they would fold the cells across a narrow gap
+  // or towards an edge that is seen obliquely.
+  const [nearest, furthest] = [Math.min(...reaches), Math.max(...reaches)];
+  const evenness = furthest > 1.6 * nearest ? 0 : Math.min(1, (nearest / radius - 1) / 2);
   return edge.map((end, i) => {
     const even = first + ((angles[edge.length - 1] - first) * i) / (edge.length - 1);
     return { end, reach: reaches[i], innerAngle: angles[i] + evenness * (even - angles[i]), outerAngle: angles[i] };

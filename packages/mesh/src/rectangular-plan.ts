@@ -16,9 +16,9 @@ interface Rectangle {
 function squareAround(circle: Circle, { x, y, circles, around }: Rectangle): { half: number; spacing: number } {
   const { centre, radius } = circle;
   const toWalls = [x, y].flatMap(({ range }, axis) => range.map((wall) => Math.abs(wall - centre[axis])));
-  const toOthers = circles
-    .filter((other) => other !== circle)
-    .map((other) => (separation(centre, other.centre) + radius - other.radius) / 2);
+  const toBisector = (other: Circle, distance = separation(centre, other.centre)): number =>
+    (distance ** 2 + radius ** 2 - other.radius ** 2) / (2 * distance);
+  const toOthers = circles.filter((other) => other !== circle).map((other) => toBisector(other));
   const [room, open] = [Math.min(...toWalls, ...toOthers), Math.min(x.size(centre[0]), y.size(centre[1]))];
   const half = Math.max(
     1.5 * radius,

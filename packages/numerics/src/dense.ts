@@ -2,7 +2,7 @@ import { inverse, LuDecomposition, Matrix, QrDecomposition } from 'ml-matrix';
 
 type Rows = readonly ArrayLike<number>[];
 
-const toMatrix = (rows: Rows): Matrix => new Matrix(rows as number[][]);
+const toMatrix = (rows: Rows): Matrix => new Matrix(rows);
 const toColumn = (values: ArrayLike<number>): Matrix => Matrix.columnVector(Array.from(values));
 
 /** The solution of a small square system; undefined if it is singular. */

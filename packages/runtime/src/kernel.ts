@@ -76,7 +76,7 @@ export async function loadKernel<Exports>(url: URL, options: { threads?: number 
     call,
     allocate(type, length) {
       const array = call(() => allocate(exports, memory, type, length));
-      return { ...array, release: () => (alive ? call(array.release) : undefined) };
+      return { ...array, release: () => (alive ? call(() => array.release()) : undefined) };
     },
     dispose,
   };

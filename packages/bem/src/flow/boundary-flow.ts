@@ -7,11 +7,11 @@ import {
   type TankProblem,
   type Vector,
 } from '@wave/fields';
-import { dot, vectorAt } from '../boundary/vector.js';
+import { vectorAt } from '../boundary/vector.js';
 import type { Discretisation } from '../discretisation.js';
-import { JET_SIZE } from '../laplace/kernel.js';
 import type { BoundarySolution, LaplaceSolver } from '../laplace/laplace-solver.js';
 import type { RampedWaves } from '../surface/ramped-waves.js';
+import { shiftedJet } from './jet.js';
 import type { Locator } from './locator.js';
 
 /** One instant of a run. */
@@ -30,7 +30,7 @@ export interface Instant {
 }
 
 /** The integrals are singular on the boundary, so they are taken this share of an element inside it. */
-const STAND_OFF = 0.02;
+const STAND_OFF = 0.1;
 
 /** The flow of one instant: the surface from its splines, the interior from Green's identity. */
 export class BoundaryFlow implements Flow {
@@ -81,30 +81,20 @@ export class BoundaryFlow implements Flow {
       out.pressure && laplace.interior(potentialRate(), places),
     ];
     [out.velocity, out.velocityGradient, out.pressure].forEach((values) => values?.fill(0));
+    const { density, gravity } = problem.water;
     wet.forEach(({ index, inside }, k) => {
-      // A Taylor step leads back from where the integrals were taken.
-      const back: Vector = [
-        points[3 * index] - inside[0],
-        points[3 * index + 1] - inside[1],
-        points[3 * index + 2] - inside[2],
-      ];
-      const hessian = jets.subarray(JET_SIZE * k + 4, JET_SIZE * (k + 1));
-      const velocity = vectorAt(alone.velocity, index).map(
-        (part, axis) => part + jets[JET_SIZE * k + 1 + axis] + dot(vectorAt(hessian, axis), back),
-      );
+      const [x, y, z] = vectorAt(points, index);
+      const back: Vector = [x - inside[0], y - inside[1], z - inside[2]];
+      const { gradient, hessian } = shiftedJet(jets, k, back);
+      const velocity = gradient.map((part, axis) => part + alone.velocity[3 * index + axis]);
       out.velocity?.set(velocity, 3 * index);
       out.velocityGradient?.set(
         hessian.map((part, j) => part + alone.velocityGradient[9 * index + j]),
         9 * index,
       );
       if (!out.pressure || !rateJets) return;
-      const rate =
-        alone.potentialRate[index] +
-        rateJets[JET_SIZE * k] +
-        dot(vectorAt(rateJets.subarray(JET_SIZE * k + 1), 0), back);
-      out.pressure[index] =
-        -problem.water.density *
-        (rate + Math.hypot(...velocity) ** 2 / 2 + problem.water.gravity * points[3 * index + 2]);
+      const rate = alone.potentialRate[index] + shiftedJet(rateJets, k, back).value;
+      out.pressure[index] = -density * (rate + Math.hypot(...velocity) ** 2 / 2 + gravity * z);
     });
   }
 
@@ -128,10 +118,10 @@ export class BoundaryFlow implements Flow {
       if (distance < 3 * radius) gap = Math.min(gap, own);
       if (distance >= radius + own) continue;
       if (z <= -draft * (1 - 1e-9)) ceiling = level[0] = -draft * (1 - 1e-9);
-      else if (distance > radius - own)
+      else if (distance > 0.999 * radius)
         [x, y] = [cx + ((x - cx) * (radius + own)) / distance, cy + ((y - cy) * (radius + own)) / distance];
     }
-    if (ceiling === undefined || z > level[0] || z < -depthAt(problem.bed, [x, y]) - gap) return undefined;
+    if (ceiling === undefined || z > level[0] || z < -1.001 * depthAt(problem.bed, [x, y])) return undefined;
     const confine = (value: number, low: number, high: number): number =>
       Math.max(low + gap, Math.min(high - gap, value));
     if (domain.kind === 'channel') [x, y] = [confine(x, ...domain.x), confine(y, ...domain.y)];

@@ -3,7 +3,7 @@
 use crate::tree::{Cell, Tree};
 use wave_runtime::distance;
 
-/// The slowest convergence ratio at which a pair may interact by expansions.
+/// Sets the degrees of the expansions: pairs that converge more slowly are split.
 const LARGEST_RATIO: f64 = 0.45;
 
 #[derive(Clone, Copy, Default)]
@@ -19,14 +19,19 @@ pub struct Interactions {
     partners: Vec<Partner>,
 }
 
-/// Degrees at which a series that converges as `ratio`^n meets the tolerance. The margin is for distant
-/// targets of sources that nearly cancel, where every pair may be at the limit and the field is small.
+/// Degrees at which a series that converges as `ratio`^n meets the tolerance.
 fn degrees_for(ratio: f64, tolerance: f64) -> usize {
-    ((0.4 * tolerance).ln() / ratio.ln()).ceil().max(1.0) as usize
+    if ratio < 1.0 { (tolerance.ln() / ratio.ln()).ceil().max(1.0) as usize } else { usize::MAX }
 }
 
 pub fn most_degrees(tolerance: f64) -> usize {
     degrees_for(LARGEST_RATIO, tolerance)
+}
+
+/// The errors of many small pairs average out, but a few large cells can make up a whole field. Being few, they
+/// cost little to hold to a tighter tolerance.
+fn tightening(cell: &Cell, tree: &Tree) -> f64 {
+    (300.0 * cell.points.len() as f64 / tree.points.len() as f64).clamp(1.0, 40.0)
 }
 
 /// Each of the two expansions converges as its own radius over the distance to the other sphere.
@@ -40,7 +45,7 @@ impl Interactions {
         let mut lists = Self { starts: vec![0], partners: Vec::new() };
         // The source cells that each target cell leaves to its children.
         let mut handed_down: Vec<Vec<u32>> = vec![Vec::new(); targets.cells.len()];
-        let mut pending = vec![0];
+        let (mut pending, most) = (vec![0], most_degrees(tolerance));
         for (index, target) in targets.cells.iter().enumerate() {
             if index > 0 {
                 pending.extend(&handed_down[target.parent]);
@@ -50,9 +55,10 @@ impl Interactions {
             }
             while let Some(cell) = pending.pop() {
                 let source = &sources.cells[cell as usize];
-                let ratio = convergence_ratio(target, source);
-                if ratio <= LARGEST_RATIO {
-                    lists.partners.push(Partner { cell, degrees: degrees_for(ratio, tolerance) as u32 });
+                let tightest = tightening(target, targets).max(tightening(source, sources));
+                let degrees = degrees_for(convergence_ratio(target, source), tolerance / tightest);
+                if degrees <= most {
+                    lists.partners.push(Partner { cell, degrees: degrees as u32 });
                 } else if target.is_leaf() && source.is_leaf() {
                     // Two cells without extent that are not apart coincide, and such pairs are skipped.
                     if target.radius > 0.0 || source.radius > 0.0 {

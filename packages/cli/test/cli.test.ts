@@ -1,0 +1,133 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
+import { afterAll, beforeAll, expect, it } from 'vitest';
+
+const COMMAND = fileURLToPath(new URL('../bin/wave.js', import.meta.url));
+const cwd = mkdtempSync(join(tmpdir(), 'wave é '));
+const wave = (...words: string[]) => spawnSync(process.execPath, [COMMAND, ...words], { cwd, encoding: 'utf8' });
+const read = (...path: string[]): string => readFileSync(join(cwd, ...path), 'utf8');
+const SERIES = ['gauges.csv', 'probes.csv', 'loads.csv', 'fields.pvd', 'fields/surface-00002.vtu'];
+
+let whole: ReturnType<typeof wave>;
+beforeAll(() => {
+  writeFileSync(
+    join(cwd, 'pile.yaml'),
+    `resolution: coarse
+tank: { radius: 4, depth: 1 }
+waves: { type: regular, height: 0.1, period: 1.6 }
+bodies: [{ name: pile, shape: cylinder, radius: 0.5 }]
+gauges: { front: [-0.5, 0], "a,b": 1 }
+probes: { side: [0, 0.5, -0.3] }
+time: { duration: 3.2, ramp: 1.6 }
+output: { fields: 1.6, checkpoint: 0.5 }
+`,
+  );
+  whole = wave('run', 'pile.yaml', '--json');
+});
+afterAll(() => rmSync(cwd, { recursive: true }));
+
+it('runs a case and writes every result', () => {
+  expect([whole.status, whole.stderr]).toEqual([0, expect.stringContaining('100%')]);
+  expect(JSON.parse(whole.stdout)).toEqual(JSON.parse(read('results/pile/summary.json')));
+  expect(JSON.parse(whole.stdout)).toMatchObject({
+    version: 1,
+    status: 'finished',
+    solver: 'bem',
+    case: { name: 'pile' },
+    packages: { '@wave/fmm': expect.any(String) },
+  });
+  expect(SERIES.slice(0, 3).map((name) => read('results/pile', name).split('\n')[0])).toEqual([
+    'time,front,"a,b"',
+    'time,side.pressure,side.u,side.v,side.w',
+    'time,pile.fx,pile.fy,pile.fz,pile.mx,pile.my,pile.mz',
+  ]);
+  expect(read('results/pile/gauges.csv')).toMatch(/\n0,0,0\n0\.08,[^]*\n3\.2,.*\n$/);
+  expect(read('results/pile/report.html')).toContain('Loads on pile');
+});
+
+it.each([
+  ['SIGKILL', null],
+  ['SIGTERM', 1],
+] as const)('resumes after %s to the same series', async (signal, status) => {
+  const child = spawn(process.execPath, [COMMAND, 'run', 'pile.yaml', '--out', signal, '--threads', '1'], {
+    cwd,
+    stdio: 'ignore',
+  });
+  const exit = once(child, 'exit');
+  const rows = (): number =>
+    existsSync(join(cwd, signal, 'loads.csv')) ? read(signal, 'loads.csv').split('\n').length : 0;
+  while (rows() < 13 && child.exitCode === null) await setTimeout(5);
+  child.kill(signal);
+  expect([(await exit)[0], rows() < 43]).toEqual([status, true]);
+  expect(wave('resume', signal).status).toBe(0);
+  expect(SERIES.map((name) => read(signal, name))).toEqual(SERIES.map((name) => read('results/pile', name)));
+});
+
+it('keeps earlier results unless forced, and then touches only its own files', () => {
+  const short = ['run', 'pile.yaml', '--out', 'twice', '--set', 'time.duration=0.2', '--set', 'output={}'];
+  expect(wave(...short, '--set', 'output.fields=0.1').status).toBe(0);
+  writeFileSync(join(cwd, 'twice', 'notes.txt'), 'mine');
+  expect(wave(...short)).toMatchObject({ status: 2, stderr: expect.stringContaining('--force') });
+  expect(wave(...short, '--force', '--set', 'probes={}').status).toBe(0);
+  expect(readdirSync(join(cwd, 'twice'), { recursive: true }).sort()).toEqual([
+    'fields',
+    'gauges.csv',
+    'loads.csv',
+    'notes.txt',
+    'report.html',
+    'run.checkpoint',
+    'summary.json',
+  ]);
+  truncateSync(join(cwd, 'twice', 'run.checkpoint'), 5000);
+  expect(wave('resume', 'twice')).toMatchObject({ status: 2, stderr: expect.stringContaining('is truncated') });
+});
+
+it('stops with status 3 when a wave breaks, and reports what it has', () => {
+  writeFileSync(
+    join(cwd, 'break.yaml'),
+    `resolution: coarse
+tank: { length: 14, width: 0.6, depth: 1 }
+initial: [{ type: solitary, height: 0.7, crest: 4 }, { type: solitary, height: 0.7, crest: 10, heading: 180 }]
+gauges: { middle: 7 }
+time: { duration: 3 }`,
+  );
+  expect(wave('run', 'break.yaml')).toMatchObject({
+    status: 3,
+    stderr: expect.stringMatching(/At t = .* near x = .*the wave breaks/),
+  });
+  expect(JSON.parse(read('results/break/summary.json')).series.gauges.middle.max).toBeGreaterThan(1.4);
+  expect(read('results/break/report.html')).toContain('the wave breaks');
+});
+
+it.each([
+  [['run', 'pile.yaml', '--set', 'waves.hieght=1'], 'Did you mean height?'],
+  [['run', 'pile.yaml', '--set', 'tank.depth=-1'], 'tank.depth is -1'],
+  [['run', 'pile.yaml', '--set', 'waves.height=2'], 'breaking limit'],
+  [['run', 'pile.yaml', '--set', 'gauges.g=[0, 0.1]'], 'inside the body pile'],
+  [['run', 'pile.yaml', '--resolution', '0.001'], 'too large for memory'],
+  [['run', 'pile.yaml', '--out', 'pile.yaml'], 'Cannot create'],
+  [['check', 'pile.yaml', '--threads', 'two'], 'whole number'],
+  [['check', 'absent.yaml'], 'no such file'],
+  [['resume', '.'], 'Cannot read the checkpoint'],
+  [['init', 'absent'], 'monopile'],
+  [['walk'], 'unknown command'],
+])('answers %j with a message and status 2', (words, message) => {
+  const { status, stderr } = wave(...words);
+  expect([status, stderr]).toEqual([2, expect.stringContaining(message)]);
+  expect(stderr).not.toMatch(/\n\s+at /);
+});
+
+it('writes each example that it lists, as a valid case, and never over a file', () => {
+  const names = wave('init').stdout.match(/(?<=^ {2})\S+/gm) ?? [];
+  expect(names).toContain('monopile');
+  for (const name of names) {
+    expect(wave('init', name).status).toBe(0);
+    expect(JSON.parse(wave('check', `${name}.yaml`, '--json').stdout)).toMatchObject({ solver: 'bem', warnings: [] });
+  }
+  expect(wave('init', 'monopile').status).toBe(2);
+});

@@ -1,0 +1,93 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { renderReport } from '@wave/report';
+import { planRun, readCase, runCase } from '@wave/tank';
+import { chromium, type Page } from 'playwright-core';
+import { build, preview } from 'vite';
+import { afterAll, expect } from 'vitest';
+import { findProgram, itWith } from './needs.js';
+
+const executable = process.env.WAVE_CHROMIUM ?? findProgram(['chromium', 'chromium-browser', 'google-chrome']);
+const folder = mkdtempSync(join(tmpdir(), 'wave-browser-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+const CASE = `
+name: "</title><script>window.injected = 1</script>"
+resolution: coarse
+tank: { radius: 4, depth: 1 }
+waves: { type: regular, height: 0.1, length: 4 }
+bodies: [{ name: "<img src=x onerror=window.injected=1>", shape: cylinder, radius: 0.5 }]
+gauges: { "</text><b>": [-1, 0] }
+time: { duration: 0.8, ramp: 0.5 }`;
+
+const plan = planRun(readCase(CASE).case);
+
+async function withPage(executablePath: string, action: (page: Page) => Promise<void>): Promise<void> {
+  const browser = await chromium.launch({
+    executablePath,
+    args: ['--disable-background-networking', '--disable-component-update'],
+  });
+  const [page, errors] = [await browser.newPage(), [] as unknown[]];
+  page.on('pageerror', (error) => errors.push(error));
+  await action(page).finally(() => browser.close());
+  expect(errors).toEqual([]);
+}
+
+itWith('Chromium', executable, 'the report plays offline, and shows names as text', async (path) => {
+  const file = join(folder, 'report.html');
+  writeFileSync(file, renderReport(plan, await runCase(plan)));
+  await withPage(path, async (page) => {
+    const requests: string[] = [];
+    page.on('request', (request) => requests.push(request.url()));
+    await page.goto(pathToFileURL(file).href);
+    const picture = async (frame: string): Promise<string> => {
+      await page.locator('#frame').fill(frame);
+      return page.locator('#surface').evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
+    };
+    expect(await picture('0')).not.toBe(await picture('20'));
+    await page.click('#play');
+    await page.waitForFunction(() => document.querySelector<HTMLInputElement>('#frame')?.value !== '20');
+    expect([await page.title(), await page.evaluate('window.injected'), requests.length]).toEqual([
+      plan.case.name,
+      undefined,
+      1,
+    ]);
+    expect(await page.locator('svg text').allTextContents()).toEqual(
+      expect.arrayContaining(['</text><b>', 'Time (s)', 'Force along x (N)', 'z (m)']),
+    );
+    expect(await page.locator('.key').first().textContent()).toContain('Linear theory (MacCamy–Fuchs)');
+  });
+});
+
+itWith(
+  'Chromium',
+  executable,
+  'a bundled worker gives the same loads as Node, with threads and without',
+  async (path) => {
+    const config = {
+      configFile: false,
+      logLevel: 'error',
+      root: fileURLToPath(new URL('page', import.meta.url)),
+      worker: { format: 'es' },
+      build: { outDir: join(folder, 'site') },
+    } as const;
+    await build(config);
+    const expected = (await runCase(plan)).tables[1].columns[1].values;
+    for (const isolated of [true, false]) {
+      const headers = isolated
+        ? { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-Embedder-Policy': 'require-corp' }
+        : {};
+      const server = await preview({ ...config, preview: { host: '127.0.0.1', port: 0, headers } });
+      await withPage(path, async (page) => {
+        await page.goto(server.resolvedUrls?.local[0] ?? '');
+        const { products, forces } = await page.evaluate<{ products: string; forces: number[] }>(
+          `runInWorker(${JSON.stringify(CASE)})`,
+        );
+        expect(products).toBe(isolated ? 'dense, on 2 threads' : 'dense, on 1 thread');
+        expect(forces).toEqual(expected.map((force) => expect.closeTo(force, 3)));
+      }).finally(() => server.close());
+    }
+  },
+);
