@@ -1,0 +1,107 @@
+import { fitHarmonics } from '@wave/analysis';
+import { depthAt, shortNumber, type TankProblem } from '@wave/fields';
+import type { Column } from '../run/recorder.js';
+import { isClosed } from './drift.js';
+
+/** A measure of how far the results can be trusted. */
+export interface Check {
+  readonly name: string;
+  readonly value: number;
+  /** The check passes while the value's size is within this. */
+  readonly limit: number;
+  readonly passed: boolean;
+  /** What a miss means, and its remedy. */
+  readonly advice: string;
+}
+
+const check = (name: string, value: number, limit: number, advice: string): Check => ({
+  name,
+  value,
+  limit,
+  passed: Math.abs(value) <= limit,
+  advice,
+});
+
+export interface Evidence {
+  readonly volumeDrift: number | null;
+  readonly energyDrift: number | null;
+  readonly steepestSlope?: number;
+  readonly time: number[];
+  /** Gauges and forces. */
+  readonly columns: readonly Column[];
+}
+
+/** The largest change of a first harmonic between the last two periods, relative to the largest of its unit. */
+function unsteadiness({ time, columns }: Evidence, period: number, height: number): number {
+  const fits = columns.map(({ unit, values }) => {
+    const [last, previous] = [0, 1].map((back) => {
+      const to = time[time.length - 1] - back * period;
+      return fitHarmonics({ time, values }, { period, from: to - period, to }).harmonics[0].amplitude;
+    });
+    return { unit, last, change: Math.abs(last - previous) };
+  });
+  const scale = (unit: string): number =>
+    Math.max(...fits.filter((fit) => fit.unit === unit).map(({ last }) => last), unit === 'm' ? height / 1e3 : 1e-300);
+  return Math.max(...fits.map(({ unit, change }) => change / scale(unit)));
+}
+
+/** uT/D at the surface, by linear theory. */
+function keuleganCarpenter({ waves, bodies, bed }: TankProblem): number[] {
+  if (waves?.kind !== 'regular') return [];
+  return bodies.map(
+    ({ reference, shape }) =>
+      (Math.PI * waves.height) / (2 * shape.radius * Math.tanh((2 * Math.PI * depthAt(bed, reference)) / waves.length)),
+  );
+}
+
+export function qualityChecks(problem: TankProblem, evidence: Evidence, periodsAnalysed: number): Check[] {
+  const [{ volumeDrift, energyDrift, steepestSlope }, { waves }] = [evidence, problem];
+  const finer = 'Choose a finer resolution.';
+  const checks: Check[] = [];
+  if (isClosed(problem)) {
+    checks.push(
+      check('Change of volume', volumeDrift ?? 0, 0.005, finer),
+      check('Change of energy', energyDrift ?? 0, 0.01, finer),
+    );
+  } else if (volumeDrift !== null) {
+    checks.push(
+      check('Mean level over wave height', volumeDrift, 0.02, 'The mean level has not settled. Run for longer.'),
+    );
+  }
+  if (waves && periodsAnalysed >= 2 && evidence.columns.length > 0) {
+    const advice = 'The waves are not yet steady, so the harmonics are not final. Run for longer.';
+    checks.push(
+      check(
+        'Change of first harmonics in the last period',
+        unsteadiness(evidence, waves.period, waves.height),
+        0.02,
+        advice,
+      ),
+    );
+  }
+  if (steepestSlope !== undefined) {
+    checks.push(
+      check(
+        'Steepest surface slope in open water',
+        steepestSlope,
+        0.58,
+        'A travelling wave this steep breaks, which potential flow does not show.',
+      ),
+    );
+  }
+  const numbers = keuleganCarpenter(problem);
+  if (numbers.length > 0) {
+    checks.push(
+      check(
+        'Keulegan–Carpenter number',
+        Math.max(...numbers),
+        5,
+        'The flow separates. Add drag, which potential flow leaves out, to these loads.',
+      ),
+    );
+  }
+  return checks;
+}
+
+export const describeMiss = ({ name, value, limit, advice }: Check): string =>
+  `${name} is ${shortNumber(value, 2)}, beyond ${limit}. ${advice}`;

@@ -1,0 +1,119 @@
+import { fitHarmonics, type Harmonic } from '@wave/analysis';
+import type { Case } from '../case/schema.js';
+import type { RunPlan } from '../run/plan.js';
+import type { Column, Recorder } from '../run/recorder.js';
+import { describeMiss, qualityChecks, type Check } from './checks.js';
+import { findDrift } from './drift.js';
+import { linearReferences, type LinearReference } from './linear-theory.js';
+
+export interface Outcome {
+  readonly status: 'finished' | 'stopped' | 'interrupted';
+  readonly reason?: string;
+}
+
+export interface SeriesFigures {
+  readonly unit: string;
+  /** Over the whole run. */
+  readonly min: number;
+  readonly max: number;
+  /** Over the periods analysed, in regular waves. */
+  readonly mean?: number;
+  readonly harmonics?: readonly Harmonic[];
+  readonly linear?: LinearReference;
+}
+
+/** The content of `summary.json`. */
+export interface Summary extends Outcome {
+  readonly version: 1;
+  readonly solver: string;
+  readonly case: Case;
+  readonly packages: Readonly<Record<string, string>>;
+  /** Of the last record. */
+  readonly time: number;
+  readonly waves?: { readonly height: number; readonly period: number; readonly length: number };
+  readonly choices: Readonly<Record<string, string>>;
+  readonly volumeDrift: number | null;
+  readonly energyDrift: number | null;
+  /** The whole periods from which means and harmonics are taken. */
+  readonly harmonics: { readonly period: number; readonly from: number; readonly to: number } | null;
+  /** By table, then by column. */
+  readonly series: Readonly<Record<string, Readonly<Record<string, SeriesFigures>>>>;
+  readonly checks: readonly Check[];
+  readonly warnings: readonly string[];
+  readonly cost: Readonly<Record<string, number>>;
+}
+
+const PERIODS_ANALYSED = 3;
+const LEAST_RECORDS_PER_PERIOD = 8;
+
+/** The last whole periods after the ramp; or why there are none. */
+function analysisWindow(
+  { problem: { waves, ramp }, case: { output } }: RunPlan,
+  end: number,
+): { window: Summary['harmonics']; periods: number; note?: string } {
+  if (waves?.kind !== 'regular') return { window: null, periods: 0 };
+  const { period } = waves;
+  const periods = Math.min(PERIODS_ANALYSED, Math.floor((end - ramp) / period + 1e-6));
+  if (periods < 1)
+    return { window: null, periods, note: 'There are no harmonics: the run has no whole period after its ramp.' };
+  if (period / output.every < LEAST_RECORDS_PER_PERIOD - 1e-6) {
+    return {
+      window: null,
+      periods: 0,
+      note: `There are no harmonics: they need ${LEAST_RECORDS_PER_PERIOD} records in a period. Lower output.every.`,
+    };
+  }
+  const note =
+    periods < 2
+      ? 'The harmonics come from one period, too few to tell whether they are steady. Run for longer.'
+      : undefined;
+  return { window: { period, from: end - periods * period, to: end }, periods, note };
+}
+
+export function summarise(
+  plan: RunPlan,
+  recorder: Recorder,
+  run: { outcome: Outcome } & Pick<Summary, 'cost' | 'packages'>,
+): Summary {
+  const [{ problem, estimate }, time] = [plan, recorder.time.values];
+  const { window, periods, note } = analysisWindow(plan, time.at(-1) ?? 0);
+  const [linear, drift] = [linearReferences(problem), findDrift(problem, recorder)];
+  const figures = ({ name, unit, values }: Column): SeriesFigures => ({
+    unit,
+    min: values.reduce((a, b) => Math.min(a, b), values[0] ?? 0),
+    max: values.reduce((a, b) => Math.max(a, b), values[0] ?? 0),
+    ...(window && fitHarmonics({ time, values }, window)),
+    ...(unit !== 'm' && linear.has(name) && { linear: linear.get(name) }),
+  });
+  const columns = recorder.tables.flatMap((table) => table.columns).filter(({ unit }) => unit === 'm' || unit === 'N');
+  const checks = qualityChecks(problem, { ...drift, steepestSlope: run.cost.steepestSlope, time, columns }, periods);
+  return {
+    version: 1,
+    ...run.outcome,
+    solver: plan.solver.name,
+    case: plan.case,
+    packages: run.packages,
+    time: time.at(-1) ?? 0,
+    waves: problem.waves && {
+      height: problem.waves.height,
+      period: problem.waves.period,
+      length: problem.waves.length,
+    },
+    choices: estimate.choices,
+    ...drift,
+    harmonics: window,
+    series: Object.fromEntries(
+      recorder.tables.map(({ name, columns }) => [
+        name,
+        Object.fromEntries(columns.slice(1).map((column) => [column.name, figures(column)])),
+      ]),
+    ),
+    checks,
+    warnings: [
+      ...estimate.warnings,
+      ...(note ? [note] : []),
+      ...checks.filter(({ passed }) => !passed).map(describeMiss),
+    ],
+    cost: run.cost,
+  };
+}
