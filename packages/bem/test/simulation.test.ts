@@ -95,6 +95,15 @@ it('keeps energy and volume while a wave of ka = 0.1 sloshes around a pile', asy
   expect([end.energy / start.energy, (end.volume - start.volume) / (0.06 * start.area)]).toEqual(near([1, 0], 4e-3));
 });
 
+it.each([0.002, 0.06])('feeds no energy to a standing wave of height %d through the filter', async (height) => {
+  const changes = { tank: basin(1, 0.5), initial: [standingWave({ height, length: 2, depth: 1 })] };
+  const energy = (time: number) =>
+    simulate(changes, time, { resolution: 'normal' }, async (run) => (await run.budget()).energy);
+  const ratio = (await energy(10 * changes.initial[0].period)) / (await energy(0));
+  expect(ratio).toBeLessThan(1);
+  expect(ratio).toBeGreaterThan(0.995);
+});
+
 it('gives the same loads with and without images and multipoles, on any number of threads', async () => {
   const waves = streamFunctionWave({ height: 0.1, length: 4, depth: 1 });
   const changes = {

@@ -76,6 +76,10 @@ it('refuses an oversized file and an explosion of aliases', () => {
   ]);
 });
 
+it('reads no-break spaces as spaces', () => {
+  expect(readCase(CASE.replaceAll(' ', '\u00a0')).case).toEqual(readCase(CASE).case);
+});
+
 it('applies overrides, and blames them for their own faults', () => {
   const overrides = [
     'bodies[0].radius=0.25',

@@ -92,7 +92,8 @@ function textOf(content: Uint8Array | string, file: string): string {
       `${file}: A case file may have ${MOST_CASE_BYTES / 1024} KiB at most. Is this the right file?`,
     );
   try {
-    return typeof content === 'string' ? content : decodeText(content);
+    // Text copied from a web page has no-break spaces, which YAML does not take for spaces.
+    return (typeof content === 'string' ? content : decodeText(content)).replaceAll('\u00a0', ' ');
   } catch (error) {
     throw error instanceof InputError ? new InputError(`${file}: ${error.message}`) : error;
   }
@@ -106,7 +107,7 @@ export function readCase(
   const [{ file = 'case', overrides = [] }, lines] = [options, new LineCounter()];
   const document = parseYaml(textOf(content, file), file, lines);
   const data = toData(document, file);
-  const overridden = overrides.map((override) => applyOverride(data, override));
+  const overridden = (data === null ? [] : overrides).map((override) => applyOverride(data, override));
   const locate = ({ message, path }: InputError): InputError => {
     const override = overridden.findLastIndex((keys) =>
       keys.every((key, depth) => String(key) === String(path[depth])),
