@@ -4,13 +4,22 @@ import type { Frames } from '@wave/tank';
 import { formatNumber, html, Html, quantity, type Content } from './html.js';
 import { play, type Film } from './player.js';
 
+/** Gives each dry point, which holds zero, the mean of its wet neighbours, so that the surface closes up to a body. */
+function extendOverDryPoints(frame: Float64Array, columns: number): Float64Array {
+  return frame.map((eta, k) => {
+    if (eta !== 0) return eta;
+    const around = [-1, 0, 1].flatMap((j) => [-1, 0, 1].map((i) => frame[k + j * columns + i] ?? 0));
+    return around.reduce((a, b) => a + b) / Math.max(1, around.filter((level) => level !== 0).length);
+  });
+}
+
 function makeFilm({ x, y, counts, times, elevations }: Frames, { bodies }: TankProblem): Film {
   const peak =
     elevations.reduce((most, frame) => frame.reduce((most, eta) => Math.max(most, Math.abs(eta)), most), 0) || 1e-3;
   const levels = new Int16Array(times.length * counts[0] * counts[1]);
   elevations.forEach((frame, i) =>
     levels.set(
-      frame.map((eta) => Math.round((32767 * eta) / peak)),
+      extendOverDryPoints(frame, counts[0]).map((eta) => Math.round((32767 * eta) / peak)),
       i * frame.length,
     ),
   );

@@ -1,5 +1,6 @@
-import type { Results, RunPlan, SeriesFigures, Summary } from '@wave/tank';
-import { formatNumber, html, Html, quantity, scaledUnit, table, type Content } from './html.js';
+import type { Results, RunPlan, Summary } from '@wave/tank';
+import { headlines } from './headlines.js';
+import { formatNumber, html, Html, quantity, table } from './html.js';
 import { motionSection } from './motion.js';
 import { timeChart } from './plot.js';
 import { seriesSections } from './series.js';
@@ -7,34 +8,6 @@ import { setupSection } from './setup.js';
 import { STYLE } from './style.js';
 
 const capitalise = (text: string): string => text.replace(/^./, (first) => first.toUpperCase());
-
-function headlines({ series, checks }: Summary): Html {
-  const peak = (
-    title: string,
-    group: string,
-    chosen: (name: string) => boolean,
-    size: (figures: SeriesFigures) => number,
-  ): Content => {
-    const [largest] = Object.entries(series[group] ?? {})
-      .filter(([name]) => chosen(name))
-      .sort(([, a], [, b]) => size(b) - size(a));
-    if (!largest) return false;
-    const { unit, divisor } = scaledUnit(largest[1].unit, size(largest[1]));
-    return html`<div>${title}<b>${formatNumber(size(largest[1]) / divisor, 3)} ${unit}</b>${largest[0]}</div>`;
-  };
-  const extreme = ({ min, max }: SeriesFigures): number => Math.max(-min, max);
-  return html`<div class="headlines">
-    ${peak('Largest horizontal force', 'loads', (name) => /f[xy]$/.test(name), extreme)}
-    ${peak('Largest moment', 'loads', (name) => /m[xy]$/.test(name), extreme)}
-    ${peak(
-      'Highest crest',
-      'gauges',
-      () => true,
-      ({ max }) => max,
-    )}
-    <div>Quality checks<b>${checks.filter(({ passed }) => passed).length} of ${checks.length}</b>passed</div>
-  </div>`;
-}
 
 function checksSection({ summary, budget }: Results): Html {
   const rows = summary.checks.map(({ name, value, limit, passed }) => [
@@ -103,7 +76,7 @@ export function renderReport(plan: RunPlan, results: Results): string {
         <h1>${title}</h1>
         <p class="note">${capitalise(status)} at t = ${quantity(summary.time, 's')}. ${analysed}</p>
         ${[...(reason ? [reason] : []), ...summary.warnings].map((warning) => html`<p class="warning">${warning}</p>`)}
-        ${[headlines(summary), setupSection(plan), seriesSections(results), motionSection(results.frames, plan.problem)]}
+        ${[headlines(results), setupSection(plan), seriesSections(results), motionSection(results.frames, plan.problem)]}
         ${[checksSection(results), methodSection(summary)]}
         <footer>
           Computed by Wave ${summary.packages['@wave/cli']}. SI units; z points up from the still water level.

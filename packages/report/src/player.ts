@@ -57,7 +57,7 @@ export function play(
       context.fill();
       context.stroke();
     },
-    /** Each cell, with corners inside a cylinder moved to its wall at the level of the others. */
+    /** Each cell, with corners inside a cylinder moved to its wall. */
     cell(frame: number, i: number, j: number): [number, () => void][] {
       const corners = [
         [i, j],
@@ -73,10 +73,9 @@ export function play(
           body: film.cylinders.find(([cx, cy, radius]) => Math.hypot(x - cx, y - cy) < radius),
         };
       });
-      const wet = corners.filter(({ body }) => !body);
-      if (wet.length === 0) return [];
-      const mean = wet.reduce((total, { z }) => total + z, 0) / wet.length;
-      const z = corners.map((corner) => (corner.body ? mean : corner.z));
+      if (corners.every(({ body }) => body)) return [];
+      const z = corners.map((corner) => corner.z);
+      const mean = (z[0] + z[1] + z[2] + z[3]) / 4;
       const light = Math.tanh((lift * ((z[1] + z[2] - z[0] - z[3]) / dx + (z[2] + z[3] - z[0] - z[1]) / dy)) / 2);
       const points = corners.map(({ x, y, body }, k) => {
         const [cx, cy, radius] = body ?? [x, y, 0];

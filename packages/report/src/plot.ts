@@ -55,6 +55,7 @@ export function timeChart(
   );
   const chart = drawPlot({
     height: 230,
+    marginLeft: 78,
     marginTop: 10,
     x: { label: 'Time (s)', labelAnchor: 'center', labelArrow: 'none' },
     y: {

@@ -42,7 +42,14 @@ function sensorMarks(sensors: { name: string; at: Point }[], symbol: Plot.Symbol
       { symbol, r: 2.5, fill: SENSOR },
     ),
     ...labels.map(({ name, at }, i) =>
-      Plot.text([at], { text: () => name, dy: [-12, 14, -25, 27][i % 4], fill: SENSOR, stroke: WATER, fontSize: 11 }),
+      Plot.text([at], {
+        text: () => name,
+        dy: [-12, 14, -25, 27][i % 4],
+        fill: SENSOR,
+        stroke: WATER,
+        strokeWidth: 2,
+        fontSize: 11,
+      }),
     ),
   ];
 }
@@ -52,6 +59,7 @@ function planView({ problem, case: { gauges } }: RunPlan, width: number): Html {
   const x = xRange(problem);
   const half = tank.kind === 'basin' ? (tank.width ?? 0) / 2 : tank.radius;
   const [span, angle] = [x[1] - x[0], ((waves?.heading ?? 0) * Math.PI) / 180];
+  const middle = bodies.reduce((total, { reference }) => total + reference[0] / bodies.length, 0);
   const reach = Math.max(half, 0.06 * span) + 0.03 * span;
   const tail = (share: number): Point => [
     (x[0] + x[1]) / 2 - share * span * Math.cos(angle),
@@ -85,6 +93,13 @@ function planView({ problem, case: { gauges } }: RunPlan, width: number): Html {
       waves && Plot.text([tail(0.42)], { text: () => 'waves', dy: -12, fill: SHORE }),
       ...bodies.map(({ reference, shape }) =>
         Plot.line(circle(reference[0], reference[1], shape.radius), { fill: STEEL, stroke: STEEL }),
+      ),
+      ...(bodies.length > 1 ? bodies : []).map(({ name, reference: [at, across], shape: { radius } }) =>
+        Plot.text([[at + (at < middle ? -radius : radius), across]], {
+          text: () => name,
+          fill: STEEL,
+          ...(at < middle ? { textAnchor: 'end', dx: -3 } : { textAnchor: 'start', dx: 3 }),
+        }),
       ),
       ...sensorMarks(
         Object.entries(gauges).map(([name, at]) => ({ name, at: typeof at === 'number' ? [at, 0] : at })),
@@ -120,9 +135,8 @@ function sideView({ problem, case: { probes } }: RunPlan, width: number, height:
         ? Plot.areaY(places, { x: places, y1: () => bottom, y2: (at: number) => -depth(at), fill: SAND })
         : null,
       Plot.line(places, { x: places, y: surface, stroke: SHORE }),
-      ...bodies.flatMap(({ name, reference: [at], shape: { radius, draft = depth(at) } }) => [
+      ...bodies.flatMap(({ reference: [at], shape: { radius, draft = depth(at) } }) => [
         Plot.line(rectangle([at - radius, at + radius], [-draft, top]), { fill: STEEL, stroke: STEEL }),
-        Plot.text([[at, top]], { text: () => name, dy: -9, fill: STEEL }),
       ]),
       ...sensorMarks(
         Object.entries(probes).map(([name, [at, , z]]) => ({ name, at: [at, z] })),

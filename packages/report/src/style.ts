@@ -10,7 +10,7 @@ th { font-size: 12.5px; color: #55606b; }
 figure { margin: 14px 0; break-inside: avoid; }
 svg, canvas { max-width: 100%; height: auto; }
 figcaption, .note, .key, footer { font-size: 13px; color: #55606b; }
-.key { margin-left: 64px; }
+.key { margin-left: 78px; }
 .key span { margin-right: 18px; }
 .key i { display: inline-block; width: 24px; margin-right: 6px; vertical-align: middle; }
 .abreast, .controls, .headlines { display: flex; }

@@ -1,4 +1,4 @@
-import { amplitudes, ORDINALS, run, type Outcome } from '../case.js';
+import { amplitudes, ORDINALS, run, type Outcome, type Run } from '../case.js';
 
 const PUBLISHED = [
   { reference: 13.64, range: [13.2, 14.1] },
@@ -6,21 +6,35 @@ const PUBLISHED = [
   { reference: 25.36, range: [22, 31] },
 ] as const;
 
+const [K, STEEPNESS] = [0.22, 0.133];
+
+/** The radius is 1 m. */
+function runColumn(resolution: string, periods: number): Promise<Run> {
+  const length = (2 * Math.PI) / K;
+  const waves = { type: 'regular', height: (2 * STEEPNESS) / K, length };
+  const bodies = [{ name: 'column', shape: 'cylinder', radius: 1, draft: 3 }];
+  return run({ resolution, tank: { radius: 2 * length, depth: length / 2 }, waves, bodies }, periods);
+}
+
+const scaled = (result: Run, periods?: readonly [number, number]): number[] =>
+  amplitudes(result.fit('column.fx', periods)).map((force, n) => force / (9810 * STEEPNESS ** (n + 1)));
+
 export async function validate(): Promise<Outcome> {
-  const [radius, k, steepness] = [1, 0.22, 0.133];
-  const length = (2 * Math.PI) / k;
-  const waves = { type: 'regular', height: (2 * steepness) / k, length };
-  const bodies = [{ name: 'column', shape: 'cylinder', radius, draft: 3 * radius }];
-  const result = await run({ tank: { radius: 2 * length, depth: length / 2 }, waves, bodies }, 11);
-  const scaled = amplitudes(result.fit('column.fx', [6, 9])).map(
-    (force, n) => force / (9810 * radius ** 3 * steepness ** (n + 1)),
-  );
+  const result = await runColumn('normal', 11);
+  const rows = scaled(result, [6, 9]).map((value, n) => ({
+    quantity: `${ORDINALS[n]} harmonic`,
+    value,
+    ...PUBLISHED[n],
+  }));
+  const others = [];
+  for (const resolution of ['coarse', 'fine']) {
+    others.push({
+      quantity: `Third harmonic, ${resolution}, periods 3–5`,
+      value: scaled(await runColumn(resolution, 5))[2],
+    });
+  }
   return {
-    rows: PUBLISHED.map((published, n) => ({ quantity: `${ORDINALS[n]} harmonic`, value: scaled[n], ...published })),
-    chart: {
-      x: 't/T',
-      y: 'F / (ρgR³)',
-      series: [{ label: 'Wave', points: result.trace('column.fx', 9810 * radius ** 3) }],
-    },
+    rows: [...rows, ...others],
+    chart: { x: 't/T', y: 'F / (ρgR³)', series: [{ label: 'Wave', points: result.trace('column.fx', 9810) }] },
   };
 }

@@ -59,7 +59,7 @@ export function buildWaves(waves: NonNullable<Case['waves']>, setting: Setting):
   });
 }
 
-/** The highest standing wave has ka of about 0.63 tanh kh (Taylor 1953). */
+/** The highest standing wave has ka of about 0.63 tanh kh. */
 const STEEPEST_STANDING = 0.63;
 
 export function buildInitial(entry: Case['initial'][0], index: number, setting: Setting, waves?: Wave): Wave {

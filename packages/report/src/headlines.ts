@@ -1,0 +1,28 @@
+import type { Results } from '@wave/tank';
+import { formatNumber, html, scaledUnit, type Content, type Html } from './html.js';
+
+function card(title: string, baseUnit: string, candidates: { owner: string; values: number[] }[]): Content {
+  const peaks = candidates.map(({ owner, values }) => ({ owner, peak: values.reduce((a, b) => Math.max(a, b), 0) }));
+  const [largest] = peaks.sort((a, b) => b.peak - a.peak);
+  if (!largest) return false;
+  const { unit, divisor } = scaledUnit(baseUnit, largest.peak);
+  return html`<div>${title}<b>${formatNumber(largest.peak / divisor, 3)} ${unit}</b>${largest.owner}</div>`;
+}
+
+/** The figures that a reader looks for first. Loads are the resultants of their x and y components. */
+export function headlines({ summary: { checks, case: definition }, tables }: Results): Html {
+  const columnsOf = (name: string) => tables.find((table) => table.name === name)?.columns.slice(1) ?? [];
+  const resultants = (kind: 'f' | 'm') =>
+    definition.bodies.map(({ name }) => {
+      const [x, y] = ['x', 'y'].map(
+        (axis) => columnsOf('loads').find((column) => column.name === `${name}.${kind}${axis}`)?.values ?? [],
+      );
+      return { owner: `on ${name}`, values: x.map((part, i) => Math.hypot(part, y[i])) };
+    });
+  const gauges = columnsOf('gauges').map(({ name, values }) => ({ owner: `at ${name}`, values }));
+  return html`<div class="headlines">
+    ${card('Peak horizontal force', 'N', resultants('f'))} ${card('Peak overturning moment', 'N·m', resultants('m'))}
+    ${card('Highest crest', 'm', gauges)}
+    <div>Quality checks<b>${checks.filter(({ passed }) => passed).length} of ${checks.length}</b>passed</div>
+  </div>`;
+}
