@@ -8,6 +8,9 @@ import type { Domain, Zone } from './layout/domain.js';
 import type { BemSettings } from './options.js';
 import { accurateStep, stableStep } from './time-step.js';
 
+/** For each unknown, mostly to build the preconditioner. */
+const SET_UP_SECONDS = 5e-4;
+
 const metres = (value: number): string => `${shortNumber(value, 3)} m`;
 
 /** The stable step once the waves have arrived, whose speed doubles around a cylinder. */
@@ -91,7 +94,9 @@ export function estimateRun(problem: TankProblem, settings: BemSettings, grid: D
     unknowns: grid.unknowns.targets.length,
     step,
     bytes: cost.bytes + 150e6,
-    seconds: (problem.duration / step) * integrator.stageCount * (cost.parallelSeconds / threads + cost.serialSeconds),
+    seconds:
+      SET_UP_SECONDS * grid.unknowns.targets.length +
+      (problem.duration / step) * integrator.stageCount * (cost.parallelSeconds / threads + cost.serialSeconds),
     choices: {
       ...describe(problem, grid),
       products: `${cost.products}, on ${threads} thread${threads === 1 ? '' : 's'}`,
