@@ -4,14 +4,15 @@ set -euo pipefail
 
 has_library_source() { [ -d "$("$1" --print sysroot 2>/dev/null)/lib/rustlib/src/rust/library" ]; }
 
-# Threads need the standard library rebuilt, so take a Rust that has its source: rustup's, else Debian's.
-if ! has_library_source rustc && ! has_library_source /usr/bin/rustc; then
-  if ! { command -v rustup >/dev/null && rustup component add rust-src clippy rustfmt; }; then
-    apt-get update
+install_from_debian() {
+  [ "$(id -u)" = 0 ] && command -v apt-get >/dev/null && apt-get update &&
     apt-get install -y --no-install-recommends \
       rustc-web cargo-web rust-web-src rust-web-llvm rust-web-clippy rustfmt-web lld-22
-  fi
-fi
+}
+
+# Threads need the standard library rebuilt, and so a Rust with its source: Debian's for root, else rustup's.
+has_library_source rustc || has_library_source /usr/bin/rustc ||
+  install_from_debian || rustup component add rust-src clippy rustfmt
 
 export PATH="$PATH:${CARGO_HOME:-$HOME/.cargo}/bin"
 version=$(sed -n 's/^wasm-bindgen = "=\(.*\)"/\1/p' "$(dirname "$0")/../../Cargo.toml")
