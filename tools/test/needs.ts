@@ -1,5 +1,6 @@
-import { accessSync, constants } from 'node:fs';
+import { accessSync, constants, existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
+import { openGpu } from '@wave/runtime';
 import { it } from 'vitest';
 
 /** A test that needs a tool. Without the tool it is skipped by name, or fails where WAVE_REQUIRE_TOOLS is set. */
@@ -15,6 +16,15 @@ export function itWith<Tool>(
     console.warn(`Skipped for want of ${name}: ${title}`);
     skip(`needs ${name}`);
   });
+}
+
+/** A WebGPU adapter of any kind: the machine's own, or the emulator that Chromium ships. */
+export async function findAdapter(): Promise<{ software: boolean } | undefined> {
+  const emulator = '/usr/lib/chromium/vk_swiftshader_icd.json';
+  if (existsSync(emulator)) process.env.VK_ICD_FILENAMES ??= emulator;
+  const gpu = await openGpu({ software: true });
+  gpu?.dispose();
+  return gpu;
 }
 
 export function findProgram(names: string[]): string | undefined {

@@ -1,43 +1,100 @@
-import { shortNumber } from '@wave/fields';
+import { shortNumber, type TankProblem } from '@wave/fields';
 import type { Discretisation } from './discretisation.js';
+import { FAR_POINTS, nearReachFor } from './laplace/kernel.js';
+import { sumTolerance } from './laplace/laplace-solver.js';
 import { tooLarge } from './layout/plan.js';
 import type { FilledOptions } from './options.js';
 
-/** What one stage of a time step costs. Times are for one core of a current desktop processor. */
-export interface StageCost {
+/** On one core of the processor that `slowness` compares with. */
+export interface Seconds {
+  readonly parallel: number;
+  readonly serial: number;
+}
+
+export interface Cost {
   readonly products: 'dense' | 'multipole';
-  readonly parallelSeconds: number;
-  readonly serialSeconds: number;
+  /** Of placing the boundary and integrating over it, in each stage of a step. */
+  readonly assembly: Seconds;
+  readonly solve: Seconds;
+  /** In the modules. */
   readonly bytes: number;
 }
 
 const GIB = 2 ** 30;
 /** One allocation in a module is under 2 GiB, and all of them under 4. */
 const MOST_BYTES = { dense: 1.9 * GIB, multipole: 3.5 * GIB };
-const PRODUCTS_PER_STAGE = 10;
+const NANO = 1e-9;
 
-function stageCost({ unknowns, boundary }: Discretisation, products: StageCost['products']): StageCost {
-  const [count, elements, images] = [unknowns.targets.length, unknowns.elements.length, unknowns.reflections.length];
-  // Each element has four far points.
-  const near = { seconds: 30e-6 * count, bytes: 12_000 * count };
-  const serialSeconds = 2e-6 * boundary.nodeCount + 4e-6 * count;
-  if (products === 'dense') {
-    const entries = count * unknowns.controls.length;
-    const seconds = 3.6e-9 * count * elements * images * 4 + 0.4e-9 * entries * PRODUCTS_PER_STAGE;
-    return { products, parallelSeconds: near.seconds + seconds, serialSeconds, bytes: near.bytes + 16 * entries };
+/** Pairs of an element and a target near it, from a sample of both. Long, thin elements have many. */
+function countNearPairs({ unknowns: { elements, targets }, boundary, layout }: Discretisation): number {
+  const [[x, y, z], reach] = [boundary.positions, nearReachFor(layout.scales.perWave)];
+  const [elementStride, targetStride] = [elements.length / 500, targets.length / 5000].map(
+    (ratio) => Math.ceil(ratio) | 1,
+  );
+  const apart = (a: number, b: number): number => Math.hypot(x[a] - x[b], y[a] - y[b], z[a] - z[b]);
+  let count = 0;
+  for (let index = 0; index < elements.length; index += elementStride) {
+    const [a, b, c, d] = elements[index].corners;
+    const radius = (reach * Math.max(apart(a, b) + apart(c, d), apart(a, c) + apart(b, d))) / 2;
+    const [cx, cy, cz] = [x, y, z].map((values) => (values[a] + values[b] + values[c] + values[d]) / 4);
+    for (let i = index % targetStride; i < targets.length; i += targetStride) {
+      const target = targets[i];
+      if ((x[target] - cx) ** 2 + (y[target] - cy) ** 2 + (z[target] - cz) ** 2 < radius ** 2) count++;
+    }
   }
-  const seconds = PRODUCTS_PER_STAGE * 2.8e-6 * (elements * 4 + count * images);
-  return { products, parallelSeconds: near.seconds + seconds, serialSeconds, bytes: near.bytes + 3_000 * count };
+  // The fade at the edge of the reach, and the images, add about a third.
+  return 1.3 * count * elementStride * targetStride;
+}
+
+/** The flow beside a body changes too quickly to be guessed well. */
+function expectedIterations({ bodies }: TankProblem, { tolerance, preconditioner }: FilledOptions): number {
+  const usual = Math.max(1, (bodies.length > 0 ? 5.5 : 3) + 1.4 * Math.log10(1e-6 / tolerance));
+  return preconditioner === 'diagonal' ? 6 * usual : usual;
+}
+
+function costs(problem: TankProblem, grid: Discretisation, options: FilledOptions): Record<Cost['products'], Cost> {
+  const { targets, elements, reflections, controls } = grid.unknowns;
+  const [pairs, iterations] = [countNearPairs(grid), expectedIterations(problem, options)];
+  // A product in an iteration has half its densities zero, and a looser tolerance.
+  const products = 1 + iterations / 2;
+  const withNearField = (kind: Cost['products'], assembly: number, product: number, bytes: number): Cost => ({
+    products: kind,
+    assembly: {
+      parallel: NANO * (2500 * elements.length + 90 * pairs + assembly + product),
+      serial: NANO * (200_000 + 500 * grid.boundary.nodeCount),
+    },
+    solve: {
+      parallel: NANO * products * (10 * pairs + 150 * targets.length + product),
+      serial: NANO * (3 + iterations) * (20_000 + 60 * grid.boundary.nodeCount + 2 * pairs),
+    },
+    bytes: 160 * pairs + 2500 * targets.length + bytes,
+  });
+  const [entries, points] = [
+    targets.length * controls.length,
+    FAR_POINTS * elements.length + reflections.length * targets.length,
+  ];
+  // Under 1e-5 the multipole sums are in double precision.
+  const digits = -Math.log10(sumTolerance(options.tolerance));
+  const perPoint = digits * (digits > 5 ? 500 : 190);
+  return {
+    dense: withNearField(
+      'dense',
+      targets.length * elements.length * (4 + 3.2 * reflections.length),
+      0.4 * entries,
+      8 * entries,
+    ),
+    multipole: withNearField('multipole', 120 * points, perPoint * points, (digits > 5 ? 600 : 300) * points),
+  };
 }
 
 /** The faster kind of product that fits in memory. The choice does not depend on the machine. */
-export function chooseProducts(grid: Discretisation, { products }: FilledOptions): StageCost {
-  const costs = (products === 'auto' ? (['dense', 'multipole'] as const) : [products]).map((kind) =>
-    stageCost(grid, kind),
-  );
-  const fitting = costs.filter((cost) => cost.bytes <= MOST_BYTES[cost.products]);
-  if (fitting.length > 0) return fitting.reduce((a, b) => (b.parallelSeconds < a.parallelSeconds ? b : a));
-  const { products: kind, bytes } = costs[costs.length - 1];
+export function chooseProducts(problem: TankProblem, grid: Discretisation, options: FilledOptions): Cost {
+  const all = costs(problem, grid, options);
+  const allowed = options.products === 'auto' ? [all.dense, all.multipole] : [all[options.products]];
+  const fitting = allowed.filter((cost) => cost.bytes <= MOST_BYTES[cost.products]);
+  const stage = ({ assembly, solve }: Cost): number => assembly.parallel + solve.parallel;
+  if (fitting.length > 0) return fitting.reduce((a, b) => (stage(b) < stage(a) ? b : a));
+  const { products: kind, bytes } = allowed[allowed.length - 1];
   const unknowns = `${grid.unknowns.targets.length} unknowns with ${kind} products`;
   throw tooLarge(
     `${shortNumber(bytes / GIB, 3)} GiB for ${unknowns}, and the limit is ${shortNumber(MOST_BYTES[kind] / GIB)} GiB`,

@@ -1,15 +1,17 @@
 import { depthAt, shortNumber, type Estimate, type TankProblem } from '@wave/fields';
 import { RungeKutta } from '@wave/numerics';
-import { availableThreads } from '@wave/runtime';
+import { availableThreads, slowness } from '@wave/runtime';
 import { ElementPoint } from './boundary/element-point.js';
-import { chooseProducts } from './cost.js';
+import { chooseProducts, type Cost, type Seconds } from './cost.js';
 import type { Discretisation } from './discretisation.js';
 import type { Domain, Zone } from './layout/domain.js';
 import type { BemSettings } from './options.js';
 import { accurateStep, stableStep } from './time-step.js';
 
-/** For each unknown, mostly to build the preconditioner. */
-const SET_UP_SECONDS = 5e-4;
+/** Of the process before it has a grid, and for each node in JavaScript. */
+const BYTES = { fixed: 120e6, perNode: 1500 };
+/** Starting, and compiling the loops. */
+const START_SECONDS = 0.7;
 
 const metres = (value: number): string => `${shortNumber(value, 3)} m`;
 
@@ -71,9 +73,16 @@ function bedWarnings({ boundary, layout }: Discretisation): string[] {
   ];
 }
 
+/** Each step is taken to be recorded, and pressures then need one more solve. Setting up costs about a step. */
+function runSeconds({ bodies }: TankProblem, cost: Cost, threads: number, steps: number, stages: number): number {
+  const elapsed = ({ parallel, serial }: Seconds): number => parallel / threads + serial;
+  const step = stages * elapsed(cost.assembly) + (stages + Math.sign(bodies.length)) * elapsed(cost.solve);
+  return slowness() * (START_SECONDS + (steps + 1) * step);
+}
+
 export function estimateRun(problem: TankProblem, settings: BemSettings, grid: Discretisation): Estimate {
   const { options } = settings;
-  const [cost, threads] = [chooseProducts(grid, options), availableThreads(settings.threads)];
+  const [cost, threads] = [chooseProducts(problem, grid, options), availableThreads(settings.threads)];
   const integrator = new RungeKutta(options.integrator, 0);
   const stable = expectedStableStep(problem, grid, integrator);
   const step = Math.min(stable, settings.step ?? accurateStep(grid, integrator));
@@ -93,10 +102,14 @@ export function estimateRun(problem: TankProblem, settings: BemSettings, grid: D
   return {
     unknowns: grid.unknowns.targets.length,
     step,
-    bytes: cost.bytes + 150e6,
-    seconds:
-      SET_UP_SECONDS * grid.unknowns.targets.length +
-      (problem.duration / step) * integrator.stageCount * (cost.parallelSeconds / threads + cost.serialSeconds),
+    bytes: cost.bytes + BYTES.fixed + BYTES.perNode * grid.boundary.nodeCount,
+    seconds: runSeconds(
+      problem,
+      cost,
+      Math.min(threads, availableThreads()),
+      problem.duration / step,
+      integrator.stageCount,
+    ),
     choices: {
       ...describe(problem, grid),
       products: `${cost.products}, on ${threads} thread${threads === 1 ? '' : 's'}`,

@@ -2,7 +2,7 @@ import type { Solver, TankProblem } from '@wave/fields';
 import { chooseProducts } from './cost.js';
 import { discretise, type Discretisation } from './discretisation.js';
 import { estimateRun } from './estimate.js';
-import { farRuleFor } from './laplace/kernel.js';
+import { nearReachFor } from './laplace/kernel.js';
 import { LaplaceSolver } from './laplace/laplace-solver.js';
 import { withDefaults, type BemOptions, type BemSettings } from './options.js';
 import { findRefusals } from './refusals.js';
@@ -26,10 +26,10 @@ export const bem: Solver<BemOptions> = {
     const settings = withDefaults(given);
     const [grid, { options, threads }] = [acceptedGrid(problem, settings), settings];
     const laplace = await LaplaceSolver.create(grid.boundary, grid.unknowns, {
-      products: chooseProducts(grid, options).products,
+      products: chooseProducts(problem, grid, options).products,
       preconditioner: options.preconditioner,
       tolerance: options.tolerance,
-      farRule: farRuleFor(grid.layout.scales.perWave),
+      nearReach: nearReachFor(grid.layout.scales.perWave),
       length: grid.layout.scales.wavelength / (2 * Math.PI),
       threads,
     });

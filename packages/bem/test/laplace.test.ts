@@ -3,10 +3,11 @@ import { airyWave } from '@wave/theory';
 import { expect, it } from 'vitest';
 import { dot, pointOf } from '../src/boundary/vector.js';
 import { discretise } from '../src/discretisation.js';
-import { farRuleFor } from '../src/laplace/kernel.js';
+import { nearReachFor } from '../src/laplace/kernel.js';
 import { BoundarySolution, LaplaceSolver } from '../src/laplace/laplace-solver.js';
 import { withDefaults } from '../src/options.js';
 import { basin, cylinder, problemWith } from './problems.js';
+import { movingSphere } from './moving-sphere.js';
 import { staticBox } from './static-box.js';
 
 it('converges on the static box at order 3.5 or better', async () => {
@@ -22,13 +23,27 @@ it.each([{ products: 'multipole' }, { preconditioner: 'diagonal' }, { threads: 3
       await staticBox(8, { meshBed: false }),
       await staticBox(8, { meshBed: false, ...settings }),
     ];
-    expect(Math.max(...usual.flux.map((flux, i) => Math.abs(flux - other.flux[i])))).toBeLessThan(1e-6);
+    // The integrals are kept in single precision, and the two kinds of product round them differently.
+    const rounding = 'products' in settings ? 1e-6 * Math.max(...usual.flux) : 1e-6;
+    expect(Math.max(...usual.flux.map((flux, i) => Math.abs(flux - other.flux[i])))).toBeLessThan(rounding);
     expect(other.iterations > usual.iterations).toBe('preconditioner' in settings);
   },
 );
 
 it.each([{ meshBed: false }, { elements: 'mii' }] as const)('is accurate with %j', async (options) => {
   expect((await staticBox(12, options)).largest).toBeLessThan(3e-3);
+});
+
+it('converges on the flow past a sphere in unbounded water', async () => {
+  const [coarse, fine] = [await movingSphere(5), await movingSphere(10, { products: 'multipole' })];
+  expect(coarse.error).toBeLessThan(2e-3);
+  expect(fine.error).toBeLessThan(coarse.error / 8);
+});
+
+it('takes no more iterations on a surface of sixteen times as many nodes', async () => {
+  const settings = { meshBed: false, products: 'multipole', tolerance: 1e-6, nearReach: 2 } as const;
+  const [small, large] = [await staticBox(16, settings), await staticBox(64, settings)];
+  expect(large.iterations).toBeLessThanOrEqual(small.iterations + 1);
 });
 
 const slope = {
@@ -51,7 +66,7 @@ it.each<[string, Body[], Partial<TankProblem>]>([
     products: 'dense',
     preconditioner: 'nearField',
     tolerance: 1e-8,
-    farRule: farRuleFor(9),
+    nearReach: nearReachFor(9),
     length: 1,
   });
   // Even about the centre plane and about z = −1, like the images.

@@ -1,7 +1,7 @@
 /** The mixed problem of Harris et al. (2022), section 2.6, shared with the validation cases. */
 import { rectangularPlan } from '@wave/mesh';
 import { Boundary } from '../src/boundary/boundary.js';
-import { farRuleFor } from '../src/laplace/kernel.js';
+import { nearReachFor } from '../src/laplace/kernel.js';
 import { BoundarySolution, LaplaceSolver, type LaplaceSettings } from '../src/laplace/laplace-solver.js';
 import { numberUnknowns } from '../src/laplace/unknowns.js';
 
@@ -31,7 +31,7 @@ export async function staticBox(
     products: 'dense',
     preconditioner: 'nearField',
     tolerance: 1e-9,
-    farRule: farRuleFor(perWave),
+    nearReach: nearReachFor(perWave),
     length: 1 / K,
   } as const;
   const laplace = await LaplaceSolver.create(boundary, unknowns, { ...defaults, ...settings });

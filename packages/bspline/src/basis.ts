@@ -17,6 +17,10 @@ export interface SplineOptions {
 
 type Row = [control: number, weight: number][];
 
+function copyRow(source: Float64Array, from: number, target: Float64Array, to: number, count: number): void {
+  for (let i = 0; i < count; i++) target[to + i] = source[from + i];
+}
+
 function checkedSites(count: number, periodic: boolean, { order = 4, parameters }: SplineOptions): number[] {
   if (!Number.isInteger(order) || order < 2 || order > 20) {
     throw new InputError(`order is ${order}, but must be a whole number from 2 to 20.`);
@@ -40,7 +44,7 @@ export class SplineBasis implements LineInterpolator {
   private readonly factors: BandedMatrix;
   /** Where each control's unknown, and the equation that goes with it, stand in the banded system. */
   private readonly places: Int32Array;
-  private readonly work: Float64Array;
+  private work: Float64Array;
 
   constructor(
     readonly count: number,
@@ -72,14 +76,14 @@ export class SplineBasis implements LineInterpolator {
     return this.spanRow(findSpan(this.knots, this.degree, within), within, derivative);
   }
 
-  /** Writes the controls of the spline through `values`. */
-  interpolate(values: Float64Array, controls: Float64Array): void {
-    const { work, places, count, controlCount } = this;
-    const first = (controlCount - count) / 2;
-    work.fill(0);
-    for (let i = 0; i < count; i++) work[places[first + i]] = values[i];
-    this.factors.solve(work);
-    for (let i = 0; i < controlCount; i++) controls[i] = work[places[i]];
+  /** Writes the controls of the spline through `values`; or of several `lines`, whose values alternate. */
+  interpolate(values: Float64Array, controls: Float64Array, lines = 1): void {
+    const { places, count, controlCount } = this;
+    if (this.work.length < controlCount * lines) this.work = new Float64Array(controlCount * lines);
+    const [work, first] = [this.work.fill(0, 0, controlCount * lines), (controlCount - count) / 2];
+    for (let i = 0; i < count; i++) copyRow(values, i * lines, work, places[first + i] * lines, lines);
+    this.factors.solve(work, lines);
+    for (let i = 0; i < controlCount; i++) copyRow(work, places[i] * lines, controls, i * lines, lines);
   }
 
   private spanRow(span: number, t: number, derivative: number): Row {

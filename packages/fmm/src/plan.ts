@@ -1,5 +1,9 @@
 import { InputError } from '@wave/fields';
-import type { HeapArray, Kernel } from '@wave/runtime';
+import type { Gpu, Kernel } from '@wave/runtime';
+import type { FmmExports } from './exports.js';
+import { countPoints, requireTolerance, requireUsable } from './inputs.js';
+import { DeviceNearField, FIELD_VALUES, RECORD_BYTES } from './near-field.js';
+import { Temporaries } from './temporaries.js';
 
 export interface FmmPoints {
   /** x, y, z of each source. */
@@ -15,6 +19,8 @@ export interface FmmStrengths {
   readonly dipoles?: Float64Array;
   /** Whether to return the gradient too. */
   readonly gradient?: boolean;
+  /** A looser tolerance than the plan's, up to 0.1, for a quicker sum. */
+  readonly tolerance?: number;
 }
 
 export interface FmmResult {
@@ -23,85 +29,142 @@ export interface FmmResult {
   readonly gradient?: Float64Array;
 }
 
+/** Where the near field was summed. */
+type Located<Result> = Result & { readonly backend: 'wasm' | 'webgpu' };
+
 export interface FmmPlan {
+  /** Sums in WebAssembly. */
   evaluate(strengths: FmmStrengths & { gradient: true }): Required<FmmResult>;
   evaluate(strengths: FmmStrengths): FmmResult;
+  /** The same sum, with its near field on the GPU where `backend` allows. */
+  evaluateAsync(strengths: FmmStrengths & { gradient: true }): Promise<Located<Required<FmmResult>>>;
+  evaluateAsync(strengths: FmmStrengths): Promise<Located<FmmResult>>;
   dispose(): void;
 }
 
-export interface FmmExports {
-  create_plan(sources: number, sourceCount: number, targets: number, targetCount: number, tolerance: number): number;
-  evaluate(plan: number, charges: number, dipoles: number, potential: number, gradient: number): void;
-  dispose_plan(plan: number): void;
-}
+/** Strengths in the kernel's memory, as `load_strengths` takes them. */
+type Loadable = [
+  charges: number,
+  dipoles: number,
+  largestCharge: number,
+  largestDipole: number,
+  gradient: boolean,
+  tolerance: number,
+];
 
-/** Squares and cubes of distances must stay finite. */
-const LARGEST_VALUE = 1e100;
-/** Points, expansions and interaction lists of more would not fit a module's 4 GiB. */
-const MOST_POINTS = 1e7;
+class Plan {
+  private readonly sourceCount: number;
+  private readonly targetCount: number;
+  /** 0 without sources or without targets. */
+  private readonly address: number = 0;
+  private loaded?: Loadable;
+  private device?: Promise<DeviceNearField | undefined>;
+  private disposed = false;
 
-function requireUsable(name: string, values: Float64Array, length: number, rule: string): void {
-  if (values.length !== length) throw new InputError(`${name} has ${values.length} values, but needs ${rule}.`);
-  for (let index = 0; index < length; index++) {
-    if (!(Math.abs(values[index]) <= LARGEST_VALUE)) {
-      throw new InputError(`${name}[${index}] is ${values[index]}, but must be finite and within ±${LARGEST_VALUE}.`);
+  constructor(
+    private readonly kernel: Kernel<FmmExports>,
+    { sources, targets }: FmmPoints,
+    private readonly tolerance: number,
+    private readonly findGpu: () => Promise<Gpu | undefined>,
+  ) {
+    this.sourceCount = countPoints('sources', sources);
+    this.targetCount = targets ? countPoints('targets', targets) : this.sourceCount;
+    if (this.sourceCount === 0 || this.targetCount === 0) return;
+    const memory = new Temporaries(kernel);
+    try {
+      const from = memory.copy(sources);
+      const to = memory.copy(targets) || from;
+      this.address = kernel.call((wasm) => wasm.create_plan(from, this.sourceCount, to, this.targetCount, tolerance));
+    } finally {
+      memory.release();
     }
   }
-}
 
-function countPoints(name: string, points: Float64Array): number {
-  const count = Math.floor(points.length / 3);
-  if (count > MOST_POINTS) throw new InputError(`${name} has ${count} points; a plan takes ${MOST_POINTS} at most.`);
-  requireUsable(name, points, 3 * count, 'three for each point');
-  return count;
-}
-
-type Reserve = (content: Float64Array | number) => HeapArray<Float64Array>;
-
-/** Runs `action` with arrays in the kernel's memory, each a copy of given values or of a given length. */
-function withArrays<Result>(kernel: Kernel<FmmExports>, action: (reserve: Reserve) => Result): Result {
-  const arrays: HeapArray<Float64Array>[] = [];
-  try {
-    return action((content) => {
-      const array = kernel.allocate(Float64Array, typeof content === 'number' ? content : content.length);
-      if (typeof content !== 'number') array.view.set(content);
-      arrays.push(array);
-      return array;
-    });
-  } finally {
-    arrays.forEach((array) => array.release());
-  }
-}
-
-export function createPlan(kernel: Kernel<FmmExports>, { sources, targets }: FmmPoints, tolerance: number): FmmPlan {
-  const sourceCount = countPoints('sources', sources);
-  const targetCount = targets ? countPoints('targets', targets) : sourceCount;
-  const empty = sourceCount === 0 || targetCount === 0;
-  let disposed = false;
-  const plan = withArrays(kernel, (reserve) => {
-    const from = reserve(sources).address;
-    const to = targets ? reserve(targets).address : from;
-    return empty ? 0 : kernel.call((wasm) => wasm.create_plan(from, sourceCount, to, targetCount, tolerance));
-  });
-
-  function evaluate({ charges, dipoles, gradient }: FmmStrengths): FmmResult {
-    if (disposed) throw new InputError('This plan was disposed of. Make a new one.');
-    if (!charges && !dipoles) throw new InputError('Nothing to sum: give charges, dipoles or both.');
-    if (charges) requireUsable('charges', charges, sourceCount, `${sourceCount}, one for each source`);
-    if (dipoles) requireUsable('dipoles', dipoles, 3 * sourceCount, `${3 * sourceCount}, three for each source`);
-    return withArrays(kernel, (reserve) => {
-      const [from, along] = [charges, dipoles].map((values) => (values ? reserve(values).address : 0));
-      const [potential, slopes] = [reserve(targetCount), gradient ? reserve(3 * targetCount) : undefined];
-      if (!empty) kernel.call((wasm) => wasm.evaluate(plan, from, along, potential.address, slopes?.address ?? 0));
-      return { potential: potential.view.slice(), ...(slopes && { gradient: slopes.view.slice() }) };
-    });
-  }
-
-  return {
-    evaluate: evaluate as FmmPlan['evaluate'],
-    dispose() {
-      if (!disposed && !empty && kernel.alive) kernel.call((wasm) => wasm.dispose_plan(plan));
-      disposed = true;
-    },
+  readonly evaluate = (strengths: FmmStrengths): FmmResult => {
+    const memory = new Temporaries(this.kernel);
+    try {
+      return this.finish(this.accept(strengths, memory), 0, memory);
+    } finally {
+      memory.release();
+    }
   };
+
+  readonly evaluateAsync = async (strengths: FmmStrengths): Promise<Located<FmmResult>> => {
+    const memory = new Temporaries(this.kernel);
+    try {
+      const [loadable, device] = [this.accept(strengths, memory), await (this.device ??= this.listForDevice())];
+      if (!device) return { ...this.finish(loadable, 0, memory), backend: 'wasm' };
+      const near = memory.reserve(Float32Array, FIELD_VALUES * this.targetCount);
+      this.load(loadable);
+      // The far field is summed while the device works.
+      await Promise.all([device.sum(loadable[4], near.view), Promise.resolve(this.expand(loadable))]);
+      return { ...this.finish(loadable, near.address, memory), backend: 'webgpu' };
+    } finally {
+      memory.release();
+    }
+  };
+
+  readonly dispose = (): void => {
+    if (!this.disposed && this.kernel.alive) this.call((wasm) => wasm.dispose_plan(this.address));
+    this.device?.then((device) => device?.dispose()).catch(() => undefined);
+    this.disposed = true;
+  };
+
+  private call(action: (wasm: FmmExports) => void): void {
+    if (this.disposed) throw new InputError('This plan was disposed of. Make a new one.');
+    if (this.address !== 0) this.kernel.call(action);
+  }
+
+  private accept(
+    { charges, dipoles, gradient, tolerance = this.tolerance }: FmmStrengths,
+    memory: Temporaries,
+  ): Loadable {
+    requireTolerance(tolerance, this.tolerance);
+    if (!charges && !dipoles) throw new InputError('Nothing to sum: give charges, dipoles or both.');
+    const count = this.sourceCount;
+    const charge = charges ? requireUsable('charges', charges, count, `${count}, one for each source`) : 0;
+    const dipole = dipoles ? requireUsable('dipoles', dipoles, 3 * count, `${3 * count}, three for each source`) : 0;
+    return [memory.copy(charges), memory.copy(dipoles), charge, dipole, Boolean(gradient), tolerance];
+  }
+
+  private load(loadable: Loadable): void {
+    this.call((wasm) => wasm.load_strengths(this.address, ...loadable));
+  }
+
+  private expand(loadable: Loadable): void {
+    this.call((wasm) => wasm.expand(this.address));
+    this.loaded = loadable;
+  }
+
+  private finish(loadable: Loadable, near: number, memory: Temporaries): FmmResult {
+    // Another evaluation may have come between the start of this one and the device's answer.
+    if (this.loaded !== loadable) {
+      this.load(loadable);
+      this.expand(loadable);
+    }
+    const potential = memory.reserve(Float64Array, this.targetCount);
+    const slopes = loadable[4] ? memory.reserve(Float64Array, 3 * this.targetCount) : undefined;
+    this.call((wasm) => wasm.finish(this.address, near, potential.address, slopes?.address ?? 0));
+    return { potential: potential.view.slice(), ...(slopes && { gradient: slopes.view.slice() }) };
+  }
+
+  /** Undefined without a GPU, for points that need double precision, and for lists past the device's limits. */
+  private async listForDevice(): Promise<DeviceNearField | undefined> {
+    const [gpu, out] = [await this.findGpu(), this.kernel.allocate(Uint32Array, 4)];
+    if (gpu) this.call((wasm) => wasm.list_for_device(this.address, out.address));
+    const [targets, neighbours, sources, neighbourCount] = out.view;
+    out.release();
+    if (!gpu || targets === 0) return undefined;
+    const device = new DeviceNearField(gpu, {
+      targets: this.kernel.bytes(targets, RECORD_BYTES * this.targetCount),
+      neighbours: this.kernel.bytes(neighbours, RECORD_BYTES * neighbourCount),
+      sources: this.kernel.bytes(sources, RECORD_BYTES * this.sourceCount),
+    });
+    return device.fits ? device : undefined;
+  }
+}
+
+export function createPlan(...parts: ConstructorParameters<typeof Plan>): FmmPlan {
+  const { evaluate, evaluateAsync, dispose } = new Plan(...parts);
+  return { evaluate, evaluateAsync, dispose } as FmmPlan;
 }

@@ -31,6 +31,11 @@ export function cloud(shape: string, count: number, random: () => number): Float
   return Float64Array.from(Array.from({ length: count }, (_, index) => shapes[shape](random, index, count)).flat());
 }
 
+export function strengths(count: number, random: () => number) {
+  const values = (length: number): Float64Array => Float64Array.from({ length }, () => random() - 0.5);
+  return { charges: values(count), dipoles: values(3 * count) };
+}
+
 export interface Sum {
   sources: Float64Array;
   targets?: Float64Array;

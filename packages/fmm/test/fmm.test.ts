@@ -2,14 +2,9 @@ import { InputError } from '@wave/fields';
 import fc from 'fast-check';
 import { afterAll, describe, expect, it } from 'vitest';
 import { createFmm } from '../src/index.js';
-import { cloud, errors, seededRandom, shapes } from './clouds.js';
+import { cloud, errors, seededRandom, shapes, strengths } from './clouds.js';
 
-function strengths(count: number, random: () => number) {
-  const values = (length: number): Float64Array => Float64Array.from({ length }, () => random() - 0.5);
-  return { charges: values(count), dipoles: values(3 * count) };
-}
-
-describe.each([1e-3, 1e-6, 1e-9])('at tolerance %d', async (tolerance) => {
+describe.each([1e-3, 1e-5, 1e-6, 1e-9])('at tolerance %d', async (tolerance) => {
   const fmm = await createFmm({ tolerance });
   afterAll(() => fmm.dispose());
 
@@ -21,13 +16,21 @@ describe.each([1e-3, 1e-6, 1e-9])('at tolerance %d', async (tolerance) => {
       for (const sum of [{ charges }, { dipoles }, { charges, dipoles, gradient: true }]) {
         expect(Math.max(...errors({ sources, targets, ...sum }, plan.evaluate(sum), 50))).toBeLessThan(tolerance);
       }
+      const looser = { charges, dipoles, gradient: true, tolerance: 100 * tolerance };
+      expect(Math.max(...errors({ sources, targets, ...looser }, plan.evaluate(looser), 50))).toBeLessThan(
+        looser.tolerance,
+      );
+      expect(() => plan.evaluate({ charges, tolerance: tolerance / 2 })).toThrow(`between ${tolerance} and 0.1`);
       plan.dispose();
     }
   });
 });
 
-describe('edge cases', async () => {
-  const fmm = await createFmm({ tolerance: 1e-6 });
+describe.each([
+  { precision: 'single', tolerance: 1e-5, rounding: 1e-6 },
+  { precision: 'double', tolerance: 1e-6, rounding: 1e-13 },
+])('edge cases in $precision precision', async ({ tolerance, rounding }) => {
+  const fmm = await createFmm({ tolerance });
   afterAll(() => fmm.dispose());
 
   it('has the documented sign and factor', () => {
@@ -46,7 +49,7 @@ describe('edge cases', async () => {
     const sum = { sources: cloud('lattice', count, Math.random), ...strengths(count, seededRandom(1)) };
     const result = fmm.plan(sum).evaluate({ ...sum, gradient: true });
     expect([result.potential.length, result.gradient.length]).toEqual([count, 3 * count]);
-    expect(Math.max(...errors(sum, result))).toBeLessThan(1e-13);
+    expect(Math.max(...errors(sum, result))).toBeLessThan(rounding);
   });
 
   it('gives zeros without sources, and nothing without targets', () => {
@@ -67,17 +70,33 @@ describe('edge cases', async () => {
         const places = cloud('cube', distinct, random);
         const sources = Float64Array.from({ length: 3 * 1500 }, (_, i) => scale * (offset + places[i % places.length]));
         const [sum, plan] = [{ sources, ...strengths(1500, random) }, fmm.plan({ sources })];
-        expect(Math.max(...errors(sum, plan.evaluate({ ...sum, gradient: true }), 40))).toBeLessThan(1e-6);
+        expect(Math.max(...errors(sum, plan.evaluate({ ...sum, gradient: true }), 40))).toBeLessThan(tolerance);
         plan.dispose();
       },
     );
     fc.assert(property, { seed: 3, numRuns: 40 });
   });
 
+  it('meets its tolerance on pairs far closer than the rest, whatever the size of the strengths', () => {
+    const power = (min: number, max: number) => fc.integer({ min, max }).map((exponent) => 10 ** exponent);
+    const property = fc.property(fc.nat(), power(-14, -2), power(-60, 60), fc.boolean(), (seed, gap, size, apart) => {
+      const random = seededRandom(seed);
+      const places = cloud('sheet', 1000, random);
+      const twins = places.map((value) => value + gap * (random() - 0.5));
+      const points = apart ? { sources: places, targets: twins } : { sources: Float64Array.of(...places, ...twins) };
+      const { charges, dipoles } = strengths(points.sources.length / 3, random);
+      const sum = { ...points, charges: charges.map((q) => size * q), dipoles: dipoles.map((d) => size * d) };
+      const plan = fmm.plan(sum);
+      expect(Math.max(...errors(sum, plan.evaluate({ ...sum, gradient: true }), 40))).toBeLessThan(tolerance);
+      plan.dispose();
+    });
+    fc.assert(property, { seed: 5, numRuns: 40 });
+  });
+
   it('separates points that are neighbouring doubles', () => {
     const sources = Float64Array.from({ length: 3000 }, (_, i) => 1 + (i % 3 === 0 ? (i % 2) * Number.EPSILON : 0));
     const sum = { sources, charges: new Float64Array(1000).fill(1) };
-    expect(errors(sum, fmm.plan(sum).evaluate(sum))[0]).toBeLessThan(1e-6);
+    expect(errors(sum, fmm.plan(sum).evaluate(sum))[0]).toBeLessThan(tolerance);
   });
 
   it('throws for a NaN or a wrong length, and stays usable', () => {
@@ -93,11 +112,11 @@ describe('edge cases', async () => {
   });
 });
 
-it('gives the same bits on any number of threads', async () => {
+it.each([1e-4, 1e-7])('gives the same bits on any number of threads at %d', async (tolerance) => {
   const sum = { sources: cloud('sphere', 5000, seededRandom(4)), ...strengths(5000, seededRandom(5)) };
   const results = [];
   for (const threads of [1, 2, 5]) {
-    const fmm = await createFmm({ threads });
+    const fmm = await createFmm({ tolerance, threads });
     results.push(fmm.plan(sum).evaluate({ ...sum, gradient: true }));
     fmm.dispose();
   }

@@ -1,3 +1,15 @@
+function swapRows(values: Float64Array, first: number, second: number, count: number): void {
+  for (let i = 0; i < count; i++) {
+    const value = values[first + i];
+    values[first + i] = values[second + i];
+    values[second + i] = value;
+  }
+}
+
+function subtractRow(values: Float64Array, to: number, factor: number, from: number, count: number): void {
+  if (factor !== 0) for (let i = 0; i < count; i++) values[to + i] -= factor * values[from + i];
+}
+
 /** LU factors of a banded matrix, with row pivoting. */
 export class BandedMatrix {
   private readonly below: number;
@@ -48,20 +60,18 @@ export class BandedMatrix {
     }
   }
 
-  /** Overwrites the right-hand side with the solution. */
-  solve(values: Float64Array): void {
-    const { entries, pivots, rowEnds, columnEnds, width, below } = this;
+  /** Overwrites the right-hand side with the solution. With `count` sides, each row's values stand together. */
+  solve(values: Float64Array, count = 1): void {
+    const { entries, pivots, rowEnds, columnEnds } = this;
     for (let k = 0; k < pivots.length; k++) {
-      const value = values[pivots[k]];
-      values[pivots[k]] = values[k];
-      values[k] = value;
-      for (let i = k + 1; i < columnEnds[k]; i++) values[i] -= entries[i * width + k - i + below] * value;
+      if (pivots[k] !== k) swapRows(values, k * count, pivots[k] * count, count);
+      for (let i = k + 1; i < columnEnds[k]; i++)
+        subtractRow(values, i * count, entries[this.at(i, k)], k * count, count);
     }
     for (let k = pivots.length - 1; k >= 0; k--) {
-      const row = k * width - k + below;
-      let value = values[k];
-      for (let j = k + 1; j < rowEnds[k]; j++) value -= entries[row + j] * values[j];
-      values[k] = value / entries[row + k];
+      for (let j = k + 1; j < rowEnds[k]; j++) subtractRow(values, k * count, entries[this.at(k, j)], j * count, count);
+      const inverse = 1 / entries[this.at(k, k)];
+      for (let i = k * count; i < (k + 1) * count; i++) values[i] *= inverse;
     }
   }
 }

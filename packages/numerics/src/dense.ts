@@ -1,4 +1,4 @@
-import { inverse, LuDecomposition, Matrix, QrDecomposition } from 'ml-matrix';
+import { LuDecomposition, Matrix, QrDecomposition } from 'ml-matrix';
 
 type Rows = readonly ArrayLike<number>[];
 
@@ -15,9 +15,4 @@ export function solveDense(rows: Rows, rightHandSide: ArrayLike<number>): number
 export function solveLeastSquares(rows: Rows, rightHandSide: ArrayLike<number>): number[] | undefined {
   const factors = new QrDecomposition(toMatrix(rows));
   return factors.isFullRank() ? factors.solve(toColumn(rightHandSide)).to1DArray() : undefined;
-}
-
-/** The inverse of a small matrix, row after row. */
-export function invertDense(rows: Rows): Float64Array {
-  return Float64Array.from(inverse(toMatrix(rows)).to1DArray());
 }

@@ -1,4 +1,8 @@
-export type LinearMap = (input: Float64Array, output: Float64Array) => void;
+/**
+ * `residual` is the norm of the latest residual. As it falls, a product may err in inverse proportion to it without
+ * spoiling the solution (Simoncini and Szyld 2003).
+ */
+export type LinearMap = (input: Float64Array, output: Float64Array, residual: number) => void;
 
 export interface GmresOutcome {
   readonly converged: boolean;
@@ -58,7 +62,7 @@ export class Gmres {
       if (!(residual > target) || iterations >= this.mostIterations) {
         return { converged: residual <= target, iterations, residual };
       }
-      map(solution, start);
+      map(solution, start, Infinity);
       for (let i = 0; i < this.size; i++) start[i] = rightHandSide[i] - start[i];
     }
   }
@@ -71,7 +75,7 @@ export class Gmres {
   private extend(map: LinearMap, step: number): number {
     const { cosines, sines, projected } = this;
     const [next, column] = [this.vector(step + 1), (this.columns[step] ??= new Float64Array(step + 1))];
-    map(this.basis[step], next);
+    map(this.basis[step], next, Math.abs(projected[step]));
     for (let i = 0; i <= step; i++) {
       column[i] = dot(next, this.basis[i]);
       addScaled(next, -column[i], this.basis[i]);

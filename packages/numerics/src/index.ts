@@ -1,5 +1,5 @@
 export { BandedMatrix } from './banded.js';
-export { invertDense, solveDense, solveLeastSquares } from './dense.js';
+export { solveDense, solveLeastSquares } from './dense.js';
 export { cosineTransform } from './fft.js';
 export { addHighOrderDamping, addSevenPointSmoothing } from './filters.js';
 export { Gmres } from './gmres.js';

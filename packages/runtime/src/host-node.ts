@@ -4,9 +4,18 @@ import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import type { Host } from './host.js';
 
+/** Dawn is optional, and large. Its name is a variable so that bundlers leave it out. */
+const DAWN = 'webgpu';
+let dawn: Promise<GPU | undefined> | undefined;
+
 export const host: Host = {
   cores: availableParallelism,
   canUseThreads: () => true,
+  gpu: () =>
+    (dawn ??= import(DAWN).then(
+      (module: { create(flags: string[]): GPU }) => module.create([]),
+      () => undefined,
+    )),
   read: (url) => readFile(url),
   startWorker(source, message) {
     const script = `const { workerData, parentPort } = require('node:worker_threads');

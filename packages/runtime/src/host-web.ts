@@ -5,6 +5,7 @@ export const host: Host = {
   // A page's main thread may not block.
   canUseThreads: () =>
     globalThis.crossOriginIsolated && typeof document === 'undefined' && typeof Worker !== 'undefined',
+  gpu: () => Promise.resolve(navigator.gpu),
   async read(url) {
     const response = await fetch(url);
     if (!response.ok) throw new Error(`Could not fetch ${url.href}: status ${response.status}.`);

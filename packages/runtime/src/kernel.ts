@@ -12,6 +12,8 @@ export interface Kernel<Exports> {
   call<Result>(action: (exports: Exports) => Result): Result;
   /** A zeroed array in the module's memory. */
   allocate<View>(type: ViewType<View>, length: number): HeapArray<View>;
+  /** A view of bytes that the module owns. */
+  bytes(address: number, length: number): Uint8Array;
   dispose(): void;
 }
 
@@ -78,6 +80,7 @@ export async function loadKernel<Exports>(url: URL, options: { threads?: number 
       const array = call(() => allocate(exports, memory, type, length));
       return { ...array, release: () => (alive ? call(() => array.release()) : undefined) };
     },
+    bytes: (address, length) => new Uint8Array(memory.buffer, address >>> 0, length),
     dispose,
   };
 }

@@ -1,14 +1,11 @@
 import { KernelError } from '@wave/fields';
 import { expect, it } from 'vitest';
-import { loadKernel } from '../src/index.js';
-
-interface Exports {
-  create_plan(sources: number, count: number, targets: number, targetCount: number, tolerance: number): number;
-  evaluate(plan: number, charges: number, dipoles: number, potential: number, gradient: number): void;
-}
+import type { FmmExports } from '../../fmm/src/exports.js';
+import { loadKernel, slowness } from '../src/index.js';
 
 /** The runtime has no module of its own; any that links its crate will do. */
-const load = (threads: number) => loadKernel<Exports>(new URL('../../fmm/wasm/fmm.wasm', import.meta.url), { threads });
+const load = (threads: number) =>
+  loadKernel<FmmExports>(new URL('../../fmm/wasm/fmm.wasm', import.meta.url), { threads });
 const COUNT = 3000;
 
 async function planned(threads: number) {
@@ -20,7 +17,12 @@ async function planned(threads: number) {
   return {
     kernel,
     potential,
-    evaluate: (out = potential.address) => kernel.call((wasm) => wasm.evaluate(plan, charges.address, 0, out, 0)),
+    evaluate: (out = potential.address) =>
+      kernel.call((wasm) => {
+        wasm.load_strengths(plan, charges.address, 0, 1, 0, false, 1e-3);
+        wasm.expand(plan);
+        wasm.finish(plan, 0, out, 0);
+      }),
   };
 }
 
@@ -64,4 +66,9 @@ it('keeps views valid as memory grows, and refuses what cannot fit', async () =>
   expect(() => kernel.allocate(Float64Array, 6e8)).toThrow('4 GiB');
   expect([...first.view, kernel.alive]).toEqual([1, 2, 3, true]);
   kernel.dispose();
+});
+
+it('measures the speed of the processor once', () => {
+  expect(slowness()).toBeGreaterThan(0);
+  expect(slowness()).toBe(slowness());
 });

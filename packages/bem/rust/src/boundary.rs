@@ -1,10 +1,9 @@
-//! The elements in their current place, with the Gauss points that many targets share.
+//! The elements and the targets in their current place.
 
-use crate::element::{Basis, Bicubic, Controls, Element, cubic};
-use crate::piece::WHOLE;
-use crate::rule::{QUARTER_OVER_PI, Shapes, Source, Targets, apply_rule, place_sources, shapes};
+use crate::element::{Basis, Controls, Element, Functions, Points};
+use crate::rule::FarRule;
 use std::array::from_fn;
-use wave_runtime::{LANES, Lanes, Shared, Vector, for_each, load_padded, splat};
+use wave_runtime::{Lanes, Shared, Vector, dot, for_each_range, splat, widen};
 
 #[derive(Clone, Copy)]
 pub struct Densities<'a> {
@@ -12,7 +11,7 @@ pub struct Densities<'a> {
     pub flux: &'a [f64],
 }
 
-/// A reflection x ↦ matrix·x + offset under which the flow is even. The first is the identity.
+/// A reflection x ↦ matrix·x + offset under which the flow is even. It is its own inverse.
 #[derive(Clone, Copy)]
 #[repr(C)]
 pub struct Image {
@@ -23,67 +22,41 @@ pub struct Image {
 impl Image {
     #[inline(always)]
     pub fn apply(&self, x: Vector) -> Vector {
-        from_fn(|i| self.offset[i] + self.matrix[i][0] * x[0] + self.matrix[i][1] * x[1] + self.matrix[i][2] * x[2])
+        from_fn(|i| self.offset[i] + dot(self.matrix[i], x))
     }
 }
 
-/// One Gauss rule laid on every whole element.
-pub struct PlacedRule {
-    pub order: usize,
-    pub shapes: Shapes,
-    pub sources: Vec<Source>,
-}
-
-impl PlacedRule {
-    fn new(basis: &Basis, order: usize, elements: usize) -> Self {
-        Self { order, shapes: shapes(basis, WHOLE, order), sources: vec![Source::default(); elements * order * order] }
-    }
-
-    #[inline(always)]
-    pub fn apply(
-        &self,
-        element: usize,
-        shapes: &Shapes,
-        images: &[Targets],
-        add: impl FnMut(usize, usize, usize, Lanes),
-    ) {
-        let sources = &self.sources[element * self.order * self.order..];
-        match self.order {
-            2 => apply_rule::<2>(sources, shapes, images, add),
-            3 => apply_rule::<3>(sources, shapes, images, add),
-            _ => apply_rule::<4>(sources, shapes, images, add),
-        }
-    }
-}
+pub const ELEMENTS_PER_TASK: usize = 16;
 
 pub struct Boundary {
     pub controls: Vec<Controls>,
     pub control_count: usize,
     pub basis: Basis,
+    pub functions: Functions,
+    pub far_rule: FarRule,
+    /// An element's image acts on a target as the element acts on the target's image.
+    /// The identity comes first. Images in a level bed come last, in the order of those above them.
     pub images: Vec<Image>,
     /// A target within this many of an element's longer sides is near it.
     pub near_reach: f64,
     pub elements: Vec<Element>,
-    pub far: PlacedRule,
-    /// The 4 × 4 rule, for near targets that need no subdivision.
-    pub close: PlacedRule,
-    /// Each run of `LANES` is integrated together, so the closer its points are the better.
+    pub far_points: Vec<Points>,
     pub targets: Vec<Vector>,
 }
 
-const ELEMENTS_PER_TASK: usize = 32;
-
 impl Boundary {
-    pub fn new(controls: &[Controls], basis: Basis, images: &[Image], far_order: usize, near_reach: f64) -> Self {
+    pub fn new(controls: &[Controls], basis: Basis, images: &[Image], near_reach: f64) -> Self {
+        let functions = Functions::new(&basis);
         Self {
             control_count: controls.as_flattened().as_flattened().iter().max().map_or(0, |&last| last as usize + 1),
             controls: controls.to_vec(),
             basis,
+            functions,
+            far_rule: FarRule::new(&functions),
             images: images.to_vec(),
             near_reach,
             elements: vec![Element::default(); controls.len()],
-            far: PlacedRule::new(&basis, far_order, controls.len()),
-            close: PlacedRule::new(&basis, 4, controls.len()),
+            far_points: vec![Points::default(); controls.len()],
             targets: Vec::new(),
         }
     }
@@ -91,54 +64,49 @@ impl Boundary {
     pub fn place(&mut self, positions: &[Vector], targets: &[Vector]) {
         self.targets.clear();
         self.targets.extend_from_slice(targets);
-        let (count, elements) = (self.elements.len(), Shared::new(&mut self.elements));
-        let rules = [&mut self.far, &mut self.close].map(|rule| (rule.order, Shared::new(&mut rule.sources)));
-        for_each(count.div_ceil(ELEMENTS_PER_TASK), |task, _| {
-            for index in task * ELEMENTS_PER_TASK..count.min((task + 1) * ELEMENTS_PER_TASK) {
+        let (elements, far_points) = (Shared::new(&mut self.elements), Shared::new(&mut self.far_points));
+        for_each_range(0..self.controls.len(), 4 * ELEMENTS_PER_TASK, |range, _| {
+            for index in range {
                 // Safety: each task writes its own elements and their points.
-                let element = unsafe { &mut elements.part(index..index + 1)[0] };
-                *element = Element::new(&self.basis, &self.controls[index], positions);
-                for (order, sources) in &rules {
-                    let own = unsafe { sources.part(index * order * order..(index + 1) * order * order) };
-                    place_sources(element, WHOLE, *order, own);
-                }
+                let (element, points) = unsafe { (elements.at(index), far_points.at(index)) };
+                *element = Element::new(&self.functions, &self.controls[index], positions);
+                *points = FarRule::place(element);
             }
         });
     }
 
-    pub fn block_count(&self) -> usize {
-        self.targets.len().div_ceil(LANES)
+    /// An element's control values: `[along v]`, and along u in the lanes.
+    #[inline(always)]
+    pub fn controls_of(&self, element: usize, values: &[f64]) -> [Lanes; 4] {
+        from_fn(|j| Lanes::from_array(from_fn(|i| values[self.controls[element][j][i] as usize])))
     }
 
-    /// Each image of up to `LANES` targets. An element's image acts on a target as the element acts on its image.
-    pub fn images_of(&self, count: usize, target: impl Fn(usize) -> usize) -> impl Iterator<Item = Targets> {
-        let points: [Vector; LANES] = from_fn(|lane| self.targets[target(lane.min(count - 1))]);
-        self.images.iter().map(move |image| load_padded(&points.map(|point| image.apply(point))))
-    }
-
-    pub fn images_of_block(&self, block: usize) -> impl Iterator<Item = Targets> {
-        self.images_of(self.targets.len() - block * LANES, move |lane| block * LANES + lane)
-    }
-
-    /// φ and ∂φ/∂n over one element.
-    pub fn densities_on(&self, element: usize, densities: Densities) -> [Bicubic; 2] {
-        [densities.potential, densities.flux]
-            .map(|values| Bicubic::new(&self.basis, &self.controls[element], |i| values[i]))
+    /// A density at the points of the far rule.
+    #[inline(always)]
+    pub fn at_far_points(&self, element: usize, values: &[f64]) -> Lanes {
+        let [a, b] = self.far_rule.shapes.map(|shapes| widen(shapes).to_array());
+        let at = |j: usize, i: usize| splat(values[self.controls[element][j][i] as usize]);
+        (0..4).fold(Lanes::ZERO, |total, j| {
+            let row = (0..4).fold(Lanes::ZERO, |row, i| row + at(j, i) * Lanes::from_array([a[i], b[i], a[i], b[i]]));
+            total + row * Lanes::from_array([a[j], a[j], b[j], b[j]])
+        })
     }
 
     /// Charges ∂φ/∂n dΓ and dipoles −φ n dΓ at the points of the far rule.
-    pub fn far_strengths(&self, densities: Densities, charges: &mut [f64], dipoles: &mut [Vector]) {
-        let (order, (u, _)) = (self.far.order, WHOLE.across(self.far.order));
-        for element in 0..self.elements.len() {
-            let sections = self.densities_on(element, densities).map(|density| density.at_u(u));
-            for (row, (v, _)) in WHOLE.along(order).enumerate() {
-                let [potential, flux] = sections.map(|section| (cubic(section, splat(v)) / QUARTER_OVER_PI).to_array());
-                for lane in 0..order {
-                    let at = (element * order + row) * order + lane;
-                    charges[at] = flux[lane] * self.far.sources[at].area;
-                    dipoles[at] = self.far.sources[at].normal.map(|part| -potential[lane] * part);
+    pub fn far_strengths(&self, densities: Densities, charges: &mut [[f64; 4]], dipoles: &mut [[Vector; 4]]) {
+        let (charges, dipoles) = (Shared::new(charges), Shared::new(dipoles));
+        for_each_range(0..self.elements.len(), 16 * ELEMENTS_PER_TASK, |range, _| {
+            for index in range {
+                // The points' weights hold the factor 1/4π, which the caller's sum has too.
+                let at = |values: &[f64]| self.at_far_points(index, values) * (4.0 * std::f64::consts::PI);
+                let (points, potential) = (&self.far_points[index], -at(densities.potential));
+                let dipole = points.normal.map(|part| (widen(part) * potential).to_array());
+                // Safety: each task writes its own elements.
+                unsafe {
+                    *charges.at(index) = (at(densities.flux) * widen(points.area)).to_array();
+                    *dipoles.at(index) = from_fn(|point| dipole.map(|part| part[point]));
                 }
             }
-        }
+        });
     }
 }

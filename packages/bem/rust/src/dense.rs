@@ -1,53 +1,113 @@
-//! The full influence matrices, for boundaries small enough that they beat the multipole method.
+//! The far rule as full matrices, for boundaries small enough that they beat the multipole method.
 
 use crate::boundary::{Boundary, Densities};
-use crate::near::{NearMatrices, write_blocks};
+use crate::element::{Controls, spread};
+use crate::influence::{Influences, TargetBlock};
+use std::array::from_fn;
 use std::ops::Range;
-use wave_runtime::{Lanes, Shared, for_each, splat};
+use wave_runtime::{LANES, Lanes, PerThread, Shared, Singles, build, for_each, for_each_range, splat, widen};
+
+/// Consecutive elements along u. Each shares three of its four columns of controls with the next.
+struct Strip {
+    elements: Range<usize>,
+    /// Three more than there are elements.
+    columns: Vec<[u32; 4]>,
+}
+
+const LONGEST_STRIP: usize = 64;
+
+fn find_strips(elements: &[Controls]) -> Vec<Strip> {
+    let mut strips: Vec<Strip> = Vec::new();
+    for (index, controls) in elements.iter().enumerate() {
+        let columns: [[u32; 4]; 4] = from_fn(|i| controls.map(|row| row[i]));
+        match strips.last_mut() {
+            Some(strip) if strip.elements.len() < LONGEST_STRIP && strip.columns.ends_with(&columns[..3]) => {
+                strip.elements.end += 1;
+                strip.columns.push(columns[3]);
+            }
+            _ => strips.push(Strip { elements: index..index + 1, columns: columns.to_vec() }),
+        }
+    }
+    strips
+}
 
 /// For each block of `LANES` targets, the integrals of G for every control and then those of ∂G/∂n.
 pub struct DenseMatrices {
     control_count: usize,
-    blocks: Vec<Lanes>,
+    blocks: Vec<Singles>,
+    strips: Vec<Strip>,
+    influences: PerThread<Vec<Influences>>,
 }
-
-const MOST_IMAGES: usize = 4;
 
 impl DenseMatrices {
     pub fn new(boundary: &Boundary) -> Self {
-        let size = boundary.block_count() * 2 * boundary.control_count;
-        Self { control_count: boundary.control_count, blocks: vec![Lanes::ZERO; size] }
+        Self {
+            control_count: boundary.control_count,
+            blocks: build(boundary.targets.len().div_ceil(LANES) * 2 * boundary.control_count, |_| Singles::ZERO),
+            strips: find_strips(&boundary.controls),
+            influences: PerThread::new(|| vec![Influences::default(); LONGEST_STRIP]),
+        }
     }
 
-    pub fn assemble(&mut self, boundary: &Boundary, near: &NearMatrices) {
-        let (width, blocks) = (self.control_count, Shared::new(&mut self.blocks));
-        for_each(boundary.block_count(), |index, _| {
+    pub fn assemble(&mut self, boundary: &Boundary) {
+        let (width, count, blocks) = (self.control_count, boundary.targets.len(), Shared::new(&mut self.blocks));
+        for_each(count.div_ceil(LANES), |index, thread| {
             // Safety: each index writes its own block.
-            let block = unsafe { blocks.part(2 * index * width..2 * (index + 1) * width) };
-            block.fill(Lanes::ZERO);
-            let mut images = [[Lanes::ZERO; 3]; MOST_IMAGES];
-            images.iter_mut().zip(boundary.images_of_block(index)).for_each(|(slot, targets)| *slot = targets);
-            let (images, far) = (&images[..boundary.images.len()], &boundary.far);
-            for (element, controls) in boundary.controls.iter().enumerate() {
-                far.apply(element, &far.shapes, images, |kind, j, i, value| {
-                    block[kind * width + controls[j][i] as usize] += value
-                });
-            }
-            for entry in near.row(index) {
-                (0..2).for_each(|kind| block[kind * width + entry.control as usize] += entry.integrals[kind]);
+            let (block, influences) =
+                (unsafe { blocks.part(2 * index * width..2 * (index + 1) * width) }, &mut self.influences.get(thread));
+            let targets = TargetBlock::new(boundary, |lane| (index * LANES + lane).min(count - 1));
+            block.fill(Singles::ZERO);
+            for Strip { elements, columns } in &self.strips {
+                let influences = &mut influences[..elements.len()];
+                targets.influences(boundary, elements.start, influences);
+                for (kind, matrix) in block.chunks_exact_mut(width).enumerate() {
+                    add_strip(influences, kind, &boundary.far_rule.shapes, columns, matrix);
+                }
             }
         });
     }
 
-    pub fn multiply(&self, densities: Densities, out: &mut [f64]) {
+    pub fn add_product(&self, densities: Densities, out: &mut [f64]) {
         // Inside an iteration each density is zero on the part of the boundary where it is known.
         let (flux_span, potential_span) = (non_zero_span(densities.flux), non_zero_span(densities.potential));
-        write_blocks(out, |index| {
-            let (single, double) = self.blocks[2 * index * self.control_count..].split_at(self.control_count);
-            product(&single[flux_span.clone()], &densities.flux[flux_span.clone()])
-                - product(&double[potential_span.clone()], &densities.potential[potential_span.clone()])
+        let (count, out) = (out.len(), Shared::new(out));
+        for_each_range(0..count, 8 * LANES, |rows, _| {
+            // Safety: each task writes its own rows.
+            for (out, index) in unsafe { out.part(rows.clone()) }.chunks_mut(LANES).zip(rows.start / LANES..) {
+                let (single, double) = self.blocks[2 * index * self.control_count..].split_at(self.control_count);
+                let total = product(&single[flux_span.clone()], &densities.flux[flux_span.clone()])
+                    - product(&double[potential_span.clone()], &densities.potential[potential_span.clone()]);
+                out.iter_mut().zip(total.to_array()).for_each(|(out, value)| *out += value);
+            }
         });
     }
+}
+
+/// Weighs the points' influences with the basis functions, along u and then, once a column is complete, along v.
+#[inline(never)]
+fn add_strip(
+    influences: &[Influences],
+    kind: usize,
+    shapes: &[Singles; 2],
+    columns: &[[u32; 4]],
+    matrix: &mut [Singles],
+) {
+    // The basis is symmetric, so the weights at the second abscissa are those at the first, reversed.
+    let weights: [Singles; 4] = from_fn(|k| spread(&shapes[0], k));
+    let weigh = |first: Singles, second: Singles, k: usize| first * weights[k] + second * weights[3 - k];
+    let mut finish = |column: &[u32; 4], [lower, upper]: [Singles; 2]| {
+        (0..4).for_each(|j| matrix[column[j] as usize] += weigh(lower, upper, j));
+    };
+    let mut open = [[Singles::ZERO; 2]; 3];
+    for (values, column) in influences.iter().map(|values| &values[kind]).zip(columns) {
+        let share = |i: usize, row: usize| weigh(values[2 * row], values[2 * row + 1], i);
+        let added = |i: usize| [open[i][0] + share(i, 0), open[i][1] + share(i, 1)];
+        let complete = added(0);
+        open = [added(1), added(2), [share(3, 0), share(3, 1)]];
+        finish(column, complete);
+    }
+    let last = &columns[influences.len()..][..3];
+    (0..3).for_each(|i| finish(&last[i], open[i]));
 }
 
 fn non_zero_span(values: &[f64]) -> Range<usize> {
@@ -55,14 +115,16 @@ fn non_zero_span(values: &[f64]) -> Range<usize> {
     values.iter().position(|&value| value != 0.0).unwrap_or(0)..end
 }
 
-fn product(rows: &[Lanes], values: &[f64]) -> Lanes {
+/// Four rows of singles times a vector, summed in doubles.
+#[inline(never)]
+pub fn product(rows: &[Singles], values: &[f64]) -> Lanes {
     let mut totals = [Lanes::ZERO; 2];
     let ((row_pairs, last_row), (value_pairs, last_value)) = (rows.as_chunks::<2>(), values.as_chunks::<2>());
     for (rows, values) in row_pairs.iter().zip(value_pairs) {
-        totals = [totals[0] + rows[0] * splat(values[0]), totals[1] + rows[1] * splat(values[1])];
+        totals = [totals[0] + widen(rows[0]) * splat(values[0]), totals[1] + widen(rows[1]) * splat(values[1])];
     }
     if let ([row], [value]) = (last_row, last_value) {
-        totals[0] += *row * splat(*value);
+        totals[0] += widen(*row) * splat(*value);
     }
     totals[0] + totals[1]
 }

@@ -1,127 +1,160 @@
 //! A bicubic element over the unit square, held as a polynomial.
+//!
+//! Positions are singles, measured from a point on the element. They then round to 10⁻⁷ of its size wherever it
+//! lies, which is less than the error of the quadrature.
 
 use std::array::from_fn;
-use wave_runtime::{Lanes, Vector, splat};
+use wave_runtime::{Arithmetic, Singles, Vector, dot};
 
 /// Four cubic functions; `[function][power]`.
 pub type Basis = [[f64; 4]; 4];
 /// Indices of an element's controls; `[along v][along u]`.
 pub type Controls = [[u32; 4]; 4];
+/// x, y, z and 0, from the origin of an element.
+pub type Local = Singles;
 
 #[inline(always)]
-pub fn cubic(c: [Lanes; 4], t: Lanes) -> Lanes {
+pub fn cubic<T: Arithmetic>(c: [T; 4], t: T) -> T {
     c[0] + t * (c[1] + t * (c[2] + t * c[3]))
 }
 
 #[inline(always)]
-fn cubic_slope(c: [Lanes; 4], t: Lanes) -> Lanes {
-    c[1] + t * (c[2] + c[2] + splat(3.0) * t * c[3])
+fn cubic_slope(c: [Singles; 4], t: Singles) -> Singles {
+    c[1] + t * (c[2] + c[2] + Singles::splat(3.0) * t * c[3])
 }
 
-/// Coefficients `[power of v][power of u]`.
-#[derive(Clone, Copy, Default)]
-pub struct Bicubic([[f64; 4]; 4]);
+#[inline(always)]
+pub fn spread(values: &Singles, lane: usize) -> Singles {
+    Singles::splat(values.as_array()[lane])
+}
 
-impl Bicubic {
-    pub fn new(basis: &Basis, controls: &Controls, value: impl Fn(usize) -> f64) -> Self {
-        let powers = |values: [f64; 4]| -> [f64; 4] { from_fn(|p| (0..4).map(|i| basis[i][p] * values[i]).sum()) };
-        let rows = controls.map(|row| powers(row.map(|index| value(index as usize))));
-        let columns: [[f64; 4]; 4] = from_fn(|p| powers(rows.map(|row| row[p])));
-        Self(from_fn(|q| columns.map(|column| column[q])))
+/// Σ `values[k]` × lane k of `weights`
+#[inline(always)]
+pub fn combine(values: &[Singles; 4], weights: &Singles) -> Singles {
+    let term = |k: usize| values[k] * spread(weights, k);
+    (term(0) + term(1)) + (term(2) + term(3))
+}
+
+#[inline(always)]
+pub fn squared_length(vector: Local) -> f32 {
+    let [x, y, z, _] = (vector * vector).to_array();
+    x + y + z
+}
+
+/// The basis as `[power]`, with one function in each lane.
+#[derive(Clone, Copy)]
+pub struct Functions(pub [Singles; 4]);
+
+impl Functions {
+    pub fn new(basis: &Basis) -> Self {
+        Self(from_fn(|power| Singles::from_array(basis.map(|function| function[power] as f32))))
     }
 
-    /// The cubic in v at the given u.
     #[inline(always)]
-    pub fn at_u(&self, u: Lanes) -> [Lanes; 4] {
-        from_fn(|q| cubic(from_fn(|p| splat(self.0[q][p])), u))
+    pub fn at(&self, t: f32) -> Singles {
+        cubic(self.0, Singles::splat(t))
     }
 
+    /// One function, at a different t in each lane.
     #[inline(always)]
-    fn slope_at_u(&self, u: Lanes) -> [Lanes; 4] {
-        from_fn(|q| cubic_slope(from_fn(|p| splat(self.0[q][p])), u))
-    }
-
-    /// The value and its derivatives along u and v, at one point.
-    #[inline(always)]
-    fn jet(&self, u: f64, v: f64) -> [f64; 3] {
-        let value = |c: [f64; 4], t: f64| c[0] + t * (c[1] + t * (c[2] + t * c[3]));
-        let slope = |c: [f64; 4], t: f64| c[1] + t * (2.0 * c[2] + 3.0 * t * c[3]);
-        let (rows, slopes) = (from_fn(|q| value(self.0[q], u)), from_fn(|q| slope(self.0[q], u)));
-        [value(rows, v), value(slopes, v), slope(rows, v)]
+    pub fn one_at(&self, function: usize, t: Singles) -> Singles {
+        cubic(from_fn(|power| spread(&self.0[power], function)), t)
     }
 }
 
-/// A place on an element, with the element's lengths along u and v there.
+/// A place on an element, with the squares of the element's lengths along u and v there.
 #[derive(Clone, Copy, Default)]
 pub struct Site {
-    pub position: Vector,
-    pub lengths: [f64; 2],
-}
-
-impl Site {
-    pub fn longer_side(&self) -> f64 {
-        self.lengths[0].max(self.lengths[1])
-    }
+    pub position: Local,
+    pub squared_lengths: [f32; 2],
 }
 
 #[derive(Clone, Copy, Default)]
 pub struct Element {
-    coordinates: [Bicubic; 3],
+    pub origin: [f32; 3],
+    /// `[power of v][power of u]`
+    coefficients: [[Local; 4]; 4],
     pub middle: Site,
-    /// At (u, v) = (0, 0), (1, 0), (0, 1), (1, 1).
-    pub corners: [Vector; 4],
+    pub longer_side: f32,
 }
 
-/// An element cut at one u in each lane.
+/// An element cut at one value of its first parameter in each lane: cubics in the other.
 pub struct Section {
-    positions: [[Lanes; 4]; 3],
-    tangents: [[Lanes; 4]; 3],
+    positions: [[Singles; 4]; 3],
+    tangents: [[Singles; 4]; 3],
 }
 
-/// One surface point in each lane. `normal` is x_u × x_v and `area` its length.
-pub struct Sample {
-    pub position: [Lanes; 3],
-    pub normal: [Lanes; 3],
-    pub area: Lanes,
+/// One surface point in each lane. `normal` and `area` carry the point's weight.
+#[derive(Clone, Copy, Default)]
+pub struct Points {
+    pub position: [Singles; 3],
+    pub normal: [Singles; 3],
+    pub area: Singles,
 }
 
 impl Element {
-    pub fn new(basis: &Basis, controls: &Controls, positions: &[Vector]) -> Self {
-        let coordinates: [Bicubic; 3] = from_fn(|axis| Bicubic::new(basis, controls, |index| positions[index][axis]));
-        let mut element = Self { coordinates, ..Self::default() };
-        element.corners = from_fn(|k| from_fn(|axis| coordinates[axis].jet((k & 1) as f64, (k >> 1) as f64)[0]));
+    pub fn new(functions: &Functions, controls: &Controls, positions: &[Vector]) -> Self {
+        let mut element =
+            Self { origin: positions[controls[1][1] as usize].map(|part| part as f32), ..Self::default() };
+        let powers = |values: [Local; 4]| from_fn::<_, 4, _>(|power| combine(&values, &functions.0[power]));
+        let rows = controls.map(|row| powers(row.map(|index| element.local(positions[index as usize]))));
+        let columns: [[Local; 4]; 4] = from_fn(|p| powers(rows.map(|row| row[p])));
+        element.coefficients = from_fn(|q| columns.map(|column| column[q]));
         element.middle = element.site(0.5, 0.5);
+        element.longer_side = element.middle.squared_lengths[0].max(element.middle.squared_lengths[1]).sqrt();
         element
     }
 
-    pub fn site(&self, u: f64, v: f64) -> Site {
-        let [x, y, z] = from_fn(|axis| self.coordinates[axis].jet(u, v));
-        let length = |k: usize| (x[k] * x[k] + y[k] * y[k] + z[k] * z[k]).sqrt();
-        Site { position: [x[0], y[0], z[0]], lengths: [length(1), length(2)] }
+    #[inline(always)]
+    pub fn local(&self, point: Vector) -> Local {
+        let part = |axis: usize| (point[axis] - f64::from(self.origin[axis])) as f32;
+        Local::from_array([part(0), part(1), part(2), 0.0])
     }
 
     #[inline(always)]
-    pub fn section(&self, u: Lanes) -> Section {
-        let [x, y, z] = &self.coordinates;
-        Section {
-            positions: [x.at_u(u), y.at_u(u), z.at_u(u)],
-            tangents: [x.slope_at_u(u), y.slope_at_u(u), z.slope_at_u(u)],
+    pub fn global(&self, point: impl Fn(usize) -> f32) -> Vector {
+        from_fn(|axis| f64::from(self.origin[axis]) + f64::from(point(axis)))
+    }
+
+    #[inline(always)]
+    pub fn site(&self, u: f32, v: f32) -> Site {
+        let (u, v) = (Singles::splat(u), Singles::splat(v));
+        let rows = from_fn(|q| cubic(self.coefficients[q], u));
+        let along_u = cubic(from_fn(|q| cubic_slope(self.coefficients[q], u)), v);
+        Site {
+            position: cubic(rows, v),
+            squared_lengths: [squared_length(along_u), squared_length(cubic_slope(rows, v))],
         }
+    }
+
+    /// The first parameter is u or, with `TURNED`, v.
+    #[inline(always)]
+    pub fn section<const TURNED: bool>(&self, first: Singles) -> Section {
+        let mut section = Section { positions: Default::default(), tangents: Default::default() };
+        for second in 0..4 {
+            for axis in 0..3 {
+                let c = from_fn(|k| {
+                    spread(if TURNED { &self.coefficients[k][second] } else { &self.coefficients[second][k] }, axis)
+                });
+                section.positions[axis][second] = cubic(c, first);
+                // The sign keeps the normal x_u × x_v.
+                section.tangents[axis][second] = if TURNED { -cubic_slope(c, first) } else { cubic_slope(c, first) };
+            }
+        }
+        section
     }
 }
 
 impl Section {
     #[inline(always)]
-    pub fn sample(&self, v: Lanes) -> Sample {
-        let ([x, y, z], [x_u, y_u, z_u]) = (self.positions, self.tangents);
-        let (a, b) =
-            ([cubic(x_u, v), cubic(y_u, v), cubic(z_u, v)], [cubic_slope(x, v), cubic_slope(y, v), cubic_slope(z, v)]);
+    pub fn sample(&self, second: Singles, weight: Singles) -> Points {
+        let a: [Singles; 3] = from_fn(|axis| cubic(self.tangents[axis], second) * weight);
+        let b: [Singles; 3] = from_fn(|axis| cubic_slope(self.positions[axis], second));
         let normal = [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
-        Sample { position: [cubic(x, v), cubic(y, v), cubic(z, v)], normal, area: dot(normal, normal).sqrt() }
+        Points {
+            position: from_fn(|axis| cubic(self.positions[axis], second)),
+            normal,
+            area: dot(normal, normal).sqrt(),
+        }
     }
-}
-
-#[inline(always)]
-pub fn dot(a: [Lanes; 3], b: [Lanes; 3]) -> Lanes {
-    a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
 }

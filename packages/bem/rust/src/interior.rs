@@ -4,10 +4,11 @@
 //! quadrature error, which the quotient cancels; that keeps the derivatives accurate next to the boundary.
 
 use crate::boundary::{Boundary, Densities, Image};
-use crate::element::{cubic, dot};
-use crate::piece::{Subdivision, WHOLE};
+use crate::element::{Local, Points, cubic};
+use crate::piece::{Piece, WHOLE};
+use crate::rule::GAUSS_4;
 use std::array::from_fn;
-use wave_runtime::{Lanes, Shared, Vector, for_each, splat, sum};
+use wave_runtime::{Lanes, Shared, Vector, dot, for_each, splat, sum, widen};
 
 /// A value with its first and second derivatives.
 #[derive(Clone, Copy, Default)]
@@ -18,11 +19,13 @@ pub struct Jet<T> {
     hessian: [[T; 3]; 3],
 }
 
-/// The differentiated kernels are steeper than G, so pieces keep further off than in the assembly.
-const REACH: f64 = 2.5;
+/// The differentiated kernels are steeper than G, so pieces keep further off than in the assembly, …
+const REACH: f32 = 2.5;
+/// … and the far rule starts at this multiple of its usual reach.
+const FAR_REACH: f32 = 4.0;
 
 impl Jet<Lanes> {
-    /// Adds s/r + d·r/r³ and its derivatives with respect to r.
+    /// Adds s/r + d·r/r³ and its derivatives with respect to r; of the Hessian, the lower triangle.
     fn add_source(&mut self, r: [Lanes; 3], charge: Lanes, dipole: [Lanes; 3]) {
         let inverse_squared = Lanes::ONE / dot(r, r);
         let (inverse, along) = (inverse_squared.sqrt(), dot(dipole, r) * inverse_squared);
@@ -30,7 +33,7 @@ impl Jet<Lanes> {
         self.value += inverse * (charge + along);
         for i in 0..3 {
             self.gradient[i] += cubed * (dipole[i] - radial * r[i]);
-            for j in 0..3 {
+            for j in 0..=i {
                 let mixed = (charge + 5.0 * along) * r[i] * r[j] - dipole[i] * r[j] - dipole[j] * r[i];
                 self.hessian[i][j] += 3.0 * cubed * inverse_squared * mixed;
             }
@@ -48,7 +51,8 @@ impl Jet<f64> {
             for k in 0..3 {
                 self.gradient[i] += m[k][i] * sum(field.gradient[k]);
                 for j in 0..3 {
-                    self.hessian[i][j] += (0..3).map(|l| m[k][i] * sum(field.hessian[k][l]) * m[l][j]).sum::<f64>();
+                    self.hessian[i][j] +=
+                        (0..3).map(|l| m[k][i] * sum(field.hessian[k.max(l)][k.min(l)]) * m[l][j]).sum::<f64>();
                 }
             }
         }
@@ -64,26 +68,56 @@ impl Jet<f64> {
     }
 }
 
-/// 4πF and 4πW.
-fn integrals(boundary: &Boundary, densities: Densities, target: Vector) -> [Jet<Lanes>; 2] {
-    let [mut field, mut unit] = [Jet::default(); 2];
-    for (index, element) in boundary.elements.iter().enumerate() {
-        let polynomials = boundary.densities_on(index, densities);
-        Subdivision { element, targets: &target.map(splat), reach: REACH }.visit(WHOLE, &mut |piece| {
-            let (u, weights) = piece.across(4);
-            let (section, [potential, flux]) = (element.section(u), polynomials.map(|density| density.at_u(u)));
-            for (v, weight) in piece.along(4) {
-                let (v, weight) = (splat(v), weights * weight);
-                let sample = section.sample(v);
-                let r = from_fn(|axis| splat(target[axis]) - sample.position[axis]);
-                let inward = sample.normal.map(|part| -part * weight);
-                let strength = cubic(potential, v);
-                field.add_source(r, cubic(flux, v) * sample.area * weight, inward.map(|part| part * strength));
-                unit.add_source(r, Lanes::ZERO, inward);
+/// F and W at one image of a point.
+struct Sums<'a> {
+    boundary: &'a Boundary,
+    densities: Densities<'a>,
+    target: Vector,
+    jets: [Jet<Lanes>; 2],
+}
+
+impl Sums<'_> {
+    fn add_elements(&mut self) {
+        let (boundary, Densities { potential, flux }) = (self.boundary, self.densities);
+        for (index, element) in boundary.elements.iter().enumerate() {
+            let target = element.local(self.target);
+            if WHOLE.extent(element).is_clear_of(target, FAR_REACH * boundary.near_reach as f32) {
+                let values = [potential, flux].map(|values| boundary.at_far_points(index, values));
+                self.add_points(index, &boundary.far_points[index], values);
+            } else {
+                self.add_piece(index, WHOLE, target);
             }
-        });
+        }
     }
-    [field, unit]
+
+    fn add_piece(&mut self, index: usize, piece: Piece, target: Local) {
+        let (boundary, element) = (self.boundary, &self.boundary.elements[index]);
+        let (extent, mut rows) = (piece.extent(element), [Points::default(); 4]);
+        if !extent.is_clear_of(target, REACH) {
+            return piece.halves(extent.longer).into_iter().for_each(|half| self.add_piece(index, half, target));
+        }
+        piece.place(element, &mut rows);
+        let [u, v] = [0, 1].map(|direction| widen(piece.abscissas(direction, GAUSS_4.points)));
+        let along_u = boundary.basis.map(|function| cubic(function.map(splat), u));
+        let sections = [self.densities.potential, self.densities.flux]
+            .map(|values| boundary.controls_of(index, values).map(|row| weigh(&along_u, row.to_array())));
+        for (points, v) in rows.iter().zip(v.to_array()) {
+            let along_v = boundary.basis.map(|function| cubic(function, v));
+            self.add_points(index, points, sections.map(|section| weigh(&section, along_v)));
+        }
+    }
+
+    fn add_points(&mut self, index: usize, points: &Points, [potential, flux]: [Lanes; 2]) {
+        let origin = self.boundary.elements[index].origin;
+        let r = from_fn(|axis| splat(self.target[axis] - f64::from(origin[axis])) - widen(points.position[axis]));
+        let inward = points.normal.map(|part| -widen(part));
+        self.jets[0].add_source(r, flux * widen(points.area), inward.map(|part| part * potential));
+        self.jets[1].add_source(r, Lanes::ZERO, inward);
+    }
+}
+
+fn weigh(values: &[Lanes; 4], weights: [f64; 4]) -> Lanes {
+    (0..4).fold(Lanes::ZERO, |total, k| total + values[k] * weights[k])
 }
 
 pub fn evaluate(boundary: &Boundary, densities: Densities, points: &[Vector], out: &mut [Jet<f64>]) {
@@ -91,11 +125,11 @@ pub fn evaluate(boundary: &Boundary, densities: Densities, points: &[Vector], ou
     for_each(points.len(), |index, _| {
         let mut totals = [Jet::<f64>::default(); 2];
         for image in &boundary.images {
-            for (total, part) in totals.iter_mut().zip(integrals(boundary, densities, image.apply(points[index]))) {
-                total.add_reflected(&part, image);
-            }
+            let mut sums = Sums { boundary, densities, target: image.apply(points[index]), jets: Default::default() };
+            sums.add_elements();
+            totals.iter_mut().zip(&sums.jets).for_each(|(total, part)| total.add_reflected(part, image));
         }
         // Safety: each index writes its own point.
-        unsafe { out.part(index..index + 1)[0] = totals[0].divided_by(&totals[1]) };
+        unsafe { *out.at(index) = totals[0].divided_by(&totals[1]) };
     });
 }

@@ -4,25 +4,32 @@
 //! caller's multipole method. A sparse matrix corrects that rule wherever a target is near an element.
 //! Densities are given by their control values; `potential` is φ and `flux` is ∂φ/∂n.
 
+mod aggregates;
 mod boundary;
 mod dense;
 mod element;
+mod influence;
 mod interior;
+mod inverse;
 mod near;
 mod neighbours;
 mod piece;
+mod preconditioner;
 mod quadrature;
 mod rule;
 
 use boundary::{Boundary, Densities};
 use dense::DenseMatrices;
-use near::NearMatrices;
+use near::NearField;
+use preconditioner::{Preconditioner, System};
+use std::array::from_fn;
 use wasm_bindgen::prelude::wasm_bindgen;
 use wave_runtime::{borrow, borrow_mut};
 
 struct Kernel {
     boundary: Boundary,
-    near: NearMatrices,
+    near: NearField,
+    preconditioner: Option<Preconditioner>,
     dense: Option<DenseMatrices>,
 }
 
@@ -46,14 +53,13 @@ pub unsafe fn create_kernel(
     basis: usize,
     images: usize,
     image_count: usize,
-    far_order: usize,
     near_reach: f64,
 ) -> usize {
     let (elements, basis, images) =
         unsafe { (borrow(elements, element_count), borrow(basis, 1)[0], borrow(images, image_count)) };
-    let boundary = Boundary::new(elements, basis, images, far_order, near_reach);
-    let near = NearMatrices::new(boundary.control_count);
-    Box::into_raw(Box::new(Kernel { boundary, near, dense: None })) as usize
+    let boundary = Boundary::new(elements, basis, images, near_reach);
+    let near = NearField::new(element_count);
+    Box::into_raw(Box::new(Kernel { boundary, near, preconditioner: None, dense: None })) as usize
 }
 
 /// Moves the boundary and integrates; with `dense`, for all pairs and not only the near ones.
@@ -62,11 +68,11 @@ pub unsafe fn create_kernel(
 /// `controls` and `targets` hold three doubles for each of their points.
 #[wasm_bindgen]
 pub unsafe fn assemble(kernel: usize, controls: usize, targets: usize, target_count: usize, dense: bool) {
-    let Kernel { boundary, near, dense: matrices } = unsafe { kernel_at(kernel) };
+    let Kernel { boundary, near, dense: matrices, .. } = unsafe { kernel_at(kernel) };
     unsafe { boundary.place(borrow(controls, boundary.control_count), borrow(targets, target_count)) };
     near.assemble(boundary);
     if dense {
-        matrices.get_or_insert_with(|| DenseMatrices::new(boundary)).assemble(boundary, near);
+        matrices.get_or_insert_with(|| DenseMatrices::new(boundary)).assemble(boundary);
     }
 }
 
@@ -79,55 +85,68 @@ pub unsafe fn integrate(kernel: usize, potential: usize, flux: usize, out: usize
     let kernel = unsafe { kernel_at(kernel) };
     let (densities, out) =
         unsafe { (densities(kernel, potential, flux), borrow_mut(out, kernel.boundary.targets.len())) };
-    match &kernel.dense {
-        Some(matrices) => matrices.multiply(densities, out),
-        None => kernel.near.multiply(densities, out),
+    out.fill(0.0);
+    kernel.near.add_product(&kernel.boundary, densities, out);
+    if let Some(matrices) = &kernel.dense {
+        matrices.add_product(densities, out);
     }
 }
 
 /// # Safety
-/// `out` holds three doubles for each point of the far rule.
+/// `out` holds three doubles for each of the four far points of each element.
 #[wasm_bindgen]
 pub unsafe fn far_positions(kernel: usize, out: usize) {
-    let points = &unsafe { kernel_at(kernel) }.boundary.far.sources;
-    for (out, point) in unsafe { borrow_mut(out, points.len()) }.iter_mut().zip(points) {
-        *out = point.position;
+    let Boundary { elements, far_points, .. } = &unsafe { kernel_at(kernel) }.boundary;
+    let out: &mut [[_; 4]] = unsafe { borrow_mut(out, elements.len()) };
+    for ((out, element), points) in out.iter_mut().zip(elements).zip(far_points) {
+        *out = from_fn(|point| element.global(|axis| points.position[axis].as_array()[point]));
     }
 }
 
 /// # Safety
-/// The densities hold a double for each control; `charges` one and `dipoles` three for each point of the far rule.
+/// The densities hold a double for each control; `charges` one and `dipoles` three for each far point.
 #[wasm_bindgen]
 pub unsafe fn far_strengths(kernel: usize, potential: usize, flux: usize, charges: usize, dipoles: usize) {
     unsafe {
         let kernel = kernel_at(kernel);
-        let (densities, count) = (densities(kernel, potential, flux), kernel.boundary.far.sources.len());
+        let (densities, count) = (densities(kernel, potential, flux), kernel.boundary.elements.len());
         kernel.boundary.far_strengths(densities, borrow_mut(charges, count), borrow_mut(dipoles, count));
     }
 }
 
-/// For each listed target and element, the integrals of G and then of ∂G/∂n against the four bilinear functions.
+/// Builds the preconditioner for the boundary as last assembled.
 ///
 /// # Safety
-/// The lists hold 32-bit indices, and `out` eight doubles for each pair.
+/// `blocks` holds four 32-bit positions in `indices` for each block, `corners` four 32-bit unknowns for each element,
+/// and `solid_angles` a double for each target.
 #[wasm_bindgen]
-pub unsafe fn bilinear_block(
+#[allow(clippy::too_many_arguments)]
+pub unsafe fn invert_blocks(
     kernel: usize,
-    targets: usize,
-    target_count: usize,
-    elements: usize,
-    element_count: usize,
-    out: usize,
+    blocks: usize,
+    block_count: usize,
+    indices: usize,
+    index_count: usize,
+    corners: usize,
+    flux_count: usize,
+    solid_angles: usize,
 ) {
     unsafe {
-        let (targets, elements) = (borrow(targets, target_count), borrow(elements, element_count));
-        near::bilinear_block(
-            &kernel_at(kernel).boundary,
-            targets,
-            elements,
-            borrow_mut(out, target_count * element_count),
-        );
+        let Kernel { boundary, near, preconditioner, .. } = kernel_at(kernel);
+        let solid_angles = borrow(solid_angles, boundary.targets.len());
+        let corners = borrow(corners, boundary.elements.len());
+        let system = System { boundary, near, corners, flux_count, solid_angles };
+        *preconditioner = Some(Preconditioner::new(&system, borrow(blocks, block_count), borrow(indices, index_count)));
     }
+}
+
+/// # Safety
+/// `residual` and `out` hold a double for each target.
+#[wasm_bindgen]
+pub unsafe fn precondition(kernel: usize, residual: usize, out: usize) {
+    let Kernel { boundary, preconditioner, .. } = unsafe { kernel_at(kernel) };
+    let (count, preconditioner) = (boundary.targets.len(), preconditioner.as_ref().expect("inverted blocks"));
+    unsafe { preconditioner.apply(borrow(residual, count), borrow_mut(out, count)) };
 }
 
 /// The potential, its gradient and its Hessian (13 doubles) at points inside the water.

@@ -1,184 +1,173 @@
 //! The sparse near field (Harris et al. 2022, eq. 33): accurate integrals less what the far rule gives for them.
 
-use crate::boundary::{Boundary, Densities};
-use crate::element::Basis;
+use crate::boundary::{Boundary, Densities, ELEMENTS_PER_TASK, Image};
+use crate::element::{Element, Local, squared_length};
 use crate::neighbours::Neighbours;
-use crate::piece::{WHOLE, within};
-use crate::quadrature::{Quadrature, REACH};
-use crate::rule::{Integrals, NO_INTEGRALS, Targets, shapes};
-use wave_runtime::{LANES, Lanes, PerThread, Shared, for_each, splat};
+use crate::quadrature::{Quadrature, Target};
+use crate::rule::Integrals;
+use std::ops::Range;
+use wave_runtime::{Lanes, PerThread, Shared, Singles, build, for_each_range, sum, widen};
 
-/// A row serves a block of `LANES` targets.
-#[derive(Clone, Copy, Default)]
-pub struct Entry {
-    pub control: u32,
-    /// Of G and of ∂G/∂n.
-    pub integrals: [Lanes; 2],
-}
+/// The correction fades out within this share of the reach on either side. A target that crossed a sharp limit
+/// would make the flow jump in time.
+const FADE: f64 = 0.05;
+/// The targets that go down a subdivision together.
+const BATCH: usize = 256;
 
-/// Where each control stands in the row being built; valid where `visit` is that row's.
-#[derive(Clone, Copy, Default)]
-struct Slot {
-    visit: u64,
-    position: usize,
-}
-
-struct RowIndex {
-    slots: Vec<Slot>,
-    visit: u64,
-    length: usize,
-}
-
-impl RowIndex {
-    fn restart(&mut self) {
-        self.visit += 1;
-        self.length = 0;
-    }
-
-    #[inline(always)]
-    fn position(&mut self, control: u32) -> usize {
-        let slot = &mut self.slots[control as usize];
-        if slot.visit != self.visit {
-            *slot = Slot { visit: self.visit, position: self.length };
-            self.length += 1;
-        }
-        slot.position
-    }
-}
-
-pub struct NearMatrices {
+/// For each element, its near targets with their integrals.
+pub struct NearField {
     neighbours: Neighbours,
-    indices: PerThread<RowIndex>,
+    batches: PerThread<Vec<Target>>,
     starts: Vec<usize>,
-    entries: Vec<Entry>,
+    targets: Vec<u32>,
+    /// In several allocations, of which a module allows none above 2 GiB.
+    integrals: Vec<Vec<Integrals>>,
+    /// What each pair adds in a product.
+    terms: Vec<f64>,
 }
 
-impl NearMatrices {
-    pub fn new(control_count: usize) -> Self {
-        let indices = PerThread::new(|| RowIndex { slots: vec![Slot::default(); control_count], visit: 0, length: 0 });
-        Self { neighbours: Neighbours::default(), indices, starts: Vec::new(), entries: Vec::new() }
+const ELEMENTS_PER_ALLOCATION: usize = 256 * ELEMENTS_PER_TASK;
+
+/// Frees too small a vector first, and leaves room for the surface to move, so that memory is seldom regrown.
+fn make_room<T: Default + Send + Sync>(values: &mut Vec<T>, length: usize) {
+    if length > values.len() {
+        *values = Vec::new();
+        *values = build(length + length / 8, |_| T::default());
+    }
+}
+
+/// The first element whose integrals share an allocation with this one's.
+fn first_with(element: usize) -> usize {
+    element - element % ELEMENTS_PER_ALLOCATION
+}
+
+fn share_kept(boundary: &Boundary, element: &Element, target: Local) -> f32 {
+    let sides = squared_length(target - element.middle.position).sqrt() / element.longer_side;
+    let t = (0.5 + (1.0 - sides / boundary.near_reach as f32) * (0.5 / FADE as f32)).clamp(0.0, 1.0);
+    t * t * (3.0 - 2.0 * t)
+}
+
+#[inline(always)]
+fn visit_near(neighbours: &Neighbours, boundary: &Boundary, element: &Element, mut visitor: impl FnMut(usize, &Image)) {
+    let centre = element.global(|axis| element.middle.position.as_array()[axis]);
+    let radius = (1.0 + FADE) * boundary.near_reach * f64::from(element.longer_side);
+    for image in &boundary.images {
+        neighbours.visit(image.apply(centre), radius, |target| visitor(target, image));
+    }
+}
+
+fn correct(boundary: &Boundary, index: usize, quadrature: &Quadrature, batch: &mut Vec<Target>, out: &mut [Integrals]) {
+    batch.iter().for_each(|target| out[target.slot] = Integrals::default());
+    quadrature.add_element(batch, out);
+    for target in batch.drain(..) {
+        let far = boundary.far_rule.integrals(&boundary.far_points[index], &target.position);
+        let share = Singles::splat(share_kept(boundary, &boundary.elements[index], target.position));
+        for (accurate, &far) in out[target.slot].as_flattened_mut().iter_mut().zip(far.as_flattened()) {
+            *accurate = (*accurate - far) * share;
+        }
+    }
+}
+
+impl NearField {
+    pub fn new(element_count: usize) -> Self {
+        Self {
+            neighbours: Neighbours::default(),
+            batches: PerThread::new(|| Vec::with_capacity(BATCH)),
+            starts: vec![0; element_count + 1],
+            targets: Vec::new(),
+            integrals: vec![Vec::new(); element_count.div_ceil(ELEMENTS_PER_ALLOCATION)],
+            terms: Vec::new(),
+        }
     }
 
-    pub fn row(&self, block: usize) -> &[Entry] {
-        &self.entries[self.starts[block]..self.starts[block + 1]]
+    fn pairs(starts: &[usize], element: usize) -> Range<usize> {
+        starts[element]..starts[element + 1]
+    }
+
+    fn places(starts: &[usize], element: usize) -> Range<usize> {
+        let first = starts[first_with(element)];
+        starts[element] - first..starts[element + 1] - first
+    }
+
+    /// An element's targets, of which one may come again for another image, and their integrals.
+    pub fn of(&self, element: usize) -> (&[u32], &[Integrals]) {
+        let integrals = &self.integrals[element / ELEMENTS_PER_ALLOCATION];
+        (&self.targets[Self::pairs(&self.starts, element)], &integrals[Self::places(&self.starts, element)])
     }
 
     pub fn assemble(&mut self, boundary: &Boundary) {
-        self.neighbours.rebuild(boundary);
-        self.size_rows(boundary);
-        let entries = Shared::new(&mut self.entries);
-        for_each(boundary.block_count(), |block, thread| {
-            // Safety: each index writes its own row.
-            let row = unsafe { entries.part(self.starts[block]..self.starts[block + 1]) };
-            row.fill(Entry::default());
-            let mut index = self.indices.get(thread);
-            index.restart();
-            for targets in boundary.images_of_block(block) {
-                self.neighbours.visit(&targets, |element| {
-                    let [single, double] = &correction(boundary, element, &targets);
-                    for (k, &control) in boundary.controls[element].as_flattened().iter().enumerate() {
-                        let entry = &mut row[index.position(control)];
-                        entry.control = control;
-                        entry.integrals[0] += single.as_flattened()[k];
-                        entry.integrals[1] += double.as_flattened()[k];
+        self.neighbours.follow(&boundary.targets);
+        self.count_pairs(boundary);
+        let targets = Shared::new(&mut self.targets);
+        let allocations: Vec<_> = self.integrals.iter_mut().map(|integrals| Shared::new(integrals)).collect();
+        for_each_range(0..boundary.elements.len(), ELEMENTS_PER_TASK, |range, thread| {
+            let batch = &mut *self.batches.get(thread);
+            for index in range {
+                // Safety: each task writes the pairs of its own elements.
+                let out =
+                    unsafe { allocations[index / ELEMENTS_PER_ALLOCATION].part(Self::places(&self.starts, index)) };
+                let (targets, element) =
+                    (unsafe { targets.part(Self::pairs(&self.starts, index)) }, &boundary.elements[index]);
+                let (quadrature, mut slot) = (Quadrature::new(element, &boundary.functions), 0);
+                visit_near(&self.neighbours, boundary, element, |target, image| {
+                    targets[slot] = target as u32;
+                    batch.push(quadrature.target(element.local(image.apply(boundary.targets[target])), slot));
+                    slot += 1;
+                    if batch.len() == BATCH {
+                        correct(boundary, index, &quadrature, batch, out);
                     }
                 });
+                correct(boundary, index, &quadrature, batch, out);
             }
         });
     }
 
-    fn size_rows(&mut self, boundary: &Boundary) {
-        let count = boundary.block_count();
-        self.starts.resize(count + 1, 0);
-        let lengths = Shared::new(&mut self.starts[1..]);
-        for_each(count, |block, thread| {
-            let mut index = self.indices.get(thread);
-            index.restart();
-            for targets in boundary.images_of_block(block) {
-                self.neighbours.visit(&targets, |element| {
-                    for &control in boundary.controls[element].as_flattened() {
-                        index.position(control);
-                    }
-                });
+    fn count_pairs(&mut self, boundary: &Boundary) {
+        let (count, lengths) = (boundary.elements.len(), Shared::new(&mut self.starts[1..]));
+        for_each_range(0..count, 4 * ELEMENTS_PER_TASK, |range, _| {
+            for index in range {
+                let mut length = 0;
+                visit_near(&self.neighbours, boundary, &boundary.elements[index], |_, _| length += 1);
+                // Safety: each task writes its own lengths.
+                unsafe { *lengths.at(index) = length };
             }
-            // Safety: each index writes its own length.
-            unsafe { lengths.part(block..block + 1)[0] = index.length };
         });
-        for block in 0..count {
-            self.starts[block + 1] += self.starts[block];
+        (0..count).for_each(|index| self.starts[index + 1] += self.starts[index]);
+        for (integrals, first) in self.integrals.iter_mut().zip((0..count).step_by(ELEMENTS_PER_ALLOCATION)) {
+            make_room(integrals, self.starts[count.min(first + ELEMENTS_PER_ALLOCATION)] - self.starts[first]);
         }
-        if self.starts[count] > self.entries.len() {
-            // Freed first, and with room for the surface to move, so that memory is neither doubled nor regrown.
-            self.entries = Vec::new();
-            self.entries = vec![Entry::default(); self.starts[count] + self.starts[count] / 8];
-        }
+        make_room(&mut self.targets, self.starts[count]);
+        make_room(&mut self.terms, self.starts[count]);
     }
 
-    pub fn multiply(&self, densities: Densities, out: &mut [f64]) {
-        write_blocks(out, |block| {
-            self.row(block).iter().fold(Lanes::ZERO, |total, &Entry { control, integrals }| {
-                let (flux, potential) = (densities.flux[control as usize], densities.potential[control as usize]);
-                total + (integrals[0] * splat(flux) - integrals[1] * splat(potential))
-            })
-        });
-    }
-}
-
-/// Fills `out` in parallel from the value of each block of targets.
-pub fn write_blocks(out: &mut [f64], value: impl Fn(usize) -> Lanes + Sync) {
-    const BLOCKS_PER_TASK: usize = 8;
-    let (count, rows, out) = (out.len(), LANES * BLOCKS_PER_TASK, Shared::new(out));
-    for_each(count.div_ceil(rows), |task, _| {
-        // Safety: each task writes its own rows.
-        let own = unsafe { out.part(task * rows..count.min((task + 1) * rows)) };
-        for (index, out) in own.chunks_mut(LANES).enumerate() {
-            out.iter_mut().zip(value(task * BLOCKS_PER_TASK + index).to_array()).for_each(|(out, value)| *out = value);
-        }
-    });
-}
-
-fn is_close(boundary: &Boundary, element: usize, targets: &Targets) -> bool {
-    let middle = &boundary.elements[element].middle;
-    within(targets, middle.position, REACH * middle.longer_side()).any()
-}
-
-#[inline(never)]
-fn correction(boundary: &Boundary, element: usize, targets: &Targets) -> Integrals {
-    let (Boundary { far, close, basis, .. }, mut out) = (boundary, NO_INTEGRALS);
-    far.apply(element, &far.shapes, &[*targets], |kind, j, i, value| out[kind][j][i] = -value);
-    if is_close(boundary, element, targets) {
-        Quadrature { element: &boundary.elements[element], basis }.add_element(targets, &mut out);
-    } else {
-        close.apply(element, &close.shapes, &[*targets], |kind, j, i, value| out[kind][j][i] += value);
-    }
-    out
-}
-
-const BILINEAR: Basis = [[1.0, -1.0, 0.0, 0.0], [0.0, 1.0, 0.0, 0.0], [0.0; 4], [0.0; 4]];
-
-/// Influence of elements on targets for densities that are bilinear, and so local to their corner nodes.
-pub fn bilinear_block(boundary: &Boundary, rows: &[u32], elements: &[u32], out: &mut [[[f64; 4]; 2]]) {
-    let (out, far_shapes) = (Shared::new(out), shapes(&BILINEAR, WHOLE, boundary.far.order));
-    for_each(rows.len().div_ceil(LANES), |block, _| {
-        let (first, count) = (block * LANES, LANES.min(rows.len() - block * LANES));
-        // Safety: each index writes its own rows.
-        let out = unsafe { out.part(first * elements.len()..(first + count) * elements.len()) };
-        for (column, element) in elements.iter().map(|&element| element as usize).enumerate() {
-            let mut total = NO_INTEGRALS;
-            for targets in boundary.images_of(count, |lane| rows[first + lane] as usize) {
-                if is_close(boundary, element, &targets) {
-                    Quadrature { element: &boundary.elements[element], basis: &BILINEAR }
-                        .add_element(&targets, &mut total);
-                } else {
-                    boundary
-                        .far
-                        .apply(element, &far_shapes, &[targets], |kind, j, i, value| total[kind][j][i] += value);
+    /// Adds ∫ (G ∂φ/∂n − φ ∂G/∂n), in doubles: a rounded φ would spoil the differences that the flux depends on.
+    pub fn add_product(&mut self, boundary: &Boundary, densities: Densities, out: &mut [f64]) {
+        let mut terms = std::mem::take(&mut self.terms);
+        let shared = Shared::new(&mut terms);
+        for_each_range(0..boundary.elements.len(), 4 * ELEMENTS_PER_TASK, |range, _| {
+            for index in range {
+                // Safety: each task writes the pairs of its own elements.
+                let terms = unsafe { shared.part(Self::pairs(&self.starts, index)) };
+                terms.fill(0.0);
+                for (kind, values, sign) in [(0, densities.flux, 1.0), (1, densities.potential, -1.0)] {
+                    let values = boundary.controls_of(index, values).map(|row| row * sign);
+                    // Inside an iteration each density is zero wherever it is known.
+                    if values.iter().any(|row| row.simd_ne(Lanes::ZERO).any()) {
+                        add_terms(self.of(index).1, kind, &values, terms);
+                    }
                 }
             }
-            for lane in 0..count {
-                out[lane * elements.len() + column] =
-                    total.map(|kind| [0, 1, 2, 3].map(|k| kind[k >> 1][k & 1].as_array()[lane]));
-            }
-        }
-    });
+        });
+        let count = self.starts[boundary.elements.len()];
+        self.targets[..count].iter().zip(&terms).for_each(|(&target, term)| out[target as usize] += term);
+        self.terms = terms;
+    }
+}
+
+#[inline(always)]
+fn add_terms(integrals: &[Integrals], kind: usize, values: &[Lanes; 4], terms: &mut [f64]) {
+    for (term, integrals) in terms.iter_mut().zip(integrals) {
+        let row = |j: usize| widen(integrals[kind][j]) * values[j];
+        *term += sum((row(0) + row(1)) + (row(2) + row(3)));
+    }
 }

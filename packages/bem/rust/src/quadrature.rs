@@ -1,124 +1,164 @@
 //! Near-singular and singular integration over one element (Harris et al. 2022, section 2.4.1).
+//!
+//! All the element's targets go down one subdivision together, so that each piece is placed once.
 
-use crate::element::{Basis, Element, cubic, dot};
-use crate::piece::{Piece, Subdivision, WHOLE, within};
-use crate::rule::{
-    Integrals, NO_INTEGRALS, QUARTER_OVER_PI, Source, Targets, apply_rule, gauss, place_sources, shapes,
-};
+use crate::element::{Element, Functions, Local, Points, combine, squared_length};
+use crate::piece::{Piece, WHOLE};
+use crate::rule::{GAUSS_4, GAUSS_6, Integrals, influence};
 use std::array::from_fn;
-use wave_runtime::{LANES, Lanes, splat, sum};
+use wave_runtime::Singles;
 
 /// At this distance, in sides, the 4 × 4 rule errs by about 10⁻⁶ of a piece's integral.
-pub const REACH: f64 = 1.45;
+const REACH: f32 = 1.45;
+const CORNERS: [[f32; 2]; 4] = [[0.0, 0.0], [1.0, 0.0], [0.0, 1.0], [1.0, 1.0]];
 
-pub struct Quadrature<'a> {
-    pub element: &'a Element,
-    pub basis: &'a Basis,
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Contact {
+    #[default]
+    Apart,
+    Corner(u8),
+    /// A side is collapsed onto the target, so the area element already cancels 1/r.
+    Apex,
 }
 
-impl Quadrature<'_> {
-    /// Adds the whole element, wherever the targets are.
-    pub fn add_element(&self, targets: &Targets, out: &mut Integrals) {
-        let size = self.element.middle.longer_side();
-        let touches = self.element.corners.map(|corner| within(targets, corner, 1e-7 * size));
-        let singular = touches[0] | touches[1] | touches[2] | touches[3];
-        if !singular.any() {
-            return self.add_regular(WHOLE, targets, out);
-        }
-        let mut integrals = NO_INTEGRALS;
-        if !singular.all() {
-            // The singular lanes wait at a distance, and are overwritten below.
-            let parked =
-                from_fn(|axis| singular.select(splat(self.element.middle.position[axis] + 9.0 * size), targets[axis]));
-            self.add_regular(WHOLE, &parked, &mut integrals);
-        }
-        for lane in (0..LANES).filter(|lane| singular.to_bitmask() >> lane & 1 == 1) {
-            let mut corners = (0..4).filter(|&corner| touches[corner].to_bitmask() >> lane & 1 == 1);
-            let (target, mut own) = (targets.map(|part| splat(part.as_array()[lane])), NO_INTEGRALS);
-            match (corners.next(), corners.next()) {
-                (Some(corner), None) => self.add_from_corner(corner, &target, &mut own),
-                // A side collapsed onto the target: the area element already cancels 1/r.
-                _ => self.add_piece(WHOLE, &target, &mut own),
-            }
-            for (total, value) in terms(&mut integrals).zip(terms(&mut own)) {
-                total.as_mut_array()[lane] = value.as_array()[0];
-            }
-        }
-        terms(out).zip(terms(&mut integrals)).for_each(|(total, value)| *total += *value);
+#[derive(Clone, Copy, Default)]
+pub struct Target {
+    pub position: Local,
+    /// Of its integrals.
+    pub slot: usize,
+    contact: Contact,
+}
+
+pub struct Quadrature<'a> {
+    element: &'a Element,
+    functions: &'a Functions,
+    corners: [Local; 4],
+}
+
+impl<'a> Quadrature<'a> {
+    pub fn new(element: &'a Element, functions: &'a Functions) -> Self {
+        Self { element, functions, corners: CORNERS.map(|[u, v]| element.site(u, v).position) }
     }
 
-    fn add_regular(&self, piece: Piece, targets: &Targets, out: &mut Integrals) {
-        let subdivision = Subdivision { element: self.element, targets, reach: REACH };
-        subdivision.visit(piece, &mut |part| self.add_piece(part, targets, out));
+    pub fn target(&self, position: Local, slot: usize) -> Target {
+        let touching = (1e-5 * self.element.longer_side).powi(2);
+        let mut corners = (0..4).filter(|&k| squared_length(position - self.corners[usize::from(k)]) < touching);
+        let contact = match (corners.next(), corners.next()) {
+            (None, _) => Contact::Apart,
+            (Some(corner), None) => Contact::Corner(corner),
+            _ => Contact::Apex,
+        };
+        Target { position, slot, contact }
+    }
+
+    /// Adds the whole element to each target's integrals. The targets are left in another order.
+    pub fn add_element(&self, targets: &mut [Target], out: &mut [Integrals]) {
+        self.add_piece(WHOLE, targets, out);
+    }
+
+    /// Targets that are too close for the piece go on to its halves.
+    fn add_piece(&self, piece: Piece, targets: &mut [Target], out: &mut [Integrals]) {
+        let extent = piece.extent(self.element);
+        let clear = move_to_front(targets, |target| {
+            target.contact == Contact::Apex || extent.is_clear_of(target.position, REACH)
+        });
+        let (clear, mut close) = targets.split_at_mut(clear);
+        if !clear.is_empty() {
+            self.add_gauss_rule(piece, clear, out);
+        }
+        if extent.is_nearly_square() {
+            let done = move_to_front(close, |target| {
+                let Contact::Corner(corner) = target.contact else { return false };
+                let square = piece.seen_from(CORNERS[usize::from(corner)]);
+                square.inspect(|&square| self.add_duffy_rule(square, &target.position, &mut out[target.slot])).is_some()
+            });
+            close = &mut close[done..];
+        }
+        if !close.is_empty() {
+            piece.halves(extent.longer).into_iter().for_each(|half| self.add_piece(half, close, out));
+        }
+    }
+
+    /// The functions at each of the 4-point rule's abscissas.
+    #[inline(always)]
+    fn shapes(&self, piece: Piece, direction: usize) -> [Singles; 4] {
+        piece.abscissas(direction, GAUSS_4.points).to_array().map(|t| self.functions.at(t))
     }
 
     #[inline(never)]
-    fn add_piece(&self, piece: Piece, targets: &Targets, out: &mut Integrals) {
-        let mut sources = [Source::default(); 16];
-        place_sources(self.element, piece, 4, &mut sources);
-        apply_rule::<4>(&sources, &shapes(self.basis, piece, 4), &[*targets], |kind, j, i, value| {
-            out[kind][j][i] += value
-        });
-    }
-
-    /// Duffy's transformation on a nearly square piece at the singular corner; subdivision on the rest.
-    fn add_from_corner(&self, corner: usize, target: &Targets, out: &mut Integrals) {
-        let origin = [(corner & 1) as f64, (corner >> 1) as f64];
-        let lengths = self.element.site(origin[0], origin[1]).lengths;
-        let longer = usize::from(lengths[1] > lengths[0]);
-        let fraction = lengths[1 - longer] / lengths[longer];
-        let whole = Piece { origin, size: origin.map(|start| 1.0 - 2.0 * start) };
-        let [square, rest] = whole.split(longer, if fraction < 0.6 { fraction } else { 1.0 });
-        self.add_rays(square, target, out);
-        terms(out).for_each(|total| *total = splat(sum(*total)));
-        if rest.area() > 0.0 {
-            self.add_regular(rest, target, out);
-        }
-    }
-
-    /// The two triangles of a piece as rays from its origin, with the points of each ray spread over the lanes.
-    fn add_rays(&self, square: Piece, target: &Targets, out: &mut Integrals) {
-        let (radius, weights) = WHOLE.across(4);
-        let weights = weights * radius * (QUARTER_OVER_PI * square.area());
-        for (ray, weight) in gauss(6).iter().flat_map(|&(t, weight)| [([1.0, t], weight), ([t, 1.0], weight)]) {
-            let [u, v] = from_fn(|k| splat(square.origin[k]) + radius * (square.size[k] * ray[k]));
-            let sample = self.element.section(u).sample(v);
-            let r = from_fn(|axis| target[axis] - sample.position[axis]);
-            let inverse = Lanes::ONE / dot(r, r).sqrt();
-            let values = [sample.area, dot(r, sample.normal) * inverse * inverse]
-                .map(|value| value * inverse * weights * weight);
-            let [along_u, along_v]: [[Lanes; 4]; 2] =
-                [u, v].map(|t| from_fn(|k| cubic(from_fn(|p| splat(self.basis[k][p])), t)));
-            for kind in 0..2 {
-                for j in 0..4 {
-                    for i in 0..4 {
-                        out[kind][j][i] += values[kind] * along_v[j] * along_u[i];
-                    }
-                }
+    fn add_gauss_rule(&self, piece: Piece, targets: &[Target], out: &mut [Integrals]) {
+        let mut rows = [Points::default(); 4];
+        piece.place(self.element, &mut rows);
+        let (along_u, along_v) = (self.shapes(piece, 0), Singles::transpose(self.shapes(piece, 1)));
+        for target in targets {
+            let values: [[Singles; 2]; 4] = from_fn(|row| influence(&rows[row], &target.position));
+            for (kind, out) in out[target.slot].iter_mut().enumerate() {
+                let values = from_fn(|row| values[row][kind]);
+                (0..4).for_each(|j| out[j] += combine(&along_u, &combine(&values, &along_v[j])));
             }
         }
     }
+
+    /// Duffy's transformation: each of two triangles as rays from the singular origin of a nearly square piece.
+    #[inline(never)]
+    fn add_duffy_rule(&self, square: Piece, target: &Local, out: &mut Integrals) {
+        let (first, second) = (self.triangle::<false>(square, target), self.triangle::<true>(square, target));
+        for kind in 0..2 {
+            let second = Singles::transpose(second[kind]);
+            (0..4).for_each(|j| out[kind][j] += first[kind][j] + second[j]);
+        }
+    }
+
+    /// The points of a ray lie in the lanes. With `TURNED`, u and v change places, in the result too.
+    #[inline(always)]
+    fn triangle<const TURNED: bool>(&self, square: Piece, target: &Local) -> Integrals {
+        let (first, radius) = (usize::from(TURNED), GAUSS_4.points);
+        let section = self.element.section::<TURNED>(square.abscissas(first, radius));
+        let (weights, mut totals) = (GAUSS_4.weights * radius * square.weight(), Integrals::default());
+        for (slope, weight) in GAUSS_6 {
+            let second = square.abscissas(1 - first, radius * slope);
+            let values = influence(&section.sample(second, weights * weight), target);
+            for k in 0..4 {
+                let shape = self.functions.one_at(k, second);
+                (0..2).for_each(|kind| totals[kind][k] += values[kind] * shape);
+            }
+        }
+        let shapes = self.shapes(square, first);
+        totals.map(|kind| kind.map(|total| combine(&shapes, &total)))
+    }
 }
 
-fn terms(integrals: &mut Integrals) -> impl Iterator<Item = &mut Lanes> {
-    integrals.as_flattened_mut().as_flattened_mut().iter_mut()
+/// Returns how many were chosen.
+#[inline(always)]
+fn move_to_front(targets: &mut [Target], mut chosen: impl FnMut(&Target) -> bool) -> usize {
+    let mut count = 0;
+    for index in 0..targets.len() {
+        if chosen(&targets[index]) {
+            targets.swap(count, index);
+            count += 1;
+        }
+    }
+    count
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use wave_runtime::Vector;
+    use crate::element::Basis;
+    use wave_runtime::{Pack, Vector};
 
     const LINEAR: Basis = [[0.0; 4], [1.0, -1.0, 0.0, 0.0], [0.0, 1.0, 0.0, 0.0], [0.0; 4]];
 
-    /// Both integrals over the rectangle [0, a] × [0, b] of the plane z = 0.
+    /// 4π times both integrals over the rectangle [0, a] × [0, b] of a level plane, far from the origin.
     fn over_rectangle(a: f64, b: f64, target: Vector) -> [f64; 2] {
+        let moved = |point: Vector| point.map(|part| part + 12_345.678);
         let positions: Vec<Vector> =
-            (0..16).map(|k| [a * f64::from(k % 4 - 1), b * f64::from(k / 4 - 1), 0.0]).collect();
-        let element = Element::new(&LINEAR, &from_fn(|j| from_fn(|i| (4 * j + i) as u32)), &positions);
-        let mut integrals = NO_INTEGRALS;
-        Quadrature { element: &element, basis: &LINEAR }.add_element(&target.map(splat), &mut integrals);
-        integrals.map(|kind| kind.as_flattened().iter().map(|lanes| lanes.as_array()[2]).sum::<f64>() / QUARTER_OVER_PI)
+            (0..16).map(|k| moved([a * f64::from(k % 4 - 1), b * f64::from(k / 4 - 1), 0.0])).collect();
+        let (functions, mut integrals) = (Functions::new(&LINEAR), [Integrals::default()]);
+        let element = Element::new(&functions, &from_fn(|j| from_fn(|i| (4 * j + i) as u32)), &positions);
+        let quadrature = Quadrature::new(&element, &functions);
+        quadrature.add_element(&mut [quadrature.target(element.local(moved(target)), 0)], &mut integrals);
+        integrals[0].map(|kind| kind.iter().map(|row| f64::from(row.total())).sum::<f64>() * 4.0 * std::f64::consts::PI)
     }
 
     #[test]

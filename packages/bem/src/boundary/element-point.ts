@@ -1,5 +1,14 @@
 import type { Element } from './patch.js';
 
+/** Writes the four basis functions at t, each followed by its slope. */
+export function basisAt(basis: Float64Array, t: number, out: Float64Array, start: number): void {
+  for (let k = 0; k < 4; k++) {
+    const first = 4 * k;
+    out[start + 2 * k] = basis[first] + t * (basis[first + 1] + t * (basis[first + 2] + t * basis[first + 3]));
+    out[start + 2 * k + 1] = basis[first + 1] + t * (2 * basis[first + 2] + 3 * t * basis[first + 3]);
+  }
+}
+
 /** A place within an element, at which quantities given by their controls are evaluated. */
 export class ElementPoint {
   value = 0;
@@ -9,12 +18,8 @@ export class ElementPoint {
   private readonly weights = new Float64Array(16);
 
   moveTo(basis: Float64Array, u: number, v: number): this {
-    for (let k = 0; k < 8; k++) {
-      const t = k < 4 ? u : v;
-      const first = 4 * (k & 3);
-      this.weights[2 * k] = basis[first] + t * (basis[first + 1] + t * (basis[first + 2] + t * basis[first + 3]));
-      this.weights[2 * k + 1] = basis[first + 1] + t * (2 * basis[first + 2] + 3 * t * basis[first + 3]);
-    }
+    basisAt(basis, u, this.weights, 0);
+    basisAt(basis, v, this.weights, 8);
     return this;
   }
 

@@ -31,7 +31,7 @@ function splineLine(count: number, periodic: boolean): Line {
     count,
     periodic,
     controlCount: basis.controlCount,
-    interpolate: (values, out) => basis.interpolate(values, out),
+    interpolate: (values, out, lines) => basis.interpolate(values, out, lines),
     differentiate(values, slopes) {
       basis.interpolate(values, controls);
       for (let i = 0; i < count; i++)
@@ -60,11 +60,15 @@ function slidingLine(count: number, periodic: boolean): Line {
     count,
     periodic,
     controlCount: periodic ? count : count + 2,
-    interpolate(values, controls) {
-      controls.set(values.subarray(0, count), periodic ? 0 : 1);
+    interpolate(values, controls, lines) {
+      controls.set(values.subarray(0, count * lines), periodic ? 0 : lines);
       if (periodic) return;
-      controls[0] = beyond.reduce((total, { value }, k) => total + value * values[k], 0);
-      controls[count + 1] = beyond.reduce((total, { value }, k) => total + value * values[count - 1 - k], 0);
+      for (let j = 0; j < lines; j++) {
+        const extrapolate = (end: number, inward: number): number =>
+          beyond.reduce((total, { value }, k) => total + value * values[(end + inward * k) * lines + j], 0);
+        controls[j] = extrapolate(0, 1);
+        controls[(count + 1) * lines + j] = extrapolate(count - 1, -1);
+      }
     },
     differentiate(values, slopes) {
       for (let i = 0; i < count; i++) {

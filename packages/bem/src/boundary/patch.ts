@@ -28,7 +28,7 @@ export class Patch {
   /** The vertex at each node, along u first. */
   readonly vertices: Int32Array;
   readonly controlCount: number;
-  readonly elements: Element[] = [];
+  readonly elements: readonly Element[];
   private readonly grid: GridInterpolator;
   private readonly values: Float64Array;
   private readonly lines: { values: Float64Array; result: Float64Array }[];
@@ -50,22 +50,23 @@ export class Patch {
       values: new Float64Array(count),
       result: new Float64Array(count),
     }));
-    for (let j = 0; j < elementCount(this.v); j++) {
-      for (let i = 0; i < elementCount(this.u); i++) this.elements.push(this.element(i, j));
-    }
+    const [across, count] = [elementCount(this.u), elementCount(this.u) * elementCount(this.v)];
+    const indices = new Int32Array(20 * count);
+    this.elements = Array.from({ length: count }, (_, index) =>
+      this.element(index % across, Math.floor(index / across), indices, 20 * index),
+    );
   }
 
-  private element(i: number, j: number): Element {
-    const { u, v } = this;
-    const control = (k: number): number => controlOf(v, j, k >> 2) * u.controlCount + controlOf(u, i, k & 3);
-    return {
-      patch: this,
-      controls: Int32Array.from({ length: 16 }, (_, k) => this.firstControl + control(k)),
-      corners: Int32Array.from(
-        { length: 4 },
-        (_, k) => this.vertices[(j + (k >> 1)) * u.count + ((i + (k & 1)) % u.count)],
-      ),
-    };
+  private element(i: number, j: number, indices: Int32Array, start: number): Element {
+    const [{ u, v }, controls, corners] = [
+      this,
+      indices.subarray(start, start + 16),
+      indices.subarray(start + 16, start + 20),
+    ];
+    for (let k = 0; k < 16; k++)
+      controls[k] = this.firstControl + controlOf(v, j, k >> 2) * u.controlCount + controlOf(u, i, k & 3);
+    for (let k = 0; k < 4; k++) corners[k] = this.vertices[(j + (k >> 1)) * u.count + ((i + (k & 1)) % u.count)];
+    return { patch: this, controls, corners };
   }
 
   /** This patch's values of a quantity given at all vertices. The array is reused by the next call. */

@@ -48,14 +48,13 @@ export class BoundaryFlow implements Flow {
     incident.sampleSurface(time, points, alone);
     out.elevation?.fill(0);
     out.slope?.fill(0);
-    alone.elevation.forEach((incidentElevation, i) => {
-      const found = locators.surface.locate(points[2 * i], points[2 * i + 1]);
+    locators.surface.locateAll(points).forEach((found, i) => {
       if (!found) return;
+      const { value, alongU, alongV } = found.place.evaluate(found.element, elevation);
+      if (out.elevation) out.elevation[i] = alone.elevation[i] + value;
+      if (!out.slope) return;
       const { alongU: xu, alongV: xv } = found.place.evaluate(found.element, grid.boundary.geometry[0]);
       const { alongU: yu, alongV: yv } = found.place.evaluate(found.element, grid.boundary.geometry[1]);
-      const { value, alongU, alongV } = found.place.evaluate(found.element, elevation);
-      if (out.elevation) out.elevation[i] = incidentElevation + value;
-      if (!out.slope) return;
       out.slope[2 * i] = alone.slope[2 * i] + (alongU * yv - alongV * yu) / (xu * yv - xv * yu);
       out.slope[2 * i + 1] = alone.slope[2 * i + 1] + (alongV * xu - alongU * xv) / (xu * yv - xv * yu);
     });

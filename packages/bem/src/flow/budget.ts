@@ -1,6 +1,5 @@
 import type { Budget } from '@wave/fields';
-import { forEachGaussPoint } from '../boundary/integrate.js';
-import { dot } from '../boundary/vector.js';
+import { GAUSS_POINTS, GaussShape, GaussValues } from '../boundary/integrate.js';
 import type { Instant } from './boundary-flow.js';
 
 /**
@@ -9,13 +8,26 @@ import type { Instant } from './boundary-flow.js';
  *   m = ∫ η n_z dΓ        e = ½ρ ∫ φ ∂φ/∂n dΓ + ½ρg ∫ η² n_z dΓ
  */
 export function surfaceBudget({ grid, problem, elevation, potential }: Instant): Budget {
-  let [volume, energy, area] = [0, 0, 0];
-  forEachGaussPoint(grid.metric.patches, grid.boundary.geometry, ({ element, place, normal }) => {
-    const eta = place.evaluate(element, elevation).value;
-    const work = place.evaluate(element, potential.potential).value * place.evaluate(element, potential.flux).value;
-    volume += eta * normal[2];
-    energy += work * Math.sqrt(dot(normal, normal)) + problem.water.gravity * eta * eta * normal[2];
-    area += normal[2];
-  });
-  return { volume, energy: (problem.water.density * energy) / 2, area };
+  const { basis } = grid.boundary.patches[0];
+  const shape = new GaussShape(basis, grid.boundary.geometry);
+  const fields = [elevation, potential.potential, potential.flux].map((controls) => new GaussValues(basis, controls));
+  const [[eta, phi, flux], [nx, ny, nz]] = [fields.map(({ value }) => value), shape.normal];
+  const sums = { volume: 0, energy: 0, area: 0 };
+  for (const element of grid.unknowns.elements) {
+    if (element.patch.part !== 'surface') break;
+    shape.moveTo(element);
+    for (const field of fields) field.moveTo(element);
+    for (let k = 0; k < GAUSS_POINTS; k++) {
+      const size = Math.sqrt(nx[k] * nx[k] + ny[k] * ny[k] + nz[k] * nz[k]);
+      sums.volume += eta[k] * nz[k];
+      sums.energy += phi[k] * flux[k] * size + problem.water.gravity * eta[k] * eta[k] * nz[k];
+      sums.area += nz[k];
+    }
+  }
+  const halves = grid.layout.images.mirror ? 2 : 1;
+  return {
+    volume: halves * sums.volume,
+    energy: (halves * problem.water.density * sums.energy) / 2,
+    area: halves * sums.area,
+  };
 }

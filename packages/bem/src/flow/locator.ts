@@ -14,6 +14,7 @@ const SHORE_TOLERANCE = 0.05;
 export class Locator {
   private readonly buckets = new Map<number, { element: Element; box: number[] }[]>();
   private readonly bucketSize: number;
+  private readonly known = new WeakMap<Float64Array, { points: Float64Array; found: (Location | undefined)[] }>();
 
   constructor(
     patches: readonly Patch[],
@@ -40,6 +41,15 @@ export class Locator {
   private bucket(i: number, j: number): { element: Element; box: number[] }[] {
     const [key, { buckets }] = [i * 1_000_003 + j, this];
     return buckets.get(key) ?? buckets.set(key, []).get(key) ?? [];
+  }
+
+  /** For x and y side by side. Gauges and frames ask again and again with the same array. */
+  locateAll(points: Float64Array): readonly (Location | undefined)[] {
+    const known = this.known.get(points);
+    if (known?.points.every((value, i) => value === points[i])) return known.found;
+    const found = Array.from({ length: points.length / 2 }, (_, i) => this.locate(points[2 * i], points[2 * i + 1]));
+    this.known.set(points, { points: points.slice(), found });
+    return found;
   }
 
   locate(x: number, y: number): Location | undefined {

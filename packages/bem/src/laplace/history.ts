@@ -1,37 +1,80 @@
-const DEPTH = 4;
+import { solveDense } from '@wave/numerics';
 
-/** The latest solutions, extrapolated in time to start the next solve. */
+/** The numbers to which the data of a solve are reduced. */
+const SKETCH_SIZE = 256;
+/** Solutions are noisy at about this share, which keeps the weights of a fit small. */
+const NOISE = 1e-6;
+
+/** Random signed sums of many values, which keep their inner products roughly (Charikar et al. 2002). */
+export class Sketch {
+  readonly sums = new Float64Array(SKETCH_SIZE);
+  private state = 0;
+
+  clear(): void {
+    this.sums.fill(0);
+    this.state = 0;
+  }
+
+  /** The same place in the sequence always gets the same sum and sign. */
+  add(value: number): void {
+    this.state = (Math.imul(this.state, 1664525) + 1013904223) | 0;
+    this.sums[this.state >>> 24] += this.state & (1 << 23) ? value : -value;
+  }
+}
+
+/**
+ * The latest solutions, from which the next is guessed (after Fischer 1998). The combination of their data that best
+ * fits the new data is applied to their values. That extrapolates in time, whatever the steps and stages.
+ */
 export class History {
-  /** Newest first: each entry's time, or NaN while it is empty, followed by its values. */
+  /** How many were remembered; the inner products of their sketches; then each sketch with its values, in a ring. */
   readonly entries: Float64Array;
   private readonly width: number;
 
-  constructor(size: number) {
-    this.width = size + 1;
-    this.entries = new Float64Array(DEPTH * this.width).fill(NaN);
+  constructor(
+    size: number,
+    private readonly depth: number,
+  ) {
+    this.width = SKETCH_SIZE + size;
+    this.entries = new Float64Array(1 + depth * (depth + this.width));
   }
 
-  /** Lagrange's polynomial through the entries. */
-  predict(time: number, out: Float64Array): void {
-    const { entries, width } = this;
+  private get count(): number {
+    return Math.min(this.entries[0], this.depth);
+  }
+
+  private start(slot: number): number {
+    return 1 + this.depth ** 2 + slot * this.width;
+  }
+
+  private innerProducts({ sums }: Sketch): number[] {
+    return Array.from({ length: this.count }, (_, slot) => {
+      const [{ entries }, start] = [this, this.start(slot)];
+      let total = 0;
+      for (let i = 0; i < SKETCH_SIZE; i++) total += sums[i] * entries[start + i];
+      return total;
+    });
+  }
+
+  predict(data: Sketch, out: Float64Array): void {
+    const { entries, depth, count } = this;
+    const rows = Array.from({ length: count }, (_, slot) => entries.slice(1 + slot * depth, 1 + slot * depth + count));
+    rows.forEach((row, slot) => (row[slot] = row[slot] * (1 + NOISE ** 2) || 1));
     out.fill(0);
-    for (let k = 0; k < entries.length && !Number.isNaN(entries[k]); k += width) {
-      let weight = 1;
-      for (let j = 0; j < entries.length && !Number.isNaN(entries[j]); j += width) {
-        if (j !== k) weight *= (time - entries[j]) / (entries[k] - entries[j]);
-      }
-      for (let i = 0; i < out.length; i++) out[i] += weight * entries[k + 1 + i];
-    }
+    if (count === 0) return;
+    solveDense(rows, this.innerProducts(data))?.forEach((weight, slot) => {
+      const start = this.start(slot) + SKETCH_SIZE;
+      for (let i = 0; i < out.length; i++) out[i] += weight * entries[start + i];
+    });
   }
 
-  /** A solution takes the place of any at its own time or later, such as those of earlier stages. */
-  remember(time: number, values: Float64Array): void {
-    const { entries, width } = this;
-    let outdated = 0;
-    while (entries[outdated * width] >= time * (1 - 1e-12)) outdated++;
-    entries.copyWithin(width, outdated * width);
-    if (outdated > 1) entries.fill(NaN, (DEPTH + 1 - outdated) * width);
-    entries[0] = time;
-    entries.set(values, 1);
+  remember(data: Sketch, values: Float64Array): void {
+    const { entries, depth } = this;
+    const slot = entries[0]++ % depth;
+    entries.set(data.sums, this.start(slot));
+    entries.set(values, this.start(slot) + SKETCH_SIZE);
+    this.innerProducts(data).forEach((product, other) => {
+      entries[1 + slot * depth + other] = entries[1 + other * depth + slot] = product;
+    });
   }
 }

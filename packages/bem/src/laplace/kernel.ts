@@ -1,6 +1,7 @@
 import { loadKernel, type HeapArray, type Kernel } from '@wave/runtime';
-import type { Boundary } from '../boundary/boundary.js';
+import type { Shell } from '../boundary/shell.js';
 import { interleave } from '../boundary/vector.js';
+import type { Blocks } from './blocks.js';
 import type { Unknowns } from './unknowns.js';
 
 interface BemExports {
@@ -10,21 +11,23 @@ interface BemExports {
     basis: number,
     images: number,
     imageCount: number,
-    farOrder: number,
     nearReach: number,
   ): number;
   assemble(kernel: number, controls: number, targets: number, targetCount: number, dense: boolean): void;
   integrate(kernel: number, potential: number, flux: number, out: number): void;
   far_positions(kernel: number, out: number): void;
   far_strengths(kernel: number, potential: number, flux: number, charges: number, dipoles: number): void;
-  bilinear_block(
+  invert_blocks(
     kernel: number,
-    targets: number,
-    targetCount: number,
-    elements: number,
-    elementCount: number,
-    out: number,
+    blocks: number,
+    blockCount: number,
+    indices: number,
+    indexCount: number,
+    corners: number,
+    fluxCount: number,
+    solidAngles: number,
   ): void;
+  precondition(kernel: number, residual: number, out: number): void;
   evaluate_interior(kernel: number, potential: number, flux: number, points: number, count: number, out: number): void;
 }
 
@@ -34,16 +37,13 @@ export interface Densities {
   readonly flux: Float64Array;
 }
 
-/** Elements further than `reach` of their sides from a target act on it through `order`² Gauss points. */
-export interface FarRule {
-  readonly order: 2 | 3;
-  readonly reach: number;
-}
+/**
+ * Elements further than this many of their sides from a target act on it through 2 × 2 Gauss points. That rule's
+ * error goes as spacing / reach³, so a reach that grows with the resolution keeps fourth order.
+ */
+export const nearReachFor = (elementsPerWave: number): number => Math.max(2, Math.min(6, elementsPerWave / 7));
 
-/** The far rule's error goes as spacing / reach³, so a reach that grows with the resolution keeps fourth order. */
-export function farRuleFor(elementsPerWave: number): FarRule {
-  return { order: 2, reach: Math.max(2, Math.min(6, elementsPerWave / 7)) };
-}
+export const FAR_POINTS = 4;
 
 /** The potential, its gradient and its Hessian. */
 export const JET_SIZE = 13;
@@ -53,26 +53,29 @@ type Doubles = HeapArray<Float64Array>;
 /** The WebAssembly side: integrals over the elements that carry unknowns. Returned arrays are reused. */
 export class IntegralKernel {
   private readonly address: number;
-  private readonly arrays: Record<'controls' | 'targets' | 'potential' | 'flux' | 'integrals', Doubles>;
+  private readonly arrays: Record<
+    'controls' | 'targets' | 'potential' | 'flux' | 'integrals' | 'preconditioned',
+    Doubles
+  >;
   private far?: Record<'positions' | 'charges' | 'dipoles', Doubles>;
 
-  static async load(boundary: Boundary, unknowns: Unknowns, rule: FarRule, threads?: number): Promise<IntegralKernel> {
+  static async load(boundary: Shell, unknowns: Unknowns, nearReach: number, threads?: number): Promise<IntegralKernel> {
     const module = await loadKernel<BemExports>(new URL('../../wasm/bem.wasm', import.meta.url), { threads });
-    return new IntegralKernel(module, boundary, unknowns, rule);
+    return new IntegralKernel(module, boundary, unknowns, nearReach);
   }
 
   private constructor(
     private readonly module: Kernel<BemExports>,
-    private readonly boundary: Boundary,
+    private readonly boundary: Shell,
     private readonly unknowns: Unknowns,
-    private readonly rule: FarRule,
+    nearReach: number,
   ) {
     const { elements, controls, targets, reflections } = unknowns;
     const compact = new Int32Array(boundary.controlCount);
     controls.forEach((control, index) => (compact[control] = index));
-    const indices = this.copy(
-      Int32Array,
-      elements.flatMap((element) => [...element.controls].map((control) => compact[control])),
+    const indices = module.allocate(Int32Array, 16 * elements.length);
+    elements.forEach((element, i) =>
+      element.controls.forEach((control, k) => (indices.view[16 * i + k] = compact[control])),
     );
     const [basis, images] = [boundary.patches[0].basis, reflections.flat()].map((values) =>
       this.copy(Float64Array, values),
@@ -84,8 +87,7 @@ export class IntegralKernel {
         basis.address,
         images.address,
         reflections.length,
-        rule.order,
-        rule.reach,
+        nearReach,
       ),
     );
     [indices, basis, images].forEach((array) => array.release());
@@ -94,6 +96,7 @@ export class IntegralKernel {
       targets: this.doubles(3 * targets.length),
       potential: this.doubles(controls.length),
       flux: this.doubles(controls.length),
+      preconditioned: this.doubles(targets.length),
       integrals: this.doubles(targets.length),
     };
   }
@@ -108,21 +111,8 @@ export class IntegralKernel {
     return array;
   }
 
-  /** Calls the kernel with arrays that last for the call, and returns a copy of the one that it fills. */
-  private withTemporaries(
-    inputs: HeapArray<unknown>[],
-    length: number,
-    action: (wasm: BemExports, out: number) => void,
-  ): Float64Array {
-    const out = this.doubles(length);
-    this.module.call((wasm) => action(wasm, out.address));
-    const result = out.view.slice();
-    [...inputs, out].forEach((array) => array.release());
-    return result;
-  }
-
   private get farArrays(): NonNullable<IntegralKernel['far']> {
-    const count = this.unknowns.elements.length * this.rule.order ** 2;
+    const count = this.unknowns.elements.length * FAR_POINTS;
     return (this.far ??= {
       positions: this.doubles(3 * count),
       charges: this.doubles(count),
@@ -171,20 +161,45 @@ export class IntegralKernel {
     return { charges: charges.view, dipoles: dipoles.view };
   }
 
-  /** For each target and element, the integrals of G and then of ∂G/∂n against each corner's bilinear function. */
-  bilinearBlock(targets: readonly number[], elements: readonly number[]): Float64Array {
-    const [rows, columns] = [targets, elements].map((indices) => this.copy(Int32Array, indices));
-    return this.withTemporaries([rows, columns], 8 * targets.length * elements.length, (wasm, out) =>
-      wasm.bilinear_block(this.address, rows.address, targets.length, columns.address, elements.length, out),
+  /** Builds the preconditioner for the boundary as last assembled. */
+  invertBlocks({ ranges, indices, corners }: Blocks, solidAngles: Float64Array): void {
+    const [lists, angles] = [
+      [ranges, indices, corners].map((values) => this.copy(Int32Array, values)),
+      this.copy(Float64Array, solidAngles),
+    ];
+    const [[blocks, members, columns], { surfaceCount }] = [lists.map(({ address }) => address), this.unknowns];
+    this.module.call((wasm) =>
+      wasm.invert_blocks(
+        this.address,
+        blocks,
+        ranges.length / 4,
+        members,
+        indices.length,
+        columns,
+        surfaceCount,
+        angles.address,
+      ),
     );
+    [...lists, angles].forEach((array) => array.release());
+  }
+
+  precondition(residual: Float64Array): Float64Array {
+    const { integrals, preconditioned } = this.arrays;
+    integrals.view.set(residual);
+    this.module.call((wasm) => wasm.precondition(this.address, integrals.address, preconditioned.address));
+    return preconditioned.view;
   }
 
   /** `JET_SIZE` values for each point, which must lie inside the boundary. */
   interior(points: ArrayLike<number>): Float64Array {
-    const [{ potential, flux }, input, count] = [this.arrays, this.copy(Float64Array, points), points.length / 3];
-    return this.withTemporaries([input], JET_SIZE * count, (wasm, out) =>
-      wasm.evaluate_interior(this.address, potential.address, flux.address, input.address, count, out),
+    const [{ potential, flux }, count] = [this.arrays, points.length / 3];
+    const [input, out] = [this.copy(Float64Array, points), this.doubles(JET_SIZE * count)];
+    this.module.call((wasm) =>
+      wasm.evaluate_interior(this.address, potential.address, flux.address, input.address, count, out.address),
     );
+    const jets = out.view.slice();
+    [input, out].forEach((array) => array.release());
+    return jets;
   }
 
   dispose(): void {

@@ -1,16 +1,18 @@
 import { createFmm } from '@wave/fmm';
-import { Gmres, type GmresOutcome } from '@wave/numerics';
-import type { Boundary } from '../boundary/boundary.js';
-import { IntegralKernel, type Densities, type FarRule } from './kernel.js';
+import { Gmres, type GmresOutcome, type LinearMap } from '@wave/numerics';
+import type { Shell } from '../boundary/shell.js';
+import { overlappingBlocks } from './blocks.js';
+import { IntegralKernel, type Densities } from './kernel.js';
 import { BoundaryOperator } from './operator.js';
-import { Preconditioner } from './preconditioner.js';
 import type { Unknowns } from './unknowns.js';
 
 export interface LaplaceSettings {
   readonly products: 'dense' | 'multipole';
   readonly preconditioner: 'nearField' | 'diagonal';
   readonly tolerance: number;
-  readonly farRule: FarRule;
+  readonly nearReach: number;
+  /** Whether the water lies outside the boundary, and is at rest far from it. */
+  readonly unbounded?: boolean;
   /** A potential over this length counts as much as a flux in the error of a solve. */
   readonly length: number;
   readonly threads?: number;
@@ -27,7 +29,7 @@ export class BoundarySolution implements Densities {
   readonly potential: Float64Array;
   readonly flux: Float64Array;
 
-  constructor(boundary: Boundary) {
+  constructor(boundary: Shell) {
     this.vertexPotential = new Float64Array(boundary.vertexCount);
     this.solidFlux = new Float64Array(boundary.nodeCount);
     this.surfaceFlux = new Float64Array(boundary.surfaceCount);
@@ -38,6 +40,12 @@ export class BoundarySolution implements Densities {
 
 const BLOCKS = { nearField: { size: 64, overlap: 2 }, diagonal: { size: 1, overlap: 0 } };
 
+/** The errors of an iteration's products may add up to this share of the tolerance. */
+const INEXACT_SHARE = 0.3;
+
+/** The multipole tolerance covers distant targets; on the surface that holds the sources the sums err far less. */
+export const sumTolerance = (error: number): number => Math.min(0.1, 30 * error);
+
 /**
  * Collocation of Green's identity (Harris et al. 2022, eqs. 3 and 40–42):
  *
@@ -45,7 +53,6 @@ const BLOCKS = { nearField: { size: 64, overlap: 2 }, diagonal: { size: 1, overl
  */
 export class LaplaceSolver {
   private readonly solidAngles: Float64Array;
-  private readonly preconditioner: Preconditioner;
   private readonly gmres: Gmres;
   private readonly unit: Densities;
   /** A correction to the unknowns: zero wherever data are given. */
@@ -53,16 +60,18 @@ export class LaplaceSolver {
   private readonly work: Float64Array[];
 
   /** The preconditioner is built for the boundary's present place, and serves from then on. */
-  static async create(boundary: Boundary, unknowns: Unknowns, settings: LaplaceSettings): Promise<LaplaceSolver> {
-    const { products, tolerance, farRule, threads } = settings;
-    const kernel = await IntegralKernel.load(boundary, unknowns, farRule, threads);
-    // The sums' tolerance covers distant targets; on the surface that holds the sources they err a hundred times less.
-    const fmm = products === 'multipole' ? await createFmm({ tolerance: 30 * tolerance, threads }) : undefined;
+  static async create(boundary: Shell, unknowns: Unknowns, settings: LaplaceSettings): Promise<LaplaceSolver> {
+    const { products, tolerance, nearReach, threads } = settings;
+    const kernel = await IntegralKernel.load(boundary, unknowns, nearReach, threads);
+    const fmm =
+      products === 'multipole'
+        ? await createFmm({ tolerance: sumTolerance(tolerance), threads, backend: 'wasm' })
+        : undefined;
     return new LaplaceSolver(boundary, unknowns, new BoundaryOperator(kernel, unknowns, fmm), settings);
   }
 
   private constructor(
-    private readonly boundary: Boundary,
+    private readonly boundary: Shell,
     readonly unknowns: Unknowns,
     private readonly operator: BoundaryOperator,
     private readonly settings: LaplaceSettings,
@@ -76,12 +85,9 @@ export class LaplaceSolver {
     };
     this.trial = new BoundarySolution(boundary);
     this.assemble();
-    this.preconditioner = new Preconditioner(
-      boundary,
-      unknowns,
-      operator.kernel,
+    operator.kernel.invertBlocks(
+      overlappingBlocks(boundary, unknowns, BLOCKS[settings.preconditioner]),
       this.solidAngles,
-      BLOCKS[settings.preconditioner],
     );
   }
 
@@ -89,6 +95,7 @@ export class LaplaceSolver {
   assemble(): void {
     this.operator.assemble();
     this.operator.apply(this.unit, this.solidAngles);
+    if (this.settings.unbounded) this.solidAngles.forEach((angle, i) => (this.solidAngles[i] = 1 + angle));
   }
 
   /** Completes `solution` from its given data. `values` holds a guess of the scaled unknowns, and then their values. */
@@ -97,7 +104,12 @@ export class LaplaceSolver {
     this.expand(values, solution, true);
     this.residual(solution, residual);
     const size = Math.sqrt(values.reduce((total, value, i) => total + (value - residual[i]) ** 2, 0));
-    const outcome = this.gmres.solve(this.applySystem, residual, correction, this.settings.tolerance * size);
+    const { tolerance } = this.settings;
+    const applySystem: LinearMap = (step, out, left) => {
+      this.expand(step, this.trial, false);
+      this.residual(this.trial, out, sumTolerance(tolerance * Math.max(1, (INEXACT_SHARE * size) / left)));
+    };
+    const outcome = this.gmres.solve(applySystem, residual, correction, tolerance * size);
     for (let i = 0; i < values.length; i++) values[i] -= correction[i];
     this.expand(values, solution, true);
     return outcome;
@@ -112,11 +124,6 @@ export class LaplaceSolver {
   dispose(): void {
     this.operator.dispose();
   }
-
-  private readonly applySystem = (values: Float64Array, out: Float64Array): void => {
-    this.expand(values, this.trial, false);
-    this.residual(this.trial, out);
-  };
 
   private expand(values: Float64Array, solution: BoundarySolution, withData: boolean): void {
     const { boundary, unknowns } = this;
@@ -134,11 +141,11 @@ export class LaplaceSolver {
   }
 
   /** Preconditioned, so that it estimates the error of the scaled unknowns. */
-  private residual(solution: BoundarySolution, out: Float64Array): void {
+  private residual(solution: BoundarySolution, out: Float64Array, tolerance?: number): void {
     const [[raw], { targets, surfaceCount }] = [this.work, this.unknowns];
-    this.operator.apply(solution, raw);
+    this.operator.apply(solution, raw, tolerance);
     for (let i = 0; i < raw.length; i++) raw[i] -= this.solidAngles[i] * solution.vertexPotential[targets[i]];
-    this.preconditioner.apply(raw, out);
+    out.set(this.operator.kernel.precondition(raw));
     for (let i = surfaceCount; i < out.length; i++) out[i] /= this.settings.length;
   }
 }

@@ -20,24 +20,25 @@ export class BoundaryOperator {
     if (!this.fmm) return;
     // Reflecting the targets is cheaper than reflecting the sources, of which there are four times as many.
     this.unknowns.reflections.forEach((m, image) => {
-      for (let i = 0; i < targets.length; i++) {
-        const axis = i % 3;
-        const linear =
-          m[3 * axis] * targets[i - axis] +
-          m[3 * axis + 1] * targets[i - axis + 1] +
-          m[3 * axis + 2] * targets[i - axis + 2];
-        this.reflected[image * targets.length + i] = linear + m[9 + axis];
+      for (let i = 0; i < targets.length; i += 3) {
+        for (let axis = 0; axis < 3; axis++) {
+          const linear = m[3 * axis] * targets[i] + m[3 * axis + 1] * targets[i + 1] + m[3 * axis + 2] * targets[i + 2];
+          this.reflected[image * targets.length + i + axis] = linear + m[9 + axis];
+        }
       }
     });
     this.plan?.dispose();
     this.plan = this.fmm.plan({ sources: this.kernel.farPositions(), targets: this.reflected });
   }
 
-  apply(densities: Densities, out: Float64Array): void {
+  /** `tolerance` may loosen that of the multipole sum. */
+  apply(densities: Densities, out: Float64Array, tolerance?: number): void {
     this.kernel.setDensities(densities);
     out.set(this.kernel.integrate());
-    const far = this.plan?.evaluate(this.kernel.farStrengths()).potential;
-    if (far) for (let i = 0; i < far.length; i++) out[i % out.length] += far[i];
+    const far = this.plan?.evaluate({ ...this.kernel.farStrengths(), tolerance }).potential ?? [];
+    for (let start = 0; start < far.length; start += out.length) {
+      for (let i = 0; i < out.length; i++) out[i] += far[start + i];
+    }
   }
 
   dispose(): void {

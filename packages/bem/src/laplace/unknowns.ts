@@ -1,7 +1,6 @@
 import type { MirrorLine } from '@wave/mesh';
-import type { Boundary } from '../boundary/boundary.js';
+import type { Shell } from '../boundary/shell.js';
 import type { Element } from '../boundary/patch.js';
-import { clusters, LANES } from './clusters.js';
 
 /** Planes in which the flow is even, and across which the boundary therefore need not be integrated. */
 export interface Images {
@@ -51,15 +50,14 @@ function reflections({ mirror, bedDepth }: Images): number[][] {
   );
 }
 
-export function numberUnknowns(boundary: Boundary, images: Images): Unknowns {
+export function numberUnknowns(boundary: Shell, images: Images): Unknowns {
   const [[x, y], { mirror }] = [boundary.positions, images];
   const side = (vertex: number): number =>
     mirror
       ? (x[vertex] - mirror.through[0]) * mirror.normal[0] + (y[vertex] - mirror.through[1]) * mirror.normal[1]
       : 1;
   const kept = [...boundary.mirrors.keys()].filter((vertex) => side(vertex) >= side(boundary.mirrors[vertex]));
-  const parts = [true, false].map((onSurface) => kept.filter((vertex) => vertex < boundary.surfaceCount === onSurface));
-  const targets = Int32Array.from(parts.flatMap((part) => clusters(part, boundary.positions, LANES).flat()));
+  const targets = Int32Array.from(kept);
   const ofVertex = new Int32Array(boundary.vertexCount);
   targets.forEach((vertex, unknown) => (ofVertex[vertex] = ofVertex[boundary.mirrors[vertex]] = unknown));
   const elements = boundary.patches
@@ -69,7 +67,7 @@ export function numberUnknowns(boundary: Boundary, images: Images): Unknowns {
   elements.forEach(({ controls }) => controls.forEach((control) => (used[control] = 1)));
   return {
     targets,
-    surfaceCount: parts[0].length,
+    surfaceCount: kept.filter((vertex) => vertex < boundary.surfaceCount).length,
     ofVertex,
     elements,
     controls: Int32Array.from(used.keys()).filter((control) => used[control] === 1),

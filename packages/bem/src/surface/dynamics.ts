@@ -1,7 +1,7 @@
 import type { TankProblem } from '@wave/fields';
 import { dot, interleave, vectorAt } from '../boundary/vector.js';
 import type { Discretisation } from '../discretisation.js';
-import { History } from '../laplace/history.js';
+import { History, Sketch } from '../laplace/history.js';
 import { BoundarySolution, type LaplaceSolver } from '../laplace/laplace-solver.js';
 import { Inflow } from './inflow.js';
 import { SurfaceLimits } from './limits.js';
@@ -16,6 +16,9 @@ export interface Problem {
   readonly history: History;
 }
 
+/** Solves remembered for φ, which has one in each stage, and for ∂φ/∂t. */
+const HISTORY_DEPTHS = [24, 8];
+
 /** The mixed Eulerian–Lagrangian cycle: place the boundary, solve for the flow, and find how the surface moves. */
 export class SurfaceDynamics {
   /** The wave that is split off: still water in a channel. */
@@ -26,10 +29,12 @@ export class SurfaceDynamics {
   readonly limits: SurfaceLimits;
   /** Solves and their iterations, so far. */
   readonly work = new Float64Array(2);
+  private readonly data = new Sketch();
   private readonly alone: WaveSurface;
   private readonly inflow: Inflow;
   private readonly velocity: SurfaceVelocity;
   private readonly unknownValues: Float64Array;
+  /** Of the φ given on the surface in the latest solve. */
   private readonly gradient: Float64Array;
   private readonly points: Float64Array;
   private readonly surfaceVertices: Int32Array;
@@ -52,9 +57,9 @@ export class SurfaceDynamics {
       incident,
       rise: array(1),
     };
-    [this.potential, this.potentialRate] = [0, 1].map(() => ({
+    [this.potential, this.potentialRate] = HISTORY_DEPTHS.map((depth) => ({
       solution: new BoundarySolution(boundary),
-      history: new History(unknowns.targets.length),
+      history: new History(unknowns.targets.length, depth),
     }));
     this.limits = new SurfaceLimits(problem, layout.enclosure, boundary);
     this.inflow = new Inflow(boundary, layout.domain, problem);
@@ -73,7 +78,7 @@ export class SurfaceDynamics {
     this.potential.solution.vertexPotential.set(state.potential);
     this.inflow.setFlux(time, this.potential.solution.solidFlux);
     this.solve(time, this.potential);
-    this.findVelocity(time, state);
+    this.findVelocity(time);
     if (state.x.length > 0) lagrangianRates(this.surface, gravity, rates);
     else verticalNodeRates(this.surface, this.alone, gravity, rates);
     for (const absorber of absorbers) absorber.addRates(time, state, this.surface.computedVelocity, rates);
@@ -107,7 +112,9 @@ export class SurfaceDynamics {
   }
 
   private solve(time: number, { solution, history }: Problem): void {
-    history.predict(time, this.unknownValues);
+    this.grid.metric.gradient(solution.vertexPotential, this.gradient);
+    this.sketchData(solution);
+    history.predict(this.data, this.unknownValues);
     const { converged, iterations } = this.laplace.solve(solution, this.unknownValues);
     if (!converged) {
       const sizes = solution.surfaceFlux.map((flux) => (Number.isNaN(flux) ? Infinity : Math.abs(flux)));
@@ -118,14 +125,32 @@ export class SurfaceDynamics {
         worst,
       );
     }
-    history.remember(time, this.unknownValues);
+    history.remember(this.data, this.unknownValues);
     this.work[0] += 1;
     this.work[1] += iterations;
   }
 
-  private findVelocity(time: number, state: SurfaceState): void {
+  /**
+   * The solution is linear in the given φ and ∂φ/∂n. Its change with the surface's shape is, to first order, linear in
+   * the products of ∇φ with η and its slope.
+   */
+  private sketchData({ vertexPotential, solidFlux }: BoundarySolution): void {
+    const [{ data, gradient }, { elevation, slope }] = [this, this.surface];
+    const wavenumber = (2 * Math.PI) / this.grid.layout.scales.wavelength;
+    data.clear();
+    for (let i = 0; i < elevation.length; i++) {
+      data.add(vertexPotential[i] * wavenumber);
+      for (let axis = 2 * i; axis < 2 * i + 2; axis++) {
+        data.add(gradient[axis]);
+        data.add(gradient[axis] * elevation[i] * wavenumber);
+        data.add(gradient[axis] * slope[axis]);
+      }
+    }
+    for (let node = this.grid.metric.vertices.length; node < solidFlux.length; node++) data.add(solidFlux[node]);
+  }
+
+  private findVelocity(time: number): void {
     const { slope, velocity, computedVelocity, incident } = this.surface;
-    this.grid.metric.gradient(state.potential, this.gradient);
     this.velocity.find(this.potential.solution, this.gradient, slope, computedVelocity);
     interleave(this.grid.boundary.positions, this.surfaceVertices, this.points);
     this.incident.sample(time, this.points, incident);

@@ -1,38 +1,47 @@
 //! The sum over pairs of points that are too close for expansions.
 
-use wave_runtime::{Lanes, Vector, splat};
+use std::array::from_fn;
+use std::borrow::Borrow;
+use wave_runtime::{Pack, dot};
 
-/// Strengths include the factor 1/4π.
+/// Laid out as the WebGPU kernel reads it.
 #[derive(Clone, Copy, Default)]
-pub struct Source {
-    pub position: Vector,
-    pub charge: f64,
-    pub dipole: Vector,
+#[repr(C, align(16))]
+pub struct Source<Real> {
+    /// From the origin of its leaf.
+    pub position: [Real; 3],
+    pub charge: Real,
+    pub dipole: [Real; 3],
 }
 
-/// Adds q/r + d·r/r³ and its gradient to `field`, for one target in each lane.
-#[inline(never)]
-pub fn add_sources<const DIPOLES: bool, const GRADIENT: bool>(
-    target: &[Lanes; 3],
-    sources: &[Source],
-    field: &mut [Lanes; 4],
-) {
-    let mut total = *field;
+/// Σ q/r + d·r/r³ and its gradient, for one target in each lane; and how many pairs were left out because r² is
+/// below `closest`.
+#[inline(always)]
+pub fn sum_sources<P: Pack, const DIPOLES: bool, const GRADIENT: bool>(
+    target: [P; 3],
+    sources: impl Iterator<Item = impl Borrow<Source<P::Real>>>,
+    closest: P,
+) -> ([P; 4], P) {
+    let (mut total, mut skipped, one) = ([P::default(); 4], P::default(), P::constant(1.0));
     for source in sources {
-        let r = [0, 1, 2].map(|axis| target[axis] - splat(source.position[axis]));
-        let squared = r[0] * r[0] + r[1] * r[1] + r[2] * r[2];
-        let inverse = squared.simd_gt(Lanes::ZERO) & (Lanes::ONE / squared.sqrt());
+        let source = source.borrow();
+        let r = from_fn(|axis| target[axis] - P::splat(source.position[axis]));
+        let squared = dot(r, r);
+        let close = squared.below(closest);
+        skipped += close & one;
+        let inverse = (one / squared.sqrt()) & !close;
         let inverse_squared = inverse * inverse;
-        let (charge, dipole) = (splat(source.charge), source.dipole.map(splat));
-        let along = (dipole[0] * r[0] + dipole[1] * r[1] + dipole[2] * r[2]) * inverse_squared;
+        let (charge, dipole) = (P::splat(source.charge), source.dipole.map(P::splat));
+        let along = dot(dipole, r) * inverse_squared;
         total[0] += inverse * if DIPOLES { charge + along } else { charge };
         if GRADIENT {
-            let radial = if DIPOLES { charge + splat(3.0) * along } else { charge };
+            let radial = if DIPOLES { charge + P::constant(3.0) * along } else { charge };
+            let cubed = inverse * inverse_squared;
             for axis in 0..3 {
-                let pull = if DIPOLES { radial * r[axis] - dipole[axis] } else { radial * r[axis] };
-                total[axis + 1] -= pull * inverse * inverse_squared;
+                let push = if DIPOLES { dipole[axis] - radial * r[axis] } else { -radial * r[axis] };
+                total[axis + 1] += push * cubed;
             }
         }
     }
-    *field = total;
+    (total, skipped)
 }

@@ -1,8 +1,9 @@
 //! Rotations of expansions, composed of turns about z and swaps of x with z (Dehnen 2014, appendix A.6).
 //! The swap is one fixed matrix for each degree, so each lane can rotate by its own angles.
 
-use crate::harmonics::{Complex, ZERO, term};
-use wave_runtime::{Lanes, splat};
+use crate::batch::{Batch, Complex, PACKS, multiply};
+use crate::harmonics::term;
+use wave_runtime::{Pack, Vector};
 
 /// Multipoles transform as the harmonics do; local expansions, being their duals, by the transpose.
 #[derive(Clone, Copy, PartialEq)]
@@ -12,7 +13,7 @@ pub enum Kind {
 }
 
 /// The swap matrices, row after row. Entry (m, l) acts on real parts if n + m + l is even, else on imaginary.
-pub struct Swaps([Vec<Vec<f64>>; 2]);
+pub struct Swaps<P: Pack>([Vec<Vec<P::Real>>; 2]);
 
 /// Cₙ in Υₙᵐ(z, y, x) = Σₗ Cₙᵐˡ Υₙˡ(x, y, z), for −n ≤ m, l ≤ n, by differentiating both sides.
 fn next_swap(previous: &[Vec<f64>], n: i32) -> Vec<Vec<f64>> {
@@ -25,7 +26,7 @@ fn next_swap(previous: &[Vec<f64>], n: i32) -> Vec<Vec<f64>> {
     (-n..=n).map(|m| (-n..=n).map(|l| entry(m, l)).collect()).collect()
 }
 
-impl Swaps {
+impl<P: Pack> Swaps<P> {
     pub fn new(degrees: usize) -> Self {
         let (mut direct, mut transposed) = (Vec::new(), Vec::new());
         let mut full = vec![vec![1.0]];
@@ -37,101 +38,115 @@ impl Swaps {
                 _ => 2.0 * full[n + m][n + l],
             };
             let entries = || (0..=n).flat_map(|m| (0..=n).map(move |l| (m, l)));
-            direct.push(entries().map(|(m, l)| folded(m, l)).collect());
-            transposed.push(entries().map(|(m, l)| folded(l, m)).collect());
+            direct.push(entries().map(|(m, l)| P::round(folded(m, l))).collect());
+            transposed.push(entries().map(|(m, l)| P::round(folded(l, m))).collect());
             full = next_swap(&full, n as i32 + 1);
         }
         Self([direct, transposed])
     }
 
-    #[inline(always)]
-    fn apply(&self, kind: Kind, input: &[Complex<Lanes>], output: &mut [Complex<Lanes>]) {
-        let n = input.len() - 1;
-        let rows = self.0[kind as usize][n].chunks_exact(n + 1);
-        for (m, (row, output)) in rows.zip(output).enumerate() {
-            *output = if (n + m).is_multiple_of(2) {
-                row_product::<0, 1>(row, input)
-            } else {
-                row_product::<1, 0>(row, input)
+    /// Swaps the terms of degree `n`. Orders past the end of `input` count as zero.
+    #[inline(never)]
+    fn apply(&self, kind: Kind, n: usize, input: &[Complex<Batch<P>>], output: &mut [Complex<Batch<P>>]) {
+        let (pairs, last) = input.as_chunks::<2>();
+        for (m, (row, output)) in self.0[kind as usize][n].chunks_exact(n + 1).zip(output).enumerate() {
+            let (even, weights) = ((n + m) % 2, row.as_chunks::<2>().0);
+            let product = |column: usize, part: usize| {
+                let terms = weights.iter().zip(pairs);
+                terms.fold(Batch::default(), |total, (weights, pair)| {
+                    total + Batch::splat(weights[column]) * pair[column][part]
+                })
+            };
+            output[1 - even] = product(1, 1 - even);
+            let total = product(0, even);
+            output[even] = match last {
+                [value] => total + Batch::splat(row[input.len() - 1]) * value[even],
+                _ => total,
             };
         }
     }
 }
 
-/// Even columns act on part `EVEN` of the input and odd columns on part `ODD`.
 #[inline(always)]
-fn row_product<const EVEN: usize, const ODD: usize>(row: &[f64], input: &[Complex<Lanes>]) -> Complex<Lanes> {
-    let mut total = ZERO;
-    let ((weights, last_weight), (values, last_value)) = (row.as_chunks::<2>(), input.as_chunks::<2>());
-    for (weights, values) in weights.iter().zip(values) {
-        total[EVEN] += splat(weights[0]) * values[0][EVEN];
-        total[ODD] += splat(weights[1]) * values[1][ODD];
-    }
-    if let ([weight], [value]) = (last_weight, last_value) {
-        total[EVEN] += splat(*weight) * value[EVEN];
-    }
-    total
-}
-
-#[inline(always)]
-fn multiply(a: Complex<Lanes>, b: Complex<Lanes>) -> Complex<Lanes> {
-    [a[0] * b[0] - a[1] * b[1], a[0] * b[1] + a[1] * b[0]]
-}
-
-#[inline(always)]
-fn turn<const BACK: bool>(terms: &mut [Complex<Lanes>], phases: &[Complex<Lanes>]) {
-    for (value, &[cosine, sine]) in terms.iter_mut().zip(phases).skip(1) {
-        *value = multiply(*value, [cosine, if BACK { -sine } else { sine }]);
+fn turn<P: Pack, const BACK: bool>(terms: &mut [Complex<Batch<P>>], phases: &[Complex<Batch<P>>]) {
+    for ([real, imaginary], [cosine, sine]) in terms.iter_mut().zip(phases).skip(1) {
+        for pack in 0..PACKS {
+            let (x, y, cosine, sine) = (real.0[pack], imaginary.0[pack], cosine.0[pack], sine.0[pack]);
+            [real.0[pack], imaginary.0[pack]] =
+                if BACK { [x * cosine + y * sine, y * cosine - x * sine] } else { multiply([x, y], [cosine, sine]) };
+        }
     }
 }
 
 /// The rotation that lays a vector along +z, in each lane.
-pub struct Rotation {
+pub struct Rotation<P> {
     /// e^{imα}: brings the vector into the plane x = 0.
-    first: Vec<Complex<Lanes>>,
+    first: Vec<Complex<Batch<P>>>,
     /// e^{imβ}: after a swap, brings it onto the x axis.
-    second: Vec<Complex<Lanes>>,
-    swapped: Vec<Complex<Lanes>>,
+    second: Vec<Complex<Batch<P>>>,
+    swapped: Vec<Complex<Batch<P>>>,
 }
 
-impl Rotation {
+impl<P: Pack> Rotation<P> {
     pub fn new(degrees: usize) -> Self {
-        Self { first: vec![ZERO; degrees], second: vec![ZERO; degrees], swapped: vec![ZERO; degrees] }
+        let terms = || vec![Complex::default(); degrees.max(2)];
+        Self { first: terms(), second: terms(), swapped: terms() }
     }
 
-    /// Returns the length of the vector.
-    pub fn aim(&mut self, [x, y, z]: [Lanes; 3], degrees: usize) -> Lanes {
+    /// Returns the length of the vector. Call `prepare` when every lane is aimed.
+    #[inline(always)]
+    pub fn aim(&mut self, lane: usize, [x, y, z]: Vector) -> f64 {
         let (across, length) = ((x * x + y * y).sqrt(), (x * x + y * y + z * z).sqrt());
-        let phase = |real: Lanes, imaginary: Lanes, size: Lanes| {
-            let defined = size.simd_gt(Lanes::ZERO);
-            [defined.select(real / size, Lanes::ONE), defined & (imaginary / size)]
-        };
-        for (powers, step) in [(&mut self.first, phase(y, x, across)), (&mut self.second, phase(z, -across, length))] {
-            powers[0] = [Lanes::ONE, Lanes::ZERO];
-            for m in 1..degrees {
-                powers[m] = multiply(powers[m - 1], step);
-            }
+        for (powers, real, imaginary, size) in [(&mut self.first, y, x, across), (&mut self.second, z, -across, length)]
+        {
+            let [cosine, sine] = if size > 0.0 { [real / size, imaginary / size] } else { [1.0, 0.0] };
+            powers[1][0].set(lane, cosine);
+            powers[1][1].set(lane, sine);
         }
         length
     }
 
-    pub fn forward(&mut self, swaps: &Swaps, kind: Kind, expansion: &mut [Complex<Lanes>], degrees: usize) {
-        for n in 1..degrees {
-            let (terms, swapped) = (&mut expansion[term(n, 0)..=term(n, n)], &mut self.swapped[..=n]);
-            turn::<false>(terms, &self.first);
-            swaps.apply(kind, terms, swapped);
-            turn::<false>(swapped, &self.second);
-            swaps.apply(kind, swapped, terms);
+    pub fn prepare(&mut self, degrees: usize) {
+        for powers in [&mut self.first, &mut self.second] {
+            for m in 2..degrees {
+                powers[m] = multiply(powers[m / 2], powers[m - m / 2]);
+            }
         }
     }
 
-    pub fn back(&mut self, swaps: &Swaps, kind: Kind, expansion: &mut [Complex<Lanes>], degrees: usize) {
+    /// Only the first `orders` of each degree of the result are written.
+    pub fn forward(
+        &mut self,
+        swaps: &Swaps<P>,
+        kind: Kind,
+        expansion: &mut [Complex<Batch<P>>],
+        degrees: usize,
+        orders: usize,
+    ) {
         for n in 1..degrees {
             let (terms, swapped) = (&mut expansion[term(n, 0)..=term(n, n)], &mut self.swapped[..=n]);
-            swaps.apply(kind, terms, swapped);
-            turn::<true>(swapped, &self.second);
-            swaps.apply(kind, swapped, terms);
-            turn::<true>(terms, &self.first);
+            turn::<P, false>(terms, &self.first);
+            swaps.apply(kind, n, terms, swapped);
+            turn::<P, false>(swapped, &self.second);
+            swaps.apply(kind, n, swapped, &mut terms[..orders.min(n + 1)]);
+        }
+    }
+
+    /// Only the first `orders` of each degree are read.
+    pub fn back(
+        &mut self,
+        swaps: &Swaps<P>,
+        kind: Kind,
+        expansion: &mut [Complex<Batch<P>>],
+        degrees: usize,
+        orders: usize,
+    ) {
+        for n in 1..degrees {
+            let (terms, swapped) = (&mut expansion[term(n, 0)..=term(n, n)], &mut self.swapped[..=n]);
+            swaps.apply(kind, n, &terms[..orders.min(n + 1)], swapped);
+            turn::<P, true>(swapped, &self.second);
+            swaps.apply(kind, n, swapped, terms);
+            turn::<P, true>(terms, &self.first);
         }
     }
 }

@@ -1,143 +1,198 @@
 //! Translations between cells in O(p³): rotate onto z, shift along z, rotate back. One pair to a lane.
 
-use crate::harmonics::{Complex, ZERO, term};
+use crate::batch::{Batch, Complex, MOST_LANES, PACKS};
+use crate::geometry::Geometry;
+use crate::harmonics::{STRETCH, packs_for, term};
 use crate::rotation::{Kind, Rotation, Swaps};
 use crate::tree::Cell;
-use wave_runtime::{LANES, Lanes, splat};
+use std::array::from_fn;
+use wave_runtime::{Pack, Shared};
 
-#[derive(Clone, Copy)]
-pub struct Pair<'a> {
-    pub from: &'a Cell,
-    pub to: &'a Cell,
-    pub expansion: &'a [Complex<f64>],
+/// The expansions of one kind for all the cells of a tree.
+pub struct Expansions<'a, P> {
+    pub kind: Kind,
+    pub cells: &'a [Cell],
+    pub values: Shared<'a, P>,
+    /// Packs to a cell.
+    pub stride: usize,
 }
 
-pub struct Translator {
-    rotation: Rotation,
-    input: Vec<Complex<Lanes>>,
-    output: Vec<Complex<Lanes>>,
-    /// The terms of one order m, by degree.
-    column: Vec<Complex<Lanes>>,
-    input_factors: Vec<Lanes>,
-    output_factors: Vec<Lanes>,
-    shifts: Vec<Lanes>,
-    factorials: Vec<f64>,
-}
+impl<'a, P> Expansions<'a, P> {
+    /// # Safety
+    /// Nothing writes this cell meanwhile.
+    #[inline(always)]
+    pub unsafe fn read(&self, cell: usize) -> &'a [P] {
+        unsafe { self.values.read(cell * self.stride..(cell + 1) * self.stride) }
+    }
 
-fn fill_powers(powers: &mut [Lanes], first: Lanes, ratio: Lanes) {
-    let mut power = first;
-    for slot in powers {
-        *slot = power;
-        power *= ratio;
+    /// # Safety
+    /// Nothing else touches this cell meanwhile.
+    #[inline(always)]
+    pub unsafe fn write(&self, cell: usize) -> &'a mut [P] {
+        unsafe { self.values.part(cell * self.stride..(cell + 1) * self.stride) }
     }
 }
 
-impl Translator {
+/// One pass of translations.
+pub struct Route<'a, P: Pack> {
+    pub geometry: &'a Geometry,
+    pub swaps: &'a Swaps<P>,
+    pub from: &'a Expansions<'a, P>,
+    pub to: &'a Expansions<'a, P>,
+}
+
+/// Indices of two cells.
+#[derive(Clone, Copy, Default)]
+pub struct Pair {
+    pub from: usize,
+    pub to: usize,
+}
+
+pub struct Translator<P: Pack> {
+    rotation: Rotation<P>,
+    terms: Vec<Complex<Batch<P>>>,
+    /// One part of the terms of one order m, by degree.
+    column: Vec<Batch<P>>,
+    input_factors: Vec<Batch<P>>,
+    output_factors: Vec<Batch<P>>,
+    /// dʲ/j!
+    shifts: Vec<Batch<P>>,
+    /// j!/STRETCHʲ
+    factorials: Vec<P::Real>,
+}
+
+/// Continues a geometric series from its first term and, in the second place, its ratio.
+fn fill_powers<P: Pack>(powers: &mut [Batch<P>]) {
+    let ratio = powers[1];
+    for n in 1..powers.len() {
+        powers[n] = powers[n - 1] * ratio;
+    }
+}
+
+impl<P: Pack> Translator<P> {
     pub fn new(degrees: usize) -> Self {
+        let ones = || vec![Batch::splat(P::round(1.0)); degrees.max(2)];
+        let factorial = |n: usize| (1..=n).map(|factor| factor as f64 / STRETCH).product();
         Self {
             rotation: Rotation::new(degrees),
-            input: vec![ZERO; term(degrees, 0)],
-            output: vec![ZERO; term(degrees, 0)],
-            column: vec![ZERO; degrees],
-            input_factors: vec![Lanes::ZERO; degrees],
-            output_factors: vec![Lanes::ZERO; degrees],
-            shifts: vec![Lanes::ZERO; degrees],
-            factorials: (0..2 * degrees).map(|n| (1..=n).map(|factor| factor as f64).product()).collect(),
+            terms: vec![Complex::default(); term(degrees, 0) + 1],
+            column: ones(),
+            input_factors: ones(),
+            output_factors: ones(),
+            shifts: ones(),
+            factorials: (0..2 * degrees).map(|n| P::round(factorial(n))).collect(),
         }
     }
 
-    /// Translates up to `LANES` expansions. Spare lanes of the result repeat the last pair.
-    pub fn translate(&mut self, swaps: &Swaps, kinds: [Kind; 2], pairs: &[Pair], degrees: usize) -> &[Complex<Lanes>] {
-        let pairs: [Pair; LANES] = std::array::from_fn(|lane| pairs[lane.min(pairs.len() - 1)]);
-        let count = term(degrees, 0);
-        let [a, b, c, d] = pairs.map(|pair| &pair.expansion[..count]);
-        for (index, slot) in self.input[..count].iter_mut().enumerate() {
-            *slot =
-                [0, 1].map(|part| Lanes::from_array([a[index][part], b[index][part], c[index][part], d[index][part]]));
+    /// Translates up to a batch of expansions and adds them to their destinations. On the axis between the two
+    /// cells, only the first `orders` are carried.
+    ///
+    /// # Safety
+    /// Nothing else writes the pairs' origins or touches their destinations meanwhile.
+    pub unsafe fn translate(&mut self, route: &Route<P>, pairs: &[Pair], degrees: usize, orders: usize) {
+        let padded = |lane: usize| pairs[lane.min(pairs.len() - 1)];
+        self.gather(from_fn(|lane| unsafe { route.from.read(padded(lane).from) }), degrees);
+        (0..Batch::<P>::LANES).for_each(|lane| self.aim(route, lane, padded(lane)));
+        self.rotation.prepare(degrees);
+        fill_powers(&mut self.input_factors[..degrees.max(2)]);
+        fill_powers(&mut self.output_factors[..degrees.max(2)]);
+        self.rotation.forward(route.swaps, route.from.kind, &mut self.terms, degrees, orders);
+        if route.from.kind == route.to.kind {
+            self.shift(route.from.kind, degrees);
+        } else {
+            self.convert(degrees, orders);
         }
-        let offset =
-            [0, 1, 2].map(|axis| Lanes::from_array(pairs.map(|pair| pair.to.centre[axis] - pair.from.centre[axis])));
-        let (from, to) =
-            (Lanes::from_array(pairs.map(|pair| pair.from.scale)), Lanes::from_array(pairs.map(|pair| pair.to.scale)));
-        let length = self.rotation.aim(offset, degrees);
-        self.rotation.forward(swaps, kinds[0], &mut self.input, degrees);
-        match kinds {
-            [Kind::Multipole, Kind::Local] => self.convert(length, from, to, degrees),
-            [Kind::Multipole, Kind::Multipole] => self.shift_multipole(-length / to, from / to, degrees),
-            _ => self.shift_local(length / from, to / from, degrees),
-        }
-        self.rotation.back(swaps, kinds[1], &mut self.output, degrees);
-        &self.output[..count]
+        self.rotation.back(route.swaps, route.to.kind, &mut self.terms, degrees, orders);
+        unsafe { self.scatter(route.to, pairs, degrees) };
     }
 
-    fn load_column(&mut self, m: usize, degrees: usize) {
+    fn gather(&mut self, expansions: [&[P]; MOST_LANES], degrees: usize) {
+        let count = packs_for::<P>(degrees);
+        for pack in 0..PACKS {
+            let rows: [&[P]; 4] = from_fn(|row| &expansions[pack * P::WIDTH + row % P::WIDTH][..count]);
+            for (index, parts) in (0..count).zip(self.terms.as_flattened_mut().chunks_exact_mut(P::WIDTH)) {
+                P::transpose(|row| rows[row][index], |part, value| parts[part].0[pack] = value);
+            }
+        }
+    }
+
+    unsafe fn scatter(&mut self, to: &Expansions<P>, pairs: &[Pair], degrees: usize) {
+        let count = packs_for::<P>(degrees);
+        // The last pack may reach one term into the next degree.
+        self.terms[term(degrees, 0)] = Complex::default();
+        for (pack, pairs) in pairs.chunks(P::WIDTH).enumerate() {
+            // Pointers, because two lanes may have the same destination.
+            let rows: [Option<*mut P>; 4] =
+                from_fn(|row| pairs.get(row).map(|pair| unsafe { to.write(pair.to) }[..count].as_mut_ptr()));
+            for (index, parts) in (0..count).zip(self.terms.as_flattened().chunks_exact(P::WIDTH)) {
+                P::transpose(
+                    |part| parts[part].0[pack],
+                    |row, value| rows[row].into_iter().for_each(|start| unsafe { *start.add(index) += value }),
+                );
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn aim(&mut self, route: &Route<P>, lane: usize, pair: Pair) {
+        let (from, to, geometry) = (&route.from.cells[pair.from], &route.to.cells[pair.to], route.geometry);
+        let length = self.rotation.aim(lane, geometry.offset(from.centre, to.centre));
+        let (from, to) = (geometry.scale(from), geometry.scale(to));
+        let [input, first_output, output, shift] = match (route.from.kind, route.to.kind) {
+            (Kind::Multipole, Kind::Local) => [from, 1.0, -to, 0.0].map(|value| value * (1.0 / length)),
+            (Kind::Multipole, _) => [from / to, 1.0, 1.0, -STRETCH * length / to],
+            (Kind::Local, _) => [1.0, 1.0, to / from, STRETCH * length / from],
+        };
+        self.input_factors[1].set(lane, input);
+        self.output_factors[0].set(lane, first_output);
+        self.output_factors[1].set(lane, output);
+        self.shifts[1].set(lane, shift);
+    }
+
+    #[inline(always)]
+    fn load_column(&mut self, m: usize, part: usize, degrees: usize) {
         for n in m..degrees {
-            self.column[n] = self.input[term(n, m)].map(|part| part * self.input_factors[n]);
+            self.column[n] = self.terms[term(n, m)][part] * self.input_factors[n];
         }
     }
 
     /// ℓₖᵐ = (2 − δₘ₀) (−1)ᵏ⁺ᵐ Σₙ Mₙᵐ (n + k)! / Rⁿ⁺ᵏ⁺¹
-    fn convert(&mut self, length: Lanes, from: Lanes, to: Lanes, degrees: usize) {
-        let inverse = Lanes::ONE / length;
-        fill_powers(&mut self.input_factors[..degrees], Lanes::ONE, from * inverse);
-        fill_powers(&mut self.output_factors[..degrees], inverse, -to * inverse);
-        for m in 0..degrees {
-            self.load_column(m, degrees);
-            let weight = splat(match m {
-                0 => 1.0,
-                _ if m % 2 == 1 => -2.0,
-                _ => 2.0,
-            });
-            for k in m..degrees {
-                let factorials = self.factorials[m + k..].iter().map(|&factorial| splat(factorial));
-                let factor = weight * self.output_factors[k];
-                self.output[term(k, m)] = weighted_sum(&self.column[m..degrees], factorials).map(|part| part * factor);
+    #[inline(never)]
+    fn convert(&mut self, degrees: usize, orders: usize) {
+        for m in 0..orders {
+            let weight = Batch::splat(P::round([2.0, -2.0][m % 2] - f64::from(m == 0)));
+            // Order zero is real.
+            for part in 0..=m.min(1) {
+                self.load_column(m, part, degrees);
+                for k in m..degrees {
+                    let factorials = self.factorials[m + k..].iter().map(|&factorial| Batch::splat(factorial));
+                    let total = weighted_sum(&self.column[m..degrees], factorials);
+                    self.terms[term(k, m)][part] = total * weight * self.output_factors[k];
+                }
             }
         }
     }
 
-    /// dʲ/j!
-    fn fill_shifts(&mut self, shift: Lanes, degrees: usize) {
-        fill_powers(&mut self.shifts[..degrees], Lanes::ONE, shift);
-        for (slot, factorial) in self.shifts.iter_mut().zip(&self.factorials) {
-            *slot /= splat(*factorial);
+    /// Mₙᵐ ← Σⱼ Mₙ₋ⱼᵐ dʲ/j!, or ℓₙᵐ ← Σⱼ ℓₙ₊ⱼᵐ dʲ/j!
+    #[inline(never)]
+    fn shift(&mut self, kind: Kind, degrees: usize) {
+        for j in 2..degrees {
+            self.shifts[j] = self.shifts[j - 1] * self.shifts[1] * Batch::splat(P::round(1.0 / j as f64));
         }
-    }
-
-    /// Mₙᵐ ← Σⱼ Mₙ₋ⱼᵐ dʲ/j!
-    fn shift_multipole(&mut self, shift: Lanes, ratio: Lanes, degrees: usize) {
-        self.fill_shifts(shift, degrees);
-        fill_powers(&mut self.input_factors[..degrees], Lanes::ONE, ratio);
-        for m in 0..degrees {
-            self.load_column(m, degrees);
+        for (m, part) in (0..degrees).flat_map(|m| [(m, 0), (m, 1)]) {
+            self.load_column(m, part, degrees);
             for n in m..degrees {
-                self.output[term(n, m)] =
-                    weighted_sum(&self.column[m..=n], self.shifts[..=n - m].iter().rev().copied());
-            }
-        }
-    }
-
-    /// ℓₙᵐ ← Σⱼ ℓₙ₊ⱼᵐ dʲ/j!
-    fn shift_local(&mut self, shift: Lanes, ratio: Lanes, degrees: usize) {
-        self.fill_shifts(shift, degrees);
-        self.input_factors.fill(Lanes::ONE);
-        fill_powers(&mut self.output_factors[..degrees], Lanes::ONE, ratio);
-        for m in 0..degrees {
-            self.load_column(m, degrees);
-            for n in m..degrees {
-                let total = weighted_sum(&self.column[n..degrees], self.shifts.iter().copied());
-                self.output[term(n, m)] = total.map(|part| part * self.output_factors[n]);
+                let total = match kind {
+                    Kind::Multipole => weighted_sum(&self.column[m..=n], self.shifts[..=n - m].iter().rev().copied()),
+                    Kind::Local => weighted_sum(&self.column[n..degrees], self.shifts.iter().copied()),
+                };
+                self.terms[term(n, m)][part] = total * self.output_factors[n];
             }
         }
     }
 }
 
 #[inline(always)]
-fn weighted_sum(values: &[Complex<Lanes>], weights: impl Iterator<Item = Lanes>) -> Complex<Lanes> {
-    let mut total = ZERO;
-    for (value, weight) in values.iter().zip(weights) {
-        total[0] += weight * value[0];
-        total[1] += weight * value[1];
-    }
-    total
+fn weighted_sum<P: Pack>(values: &[Batch<P>], weights: impl Iterator<Item = Batch<P>>) -> Batch<P> {
+    values.iter().zip(weights).fold(Batch::default(), |total, (&value, weight)| total + weight * value)
 }

@@ -1,31 +1,52 @@
 //! Dual-tree traversal (Dehnen 2002): which pairs of cells interact directly and which by expansions.
 
-use crate::tree::{Cell, Tree};
-use wave_runtime::distance;
+use crate::accuracy::Accuracy;
+use crate::geometry::Geometry;
+use crate::tree::{Cell, Tree, task_size};
+use std::ops::Range;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use wave_runtime::{PerThread, Shared, build, distance, for_each_range};
 
-/// Sets the degrees of the expansions: pairs that converge more slowly are split.
-const LARGEST_RATIO: f64 = 0.45;
-
+/// A source cell, with the degrees that the pair needs for the potential of charges in the low bits.
 #[derive(Clone, Copy, Default)]
-pub struct Partner {
-    pub cell: u32,
-    /// Degrees of the expansions that this pair needs for the potential of charges; 0 for a direct pair.
-    pub degrees: u32,
+pub struct Partner(u32);
+
+impl Partner {
+    const DEGREE_BITS: u32 = 6;
+
+    fn new(cell: usize, degrees: usize) -> Self {
+        Self((cell << Self::DEGREE_BITS | degrees) as u32)
+    }
+
+    pub fn cell(self) -> usize {
+        (self.0 >> Self::DEGREE_BITS) as usize
+    }
+
+    pub fn degrees(self) -> usize {
+        (self.0 % (1 << Self::DEGREE_BITS)) as usize
+    }
 }
 
-/// For each target cell its source cells: those for expansions by falling degrees, then the direct ones.
+/// The partners of one target cell, in the store of its level: the far ones, then the near ones. A leaf sums the
+/// near ones directly; any other cell leaves them to its children.
+#[derive(Clone, Default)]
+struct Listing {
+    level: usize,
+    far: Range<usize>,
+    near: Range<usize>,
+    done: bool,
+}
+
 pub struct Interactions {
-    starts: Vec<usize>,
-    partners: Vec<Partner>,
+    listings: Vec<Listing>,
+    stores: Vec<Vec<Partner>>,
 }
 
-/// Degrees at which a series that converges as `ratio`^n meets the tolerance.
-fn degrees_for(ratio: f64, tolerance: f64) -> usize {
-    if ratio < 1.0 { (tolerance.ln() / ratio.ln()).ceil().max(1.0) as usize } else { usize::MAX }
-}
-
-pub fn most_degrees(tolerance: f64) -> usize {
-    degrees_for(LARGEST_RATIO, tolerance)
+/// Each has room for every source cell, and so never grows.
+struct Lists {
+    pending: Vec<Partner>,
+    far: Vec<Partner>,
+    near: Vec<Partner>,
 }
 
 /// The errors of many small pairs average out, but a few large cells can make up a whole field. Being few, they
@@ -34,51 +55,105 @@ fn tightening(cell: &Cell, tree: &Tree) -> f64 {
     (300.0 * cell.points.len() as f64 / tree.points.len() as f64).clamp(1.0, 40.0)
 }
 
-/// Each of the two expansions converges as its own radius over the distance to the other sphere.
-fn convergence_ratio(target: &Cell, source: &Cell) -> f64 {
-    let gap = distance(target.centre, source.centre) - target.radius.min(source.radius);
-    if gap > 0.0 { target.radius.max(source.radius) / gap } else { f64::INFINITY }
+impl Lists {
+    fn classify(&mut self, target: &Cell, inherited: &[Partner], geometry: &Geometry, accuracy: &Accuracy) {
+        let (target_scale, target_tightening) = (geometry.scale(target), tightening(target, geometry.targets()));
+        self.far.clear();
+        self.near.clear();
+        self.pending.extend(inherited);
+        while let Some(partner) = self.pending.pop() {
+            let source = &geometry.sources.cells[partner.cell()];
+            let (source_scale, leaves) = (geometry.scale(source), target.is_leaf() && source.is_leaf());
+            // Each of the two expansions converges as its own radius over the distance to the other sphere.
+            let (smaller, larger) =
+                if source_scale < target_scale { (source_scale, target_scale) } else { (target_scale, source_scale) };
+            let apart = distance(target.centre, source.centre) * geometry.per_unit;
+            let tightest = target_tightening.max(tightening(source, &geometry.sources));
+            let degrees =
+                if apart > smaller { accuracy.degrees_for(larger / (apart - smaller), tightest) } else { None };
+            let pairs = target.points.len().saturating_mul(source.points.len());
+            if let Some(degrees) = degrees.filter(|&degrees| !leaves || pairs > accuracy.pairs_per_translation(degrees))
+            {
+                self.far.push(Partner::new(partner.cell(), degrees));
+            } else if !source.is_leaf() && (target.is_leaf() || source_scale > target_scale) {
+                self.pending.extend([0, 1].map(|child| Partner::new(source.first_child + child, 0)));
+            } else if apart > 0.0 || target.radius > 0.0 || source.radius > 0.0 {
+                // What is left out is a pair of cells whose points all coincide.
+                self.near.push(partner);
+            }
+        }
+    }
 }
 
 impl Interactions {
-    pub fn new(targets: &Tree, sources: &Tree, tolerance: f64) -> Self {
-        let mut lists = Self { starts: vec![0], partners: Vec::new() };
-        // The source cells that each target cell leaves to its children.
-        let mut handed_down: Vec<Vec<u32>> = vec![Vec::new(); targets.cells.len()];
-        let (mut pending, most) = (vec![0], most_degrees(tolerance));
-        for (index, target) in targets.cells.iter().enumerate() {
-            if index > 0 {
-                pending.extend(&handed_down[target.parent]);
-                if index > targets.cells[target.parent].first_child {
-                    handed_down[target.parent] = Vec::new();
-                }
+    pub fn new(geometry: &Geometry, accuracy: &Accuracy) -> Self {
+        let targets = geometry.targets();
+        let list = || Vec::with_capacity(geometry.sources.cells.len());
+        let lists = PerThread::new(|| Lists { pending: list(), far: list(), near: list() });
+        let mut all = Self { listings: build(targets.cells.len(), |_| Listing::default()), stores: Vec::new() };
+        let mut per_cell = 64;
+        for level in &targets.levels {
+            // A parallel loop may not allocate. It fills the room that there is, and a second round does the rest.
+            let (mut store, used) = (vec![Partner::default(); per_cell * level.len()], AtomicUsize::new(0));
+            all.fill_level(geometry, accuracy, &lists, &mut store, &used);
+            let needed = used.load(Relaxed);
+            let left = all.listings[level.clone()].iter().filter(|listing| !listing.done);
+            if let Some(start) = left.map(|listing| listing.far.start).min() {
+                store.resize(needed, Partner::default());
+                all.fill_level(geometry, accuracy, &lists, &mut store, &AtomicUsize::new(start));
             }
-            while let Some(cell) = pending.pop() {
-                let source = &sources.cells[cell as usize];
-                let tightest = tightening(target, targets).max(tightening(source, sources));
-                let degrees = degrees_for(convergence_ratio(target, source), tolerance / tightest);
-                if degrees <= most {
-                    lists.partners.push(Partner { cell, degrees: degrees as u32 });
-                } else if target.is_leaf() && source.is_leaf() {
-                    // Two cells without extent that are not apart coincide, and such pairs are skipped.
-                    if target.radius > 0.0 || source.radius > 0.0 {
-                        lists.partners.push(Partner { cell, degrees: 0 });
-                    }
-                } else if target.is_leaf() || (!source.is_leaf() && source.radius > target.radius) {
-                    pending.extend([source.first_child as u32, source.first_child as u32 + 1]);
-                } else {
-                    handed_down[index].push(cell);
-                }
-            }
-            lists.partners[lists.starts[index]..].sort_by_key(|partner| std::cmp::Reverse(partner.degrees));
-            lists.starts.push(lists.partners.len());
+            store.truncate(needed);
+            store.shrink_to_fit();
+            per_cell = 3 * needed / (2 * level.len()) + 16;
+            all.stores.push(store);
         }
-        lists
+        all
     }
 
-    /// The far and the direct partners of a target cell.
-    pub fn of(&self, target: usize) -> (&[Partner], &[Partner]) {
-        let partners = &self.partners[self.starts[target]..self.starts[target + 1]];
-        partners.split_at(partners.partition_point(|partner| partner.degrees > 0))
+    fn fill_level(
+        &mut self,
+        geometry: &Geometry,
+        accuracy: &Accuracy,
+        lists: &PerThread<Lists>,
+        store: &mut [Partner],
+        used: &AtomicUsize,
+    ) {
+        let (level, targets, room) = (self.stores.len(), geometry.targets(), store.len());
+        let (range, listings, store) = (&targets.levels[level], Shared::new(&mut self.listings), Shared::new(store));
+        for_each_range(range.clone(), task_size(range), |cells, thread| {
+            let lists = &mut *lists.get(thread);
+            for index in cells {
+                // Safety: each task writes its own listings and the part of the store that it has claimed.
+                let (target, listing) = (&targets.cells[index], unsafe { listings.at(index) });
+                if listing.done {
+                    continue;
+                }
+                let inherited = match level {
+                    0 => &[Partner::new(0, 0)],
+                    _ => {
+                        &self.stores[level - 1]
+                            [unsafe { listings.read(target.parent..target.parent + 1) }[0].near.clone()]
+                    }
+                };
+                lists.classify(target, inherited, geometry, accuracy);
+                let start = used.fetch_add(lists.far.len() + lists.near.len(), Relaxed);
+                let (middle, end) = (start + lists.far.len(), start + lists.far.len() + lists.near.len());
+                *listing = Listing { level, far: start..middle, near: middle..end, done: end <= room };
+                if listing.done {
+                    unsafe { store.part(start..middle) }.copy_from_slice(&lists.far);
+                    unsafe { store.part(middle..end) }.copy_from_slice(&lists.near);
+                }
+            }
+        });
+    }
+
+    pub fn far(&self, target: usize) -> &[Partner] {
+        let listing = &self.listings[target];
+        &self.stores[listing.level][listing.far.clone()]
+    }
+
+    pub fn near(&self, leaf: usize) -> &[Partner] {
+        let listing = &self.listings[leaf];
+        &self.stores[listing.level][listing.near.clone()]
     }
 }

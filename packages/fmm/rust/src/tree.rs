@@ -1,19 +1,20 @@
 //! A binary tree of points, split across the longest side of each cell's bounding box.
 
+use std::array::from_fn;
 use std::ops::Range;
-use wave_runtime::{Vector, distance};
+use wave_runtime::{Doubles, Shared, Vector, build, dot, for_each_range};
 
 #[derive(Clone, Default)]
 pub struct Cell {
     pub centre: Vector,
     /// Of the sphere about `centre` that holds every point.
     pub radius: f64,
-    /// The length that makes this cell's expansions dimensionless; never zero.
-    pub scale: f64,
     pub points: Range<usize>,
     pub parent: usize,
     /// The second child follows the first. Zero in a leaf.
     pub first_child: usize,
+    /// Where the second child's points begin; the start of `points` in a leaf.
+    middle: usize,
 }
 
 impl Cell {
@@ -22,72 +23,94 @@ impl Cell {
     }
 }
 
-#[derive(Clone)]
+#[derive(Clone, Copy)]
+pub struct Point {
+    pub position: Vector,
+    /// The caller's.
+    pub index: usize,
+}
+
 pub struct Tree {
     /// In breadth-first order.
     pub cells: Vec<Cell>,
     pub levels: Vec<Range<usize>>,
     /// Sorted so that each cell's points are adjacent.
-    pub points: Vec<Vector>,
-    /// The caller's index of each sorted point.
-    pub order: Vec<u32>,
+    pub points: Vec<Point>,
+}
+
+/// Runs of a level's cells, short enough to balance the threads.
+pub fn task_size(level: &Range<usize>) -> usize {
+    level.len().div_ceil(64).min(32)
 }
 
 impl Tree {
-    pub fn new(points: &[Vector], leaf_size: usize) -> Self {
-        let root = Cell { points: 0..points.len(), ..Cell::default() };
-        let order = (0..points.len() as u32).collect();
-        let mut tree = Self { cells: vec![root], levels: Vec::new(), points: points.to_vec(), order };
+    pub fn new(positions: &[Vector], leaf_size: usize) -> Self {
+        let root = Cell { points: 0..positions.len(), ..Cell::default() };
+        let points = build(positions.len(), |index| Point { position: positions[index], index });
+        let mut tree = Self { cells: vec![root], levels: Vec::new(), points };
         let mut level = 0..1;
         while !level.is_empty() {
-            level.clone().for_each(|index| tree.fit_and_split(index, leaf_size));
+            let (cells, points) = (Shared::new(&mut tree.cells), Shared::new(&mut tree.points));
+            for_each_range(level.clone(), task_size(&level), |range, _| {
+                // Safety: each task has its own cells, and the cells of a level share no point.
+                for cell in unsafe { cells.part(range) } {
+                    fit_and_split(cell, unsafe { points.part(cell.points.clone()) }, leaf_size);
+                }
+            });
+            level.clone().for_each(|index| tree.add_children(index));
             tree.levels.push(level.clone());
             level = level.end..tree.cells.len();
         }
         tree
     }
 
-    fn fit_and_split(&mut self, index: usize, leaf_size: usize) {
-        let range = self.cells[index].points.clone();
-        let (low, high) = bounds(&self.points[range.clone()]);
-        let centre: Vector = std::array::from_fn(|axis| 0.5 * (low[axis] + high[axis]));
-        let radius = self.points[range.clone()].iter().map(|&point| distance(point, centre)).fold(0.0, f64::max);
-        let parent_scale = if index == 0 { 1.0 } else { self.cells[self.cells[index].parent].scale };
-        let cell = &mut self.cells[index];
-        (cell.centre, cell.radius) = (centre, radius);
-        cell.scale = if radius > 0.0 { radius } else { 1e-20 * parent_scale };
-        if range.len() <= leaf_size || radius == 0.0 {
-            return;
-        }
-        let axis = (0..3).max_by(|&a, &b| (high[a] - low[a]).total_cmp(&(high[b] - low[b]))).unwrap();
-        // Between neighbouring doubles the centre rounds to one of them; the upper one still separates.
-        let cut = if centre[axis] > low[axis] { centre[axis] } else { high[axis] };
-        let middle = self.partition(range.clone(), axis, cut);
-        self.cells[index].first_child = self.cells.len();
-        for points in [range.start..middle, middle..range.end] {
-            self.cells.push(Cell { points, parent: index, ..Cell::default() });
+    fn add_children(&mut self, parent: usize) {
+        let Cell { points: Range { start, end }, middle, .. } = self.cells[parent];
+        if middle > start {
+            self.cells[parent].first_child = self.cells.len();
+            self.cells.extend([start..middle, middle..end].map(|points| Cell { points, parent, ..Cell::default() }));
         }
     }
 
-    fn partition(&mut self, range: Range<usize>, axis: usize, cut: f64) -> usize {
-        let mut middle = range.start;
-        for index in range {
-            let below = self.points[index][axis] < cut;
-            self.points.swap(index, middle);
-            self.order.swap(index, middle);
-            middle += usize::from(below);
-        }
-        middle
+    pub fn points_of(&self, cell: &Cell) -> &[Point] {
+        &self.points[cell.points.clone()]
     }
 }
 
-fn bounds(points: &[Vector]) -> (Vector, Vector) {
-    let (mut low, mut high) = (points[0], points[0]);
-    for point in points {
-        for axis in 0..3 {
-            low[axis] = if point[axis] < low[axis] { point[axis] } else { low[axis] };
-            high[axis] = if point[axis] > high[axis] { point[axis] } else { high[axis] };
-        }
+fn fit_and_split(cell: &mut Cell, points: &mut [Point], leaf_size: usize) {
+    let (low, high) = bounds(points);
+    let centre: Vector = from_fn(|axis| 0.5 * (low[axis] + high[axis]));
+    let furthest = points.iter().fold(0.0_f64, |furthest, point| {
+        let offset = from_fn(|axis| point.position[axis] - centre[axis]);
+        let squared = dot(offset, offset);
+        if squared > furthest { squared } else { furthest }
+    });
+    (cell.centre, cell.radius, cell.middle) = (centre, furthest.sqrt(), cell.points.start);
+    if points.len() > leaf_size && furthest > 0.0 {
+        let axis = (0..3).max_by(|&a, &b| (high[a] - low[a]).total_cmp(&(high[b] - low[b]))).unwrap();
+        // Between neighbouring doubles the centre rounds to one of them; the upper one still separates.
+        let cut = if centre[axis] > low[axis] { centre[axis] } else { high[axis] };
+        cell.middle += partition(points, axis, cut);
     }
-    (low, high)
+}
+
+fn partition(points: &mut [Point], axis: usize, cut: f64) -> usize {
+    let mut middle = 0;
+    for index in 0..points.len() {
+        let below = points[index].position[axis] < cut;
+        points.swap(index, middle);
+        middle += usize::from(below);
+    }
+    middle
+}
+
+fn bounds(points: &[Point]) -> (Vector, Vector) {
+    let halves = |&Point { position: [x, y, z], .. }: &Point| [Doubles::from_array([x, y]), Doubles::splat(z)];
+    let (mut low, mut high) = (halves(&points[0]), halves(&points[0]));
+    for point in points.iter().map(halves) {
+        low = from_fn(|half| low[half].fast_min(point[half]));
+        high = from_fn(|half| high[half].fast_max(point[half]));
+    }
+    let whole = |[level, up]: [Doubles; 2]| [level.as_array()[0], level.as_array()[1], up.as_array()[0]];
+    (whole(low), whole(high))
 }

@@ -9,6 +9,22 @@ pub fn splat(value: f64) -> Lanes {
     Lanes::splat(value)
 }
 
+#[inline(always)]
+pub fn widen(values: crate::Singles) -> Lanes {
+    // The compiler would convert the upper two lanes one by one.
+    #[cfg(target_arch = "wasm32")]
+    {
+        use std::arch::wasm32::{f64x2_promote_low_f32x4 as promote, i64x2_shuffle, v128};
+        // Safety: both types are plain vectors of their lanes.
+        unsafe {
+            let values = std::mem::transmute::<crate::Singles, v128>(values);
+            std::mem::transmute::<[v128; 2], Lanes>([promote(values), promote(i64x2_shuffle::<1, 1>(values, values))])
+        }
+    }
+    #[cfg(not(target_arch = "wasm32"))]
+    Lanes::from_array(values.to_array().map(f64::from))
+}
+
 /// Adds the lanes in an order that is the same on every target.
 #[inline(always)]
 pub fn sum(lanes: Lanes) -> f64 {

@@ -5,10 +5,12 @@
 mod futex;
 mod host;
 mod lanes;
+mod pack;
 mod pool;
 mod shared;
 
 pub use host::{borrow, borrow_mut};
-pub use lanes::{LANES, Lanes, Vector, distance, load_padded, splat, sum};
-pub use pool::{for_each, thread_count};
-pub use shared::{PerThread, Shared};
+pub use lanes::{LANES, Lanes, Vector, distance, load_padded, splat, sum, widen};
+pub use pack::{Arithmetic, Doubles, Pack, Singles, dot};
+pub use pool::{for_each, for_each_range, thread_count};
+pub use shared::{PerThread, Shared, build};

@@ -7,6 +7,7 @@
 //! into the new pages meanwhile traps.
 
 use crate::futex::{wait_for, wake_all};
+use std::ops::Range;
 use std::ptr::{from_ref, null_mut};
 use std::sync::atomic::{AtomicBool, AtomicPtr, AtomicU32, AtomicUsize, Ordering::SeqCst};
 use wasm_bindgen::prelude::wasm_bindgen;
@@ -43,6 +44,14 @@ pub fn thread_count() -> usize {
 /// Calls `body(index, thread)` for every index below `count`, with `thread` below [`thread_count`].
 pub fn for_each(count: usize, body: impl Fn(usize, usize) + Sync) {
     run(&Job { body: &body, count, next_index: AtomicUsize::new(0) });
+}
+
+/// Calls `body(range, thread)` for runs of `size` indices, the last perhaps shorter, that make up `all`.
+pub fn for_each_range(all: Range<usize>, size: usize, body: impl Fn(Range<usize>, usize) + Sync) {
+    for_each(all.len().div_ceil(size), |task, thread| {
+        let start = all.start + task * size;
+        body(start..all.end.min(start + size), thread);
+    });
 }
 
 fn run(job: &Job) {

@@ -28,12 +28,34 @@ impl<'a, T> Shared<'a, T> {
     }
 
     /// # Safety
+    /// Nothing else touches `index` while the result lives.
+    #[inline(always)]
+    pub unsafe fn at(&self, index: usize) -> &'a mut T {
+        unsafe { &mut self.part(index..index + 1)[0] }
+    }
+
+    /// # Safety
     /// Nothing writes `range` while the result lives.
     #[inline(always)]
     pub unsafe fn read(&self, range: Range<usize>) -> &'a [T] {
         assert!(range.start <= range.end && range.end <= self.length);
         unsafe { std::slice::from_raw_parts(self.start.add(range.start), range.len()) }
     }
+}
+
+/// A vector filled on all threads, which then also share the cost of touching new memory.
+pub fn build<T: Send + Sync>(length: usize, value: impl Fn(usize) -> T + Sync) -> Vec<T> {
+    let mut values = Vec::with_capacity(length);
+    let slots = Shared::new(&mut values.spare_capacity_mut()[..length]);
+    crate::for_each_range(0..length, (1 << 16) / size_of::<T>() + 1, |range, _| {
+        // Safety: each task writes its own range.
+        for (slot, index) in unsafe { slots.part(range.clone()) }.iter_mut().zip(range) {
+            slot.write(value(index));
+        }
+    });
+    // Safety: every slot was written.
+    unsafe { values.set_len(length) };
+    values
 }
 
 /// Keeps the workspaces of two threads off one cache line.

@@ -101,5 +101,8 @@ export function planRun(definition: Case, { threads }: { threads?: number } = {}
     output: { ...definition.output, every: definition.output.every ?? defaultInterval(problem, estimate.step) },
   };
   checkLength(filled, estimate.step);
-  return { case: filled, problem, solver, reason, settings, estimate };
+  // Steps end on records, which shortens them.
+  const { every } = filled.output;
+  const seconds = (estimate.seconds * estimate.step * Math.ceil((every / estimate.step) * (1 - 1e-4))) / every;
+  return { case: filled, problem, solver, reason, settings, estimate: { ...estimate, seconds } };
 }

@@ -1,0 +1,17 @@
+/** The functions of `rust/src/lib.rs`. */
+export interface FmmExports {
+  create_plan(sources: number, sourceCount: number, targets: number, targetCount: number, tolerance: number): number;
+  load_strengths(
+    plan: number,
+    charges: number,
+    dipoles: number,
+    largestCharge: number,
+    largestDipole: number,
+    gradient: boolean,
+    tolerance: number,
+  ): void;
+  expand(plan: number): void;
+  finish(plan: number, near: number, potential: number, gradient: number): void;
+  list_for_device(plan: number, out: number): void;
+  dispose_plan(plan: number): void;
+}
