@@ -12,7 +12,7 @@ const depConstraints = layers.map((layer, index) => ({
 }));
 
 export default defineConfig(
-  { ignores: ['**/dist', 'target', 'results/*', '.nx'] },
+  { ignores: ['**/dist', 'target', 'results/*', '.nx', '.peers'] },
   js.configs.recommended,
   typescript.configs.strict,
   {

@@ -1,19 +1,14 @@
 import { fitHarmonics, type HarmonicFit } from '@wave/analysis';
 import { planRun, readCase, runCase, type Results } from '@wave/tank';
+import type { Chart } from '../publish/chart.js';
+import type { Range } from '../publish/table.js';
 
 /** One line of a table. Without `range` it is shown for comparison and cannot miss. */
 export interface Row {
   readonly quantity: string;
   readonly value: number;
   readonly reference?: number | string;
-  readonly range?: readonly [low: number, high: number];
-}
-
-export interface Chart {
-  readonly x: string;
-  readonly y: string;
-  readonly logarithmic?: boolean;
-  readonly series: readonly { label: string; points: readonly (readonly [number, number])[]; dots?: boolean }[];
+  readonly range?: Range;
 }
 
 export interface Outcome {

@@ -1,23 +1,25 @@
 /** Runs the validation cases that are named, or all, and writes their tables and plots in docs/. */
-import { readdirSync } from 'node:fs';
-import type { Outcome } from './case.js';
-import { markdownTable, passes, publish } from './publish.js';
+import { chooseCases } from '../publish/choose.js';
+import { publish } from '../publish/page.js';
+import { markdownTable, meets, show, showRange, verdict } from '../publish/table.js';
+import type { Outcome, Row } from './case.js';
 
-const known = readdirSync(new URL('cases', import.meta.url)).map((file) => file.replace(/\.ts$/, ''));
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : known;
-const unknown = chosen.filter((name) => !known.includes(name));
-if (unknown.length > 0) {
-  console.error(`There is no case ${unknown.join(', ')}. The cases are ${known.join(', ')}.`);
-  process.exit(2);
-}
+const cells = ({ quantity, value, reference, range }: Row): string[] => [
+  quantity,
+  show(value),
+  show(reference),
+  range ? showRange(range) : '',
+  range ? verdict(meets(value, range)) : '',
+];
 
-for (const name of chosen) {
+for (const name of chooseCases(new URL('cases', import.meta.url), process.argv.slice(2))) {
   console.error(name);
   try {
-    const outcome = await ((await import(`./cases/${name}.js`)) as { validate(): Promise<Outcome> }).validate();
-    console.log(`${markdownTable(outcome.rows)}\n`);
-    await publish(name, outcome);
-    if (!outcome.rows.every(passes)) process.exitCode = 1;
+    const { rows, chart } = await ((await import(`./cases/${name}.js`)) as { validate(): Promise<Outcome> }).validate();
+    const table = markdownTable(['Quantity', 'Wave', 'Reference', 'Required', 'Result'], rows.map(cells));
+    console.log(`${table}\n`);
+    await publish('validation.md', name, table, chart);
+    if (!rows.every(({ value, range }) => meets(value, range))) process.exitCode = 1;
   } catch (error) {
     console.error(error);
     process.exitCode = 1;

@@ -1,6 +1,6 @@
 import { shortNumber, type TankProblem } from '@wave/fields';
 import type { Discretisation } from './discretisation.js';
-import { FAR_POINTS, nearReachFor } from './laplace/kernel.js';
+import { FAR_POINTS, nearReachFor, SHORTEST_REACH } from './laplace/kernel.js';
 import { sumTolerance } from './laplace/laplace-solver.js';
 import { tooLarge } from './layout/plan.js';
 import type { FilledOptions } from './options.js';
@@ -13,6 +13,7 @@ export interface Seconds {
 
 export interface Cost {
   readonly products: 'dense' | 'multipole';
+  readonly nearReach: number;
   /** Of placing the boundary and integrating over it, in each stage of a step. */
   readonly assembly: Seconds;
   readonly solve: Seconds;
@@ -23,11 +24,13 @@ export interface Cost {
 const GIB = 2 ** 30;
 /** One allocation in a module is under 2 GiB, and all of them under 4. */
 const MOST_BYTES = { dense: 1.9 * GIB, multipole: 3.5 * GIB };
+/** Near pairs, which take 160 bytes each. */
+const MOST_PAIRS = 1e7;
 const NANO = 1e-9;
 
 /** Pairs of an element and a target near it, from a sample of both. Long, thin elements have many. */
-function countNearPairs({ unknowns: { elements, targets }, boundary, layout }: Discretisation): number {
-  const [[x, y, z], reach] = [boundary.positions, nearReachFor(layout.scales.perWave)];
+function countNearPairs({ unknowns: { elements, targets }, boundary }: Discretisation, reach: number): number {
+  const [x, y, z] = boundary.positions;
   const [elementStride, targetStride] = [elements.length / 500, targets.length / 5000].map(
     (ratio) => Math.ceil(ratio) | 1,
   );
@@ -46,6 +49,15 @@ function countNearPairs({ unknowns: { elements, targets }, boundary, layout }: D
   return 1.3 * count * elementStride * targetStride;
 }
 
+/** The reach that the resolution asks for, or on a very large grid as much of it as there is room for. */
+function chooseReach(grid: Discretisation): { nearReach: number; pairs: number } {
+  const wanted = nearReachFor(grid.layout.scales.perWave);
+  const pairs = countNearPairs(grid, wanted);
+  if (pairs <= MOST_PAIRS) return { nearReach: wanted, pairs };
+  const nearReach = Math.max(SHORTEST_REACH, wanted * Math.sqrt(MOST_PAIRS / pairs));
+  return { nearReach, pairs: countNearPairs(grid, nearReach) };
+}
+
 /** The flow beside a body changes too quickly to be guessed well. */
 function expectedIterations({ bodies }: TankProblem, { tolerance, preconditioner }: FilledOptions): number {
   const usual = Math.max(1, (bodies.length > 0 ? 5.5 : 3) + 1.4 * Math.log10(1e-6 / tolerance));
@@ -54,11 +66,12 @@ function expectedIterations({ bodies }: TankProblem, { tolerance, preconditioner
 
 function costs(problem: TankProblem, grid: Discretisation, options: FilledOptions): Record<Cost['products'], Cost> {
   const { targets, elements, reflections, controls } = grid.unknowns;
-  const [pairs, iterations] = [countNearPairs(grid), expectedIterations(problem, options)];
+  const [{ nearReach, pairs }, iterations] = [chooseReach(grid), expectedIterations(problem, options)];
   // A product in an iteration has half its densities zero, and a looser tolerance.
   const products = 1 + iterations / 2;
   const withNearField = (kind: Cost['products'], assembly: number, product: number, bytes: number): Cost => ({
     products: kind,
+    nearReach,
     assembly: {
       parallel: NANO * (2500 * elements.length + 90 * pairs + assembly + product),
       serial: NANO * (200_000 + 500 * grid.boundary.nodeCount),

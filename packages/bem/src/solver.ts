@@ -2,7 +2,6 @@ import type { Solver, TankProblem } from '@wave/fields';
 import { chooseProducts } from './cost.js';
 import { discretise, type Discretisation } from './discretisation.js';
 import { estimateRun } from './estimate.js';
-import { nearReachFor } from './laplace/kernel.js';
 import { LaplaceSolver } from './laplace/laplace-solver.js';
 import { withDefaults, type BemOptions, type BemSettings } from './options.js';
 import { findRefusals } from './refusals.js';
@@ -25,11 +24,12 @@ export const bem: Solver<BemOptions> = {
   async create(problem, given) {
     const settings = withDefaults(given);
     const [grid, { options, threads }] = [acceptedGrid(problem, settings), settings];
+    const { products, nearReach } = chooseProducts(problem, grid, options);
     const laplace = await LaplaceSolver.create(grid.boundary, grid.unknowns, {
-      products: chooseProducts(problem, grid, options).products,
+      products,
       preconditioner: options.preconditioner,
       tolerance: options.tolerance,
-      nearReach: nearReachFor(grid.layout.scales.perWave),
+      nearReach,
       length: grid.layout.scales.wavelength / (2 * Math.PI),
       threads,
     });

@@ -1,5 +1,6 @@
 /** The functions of `rust/src/lib.rs`. */
 export interface FmmExports {
+  largest_size(values: number, count: number): number;
   create_plan(sources: number, sourceCount: number, targets: number, targetCount: number, tolerance: number): number;
   load_strengths(
     plan: number,

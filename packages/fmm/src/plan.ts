@@ -1,7 +1,7 @@
 import { InputError } from '@wave/fields';
 import type { Gpu, Kernel } from '@wave/runtime';
 import type { FmmExports } from './exports.js';
-import { countPoints, requireTolerance, requireUsable } from './inputs.js';
+import { countPoints, requireLength, requireTolerance } from './inputs.js';
 import { DeviceNearField, FIELD_VALUES, RECORD_BYTES } from './near-field.js';
 import { Temporaries } from './temporaries.js';
 
@@ -69,11 +69,11 @@ class Plan {
   ) {
     this.sourceCount = countPoints('sources', sources);
     this.targetCount = targets ? countPoints('targets', targets) : this.sourceCount;
-    if (this.sourceCount === 0 || this.targetCount === 0) return;
     const memory = new Temporaries(kernel);
     try {
-      const from = memory.copy(sources);
-      const to = memory.copy(targets) || from;
+      const from = memory.copy('sources', sources).address;
+      const to = memory.copy('targets', targets).address || from;
+      if (this.sourceCount === 0 || this.targetCount === 0) return;
       this.address = kernel.call((wasm) => wasm.create_plan(from, this.sourceCount, to, this.targetCount, tolerance));
     } finally {
       memory.release();
@@ -122,9 +122,10 @@ class Plan {
     requireTolerance(tolerance, this.tolerance);
     if (!charges && !dipoles) throw new InputError('Nothing to sum: give charges, dipoles or both.');
     const count = this.sourceCount;
-    const charge = charges ? requireUsable('charges', charges, count, `${count}, one for each source`) : 0;
-    const dipole = dipoles ? requireUsable('dipoles', dipoles, 3 * count, `${3 * count}, three for each source`) : 0;
-    return [memory.copy(charges), memory.copy(dipoles), charge, dipole, Boolean(gradient), tolerance];
+    if (charges) requireLength('charges', charges, count, `${count}, one for each source`);
+    if (dipoles) requireLength('dipoles', dipoles, 3 * count, `${3 * count}, three for each source`);
+    const [charge, dipole] = [memory.copy('charges', charges), memory.copy('dipoles', dipoles)];
+    return [charge.address, dipole.address, charge.largest, dipole.largest, Boolean(gradient), tolerance];
   }
 
   private load(loadable: Loadable): void {

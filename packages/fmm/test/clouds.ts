@@ -32,7 +32,7 @@ export function cloud(shape: string, count: number, random: () => number): Float
 }
 
 export function strengths(count: number, random: () => number) {
-  const values = (length: number): Float64Array => Float64Array.from({ length }, () => random() - 0.5);
+  const values = (length: number): Float64Array => new Float64Array(length).map(() => random() - 0.5);
   return { charges: values(count), dipoles: values(3 * count) };
 }
 

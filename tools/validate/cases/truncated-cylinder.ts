@@ -1,4 +1,4 @@
-import { amplitudes, ORDINALS, run, type Outcome, type Run } from '../case.js';
+import { amplitudes, ORDINALS, run, type Outcome, type Row, type Run } from '../case.js';
 
 const PUBLISHED = [
   { reference: 13.64, range: [13.2, 14.1] },
@@ -9,7 +9,7 @@ const PUBLISHED = [
 const [K, STEEPNESS] = [0.22, 0.133];
 
 /** The radius is 1 m. */
-function runColumn(resolution: string, periods: number): Promise<Run> {
+export function runColumn(resolution: string, periods: number): Promise<Run> {
   const length = (2 * Math.PI) / K;
   const waves = { type: 'regular', height: (2 * STEEPNESS) / K, length };
   const bodies = [{ name: 'column', shape: 'cylinder', radius: 1, draft: 3 }];
@@ -19,13 +19,12 @@ function runColumn(resolution: string, periods: number): Promise<Run> {
 const scaled = (result: Run, periods?: readonly [number, number]): number[] =>
   amplitudes(result.fit('column.fx', periods)).map((force, n) => force / (9810 * STEEPNESS ** (n + 1)));
 
+export const harmonicRows = (result: Run): Row[] =>
+  scaled(result, [6, 9]).map((value, n) => ({ quantity: `${ORDINALS[n]} harmonic`, value, ...PUBLISHED[n] }));
+
 export async function validate(): Promise<Outcome> {
   const result = await runColumn('normal', 11);
-  const rows = scaled(result, [6, 9]).map((value, n) => ({
-    quantity: `${ORDINALS[n]} harmonic`,
-    value,
-    ...PUBLISHED[n],
-  }));
+  const rows = harmonicRows(result);
   const others = [];
   for (const resolution of ['coarse', 'fine']) {
     others.push({

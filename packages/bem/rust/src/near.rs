@@ -1,7 +1,7 @@
 //! The sparse near field (Harris et al. 2022, eq. 33): accurate integrals less what the far rule gives for them.
 
 use crate::boundary::{Boundary, Densities, ELEMENTS_PER_TASK, Image};
-use crate::element::{Element, Local, squared_length};
+use crate::element::{Element, squared_length};
 use crate::neighbours::Neighbours;
 use crate::quadrature::{Quadrature, Target};
 use crate::rule::Integrals;
@@ -41,12 +41,6 @@ fn first_with(element: usize) -> usize {
     element - element % ELEMENTS_PER_ALLOCATION
 }
 
-fn share_kept(boundary: &Boundary, element: &Element, target: Local) -> f32 {
-    let sides = squared_length(target - element.middle.position).sqrt() / element.longer_side;
-    let t = (0.5 + (1.0 - sides / boundary.near_reach as f32) * (0.5 / FADE as f32)).clamp(0.0, 1.0);
-    t * t * (3.0 - 2.0 * t)
-}
-
 #[inline(always)]
 fn visit_near(neighbours: &Neighbours, boundary: &Boundary, element: &Element, mut visitor: impl FnMut(usize, &Image)) {
     let centre = element.global(|axis| element.middle.position.as_array()[axis]);
@@ -56,16 +50,35 @@ fn visit_near(neighbours: &Neighbours, boundary: &Boundary, element: &Element, m
     }
 }
 
-fn correct(boundary: &Boundary, index: usize, quadrature: &Quadrature, batch: &mut Vec<Target>, out: &mut [Integrals]) {
-    batch.iter().for_each(|target| out[target.slot] = Integrals::default());
-    quadrature.add_element(batch, out);
-    for target in batch.drain(..) {
-        let far = boundary.far_rule.integrals(&boundary.far_points[index], &target.position);
-        let share = Singles::splat(share_kept(boundary, &boundary.elements[index], target.position));
-        for (accurate, &far) in out[target.slot].as_flattened_mut().iter_mut().zip(far.as_flattened()) {
-            *accurate = (*accurate - far) * share;
+#[inline(never)]
+fn start_with_far_rule(boundary: &Boundary, index: usize, batch: &[Target], out: &mut [Integrals]) {
+    for target in batch {
+        boundary.far_rule.write_negative(&boundary.far_points[index], &target.position, &mut out[target.slot]);
+    }
+}
+
+#[inline(never)]
+fn fade(boundary: &Boundary, element: &Element, batch: &[Target], out: &mut [Integrals]) {
+    let reach = boundary.near_reach as f32 * element.longer_side;
+    for target in batch {
+        let squared = squared_length(target.position - element.middle.position);
+        if squared > (reach * (1.0 - FADE as f32)).powi(2) {
+            let t = (0.5 + (1.0 - squared.sqrt() / reach) * (0.5 / FADE as f32)).clamp(0.0, 1.0);
+            out[target.slot]
+                .as_flattened_mut()
+                .iter_mut()
+                .for_each(|value| *value *= Singles::splat(t * t * (3.0 - 2.0 * t)));
         }
     }
+}
+
+#[inline(never)]
+fn correct(boundary: &Boundary, index: usize, batch: &mut Vec<Target>, out: &mut [Integrals]) {
+    let element = &boundary.elements[index];
+    start_with_far_rule(boundary, index, batch, out);
+    Quadrature { element, functions: &boundary.functions }.add_element(batch, out);
+    fade(boundary, element, batch, out);
+    batch.clear();
 }
 
 impl NearField {
@@ -108,16 +121,16 @@ impl NearField {
                     unsafe { allocations[index / ELEMENTS_PER_ALLOCATION].part(Self::places(&self.starts, index)) };
                 let (targets, element) =
                     (unsafe { targets.part(Self::pairs(&self.starts, index)) }, &boundary.elements[index]);
-                let (quadrature, mut slot) = (Quadrature::new(element, &boundary.functions), 0);
+                let mut slot = 0;
                 visit_near(&self.neighbours, boundary, element, |target, image| {
                     targets[slot] = target as u32;
-                    batch.push(quadrature.target(element.local(image.apply(boundary.targets[target])), slot));
+                    batch.push(Target::new(element.local(image.apply(boundary.targets[target])), slot));
                     slot += 1;
                     if batch.len() == BATCH {
-                        correct(boundary, index, &quadrature, batch, out);
+                        correct(boundary, index, batch, out);
                     }
                 });
-                correct(boundary, index, &quadrature, batch, out);
+                correct(boundary, index, batch, out);
             }
         });
     }

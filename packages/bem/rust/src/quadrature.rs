@@ -2,26 +2,25 @@
 //!
 //! All the element's targets go down one subdivision together, so that each piece is placed once.
 
-use crate::element::{Element, Functions, Local, Points, combine, squared_length};
+use crate::element::{Element, Functions, Local, Points, combine, spread};
 use crate::piece::{Piece, WHOLE};
 use crate::rule::{GAUSS_4, GAUSS_6, Integrals, influence};
 use std::array::from_fn;
-use wave_runtime::Singles;
+use wave_runtime::{Singles, dot};
 
 /// At this distance, in sides, the 4 × 4 rule errs by about 10⁻⁶ of a piece's integral.
 const REACH: f32 = 1.45;
 const CORNERS: [[f32; 2]; 4] = [[0.0, 0.0], [1.0, 0.0], [0.0, 1.0], [1.0, 1.0]];
 
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 enum Contact {
-    #[default]
     Apart,
     Corner(u8),
     /// A side is collapsed onto the target, so the area element already cancels 1/r.
     Apex,
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub struct Target {
     pub position: Local,
     /// Of its integrals.
@@ -29,30 +28,31 @@ pub struct Target {
     contact: Contact,
 }
 
-pub struct Quadrature<'a> {
-    element: &'a Element,
-    functions: &'a Functions,
-    corners: [Local; 4],
+impl Target {
+    #[inline(always)]
+    pub fn new(position: Local, slot: usize) -> Self {
+        Self { position, slot, contact: Contact::Apart }
+    }
 }
 
-impl<'a> Quadrature<'a> {
-    pub fn new(element: &'a Element, functions: &'a Functions) -> Self {
-        Self { element, functions, corners: CORNERS.map(|[u, v]| element.site(u, v).position) }
-    }
+pub struct Quadrature<'a> {
+    pub element: &'a Element,
+    pub functions: &'a Functions,
+}
 
-    pub fn target(&self, position: Local, slot: usize) -> Target {
-        let touching = (1e-5 * self.element.longer_side).powi(2);
-        let mut corners = (0..4).filter(|&k| squared_length(position - self.corners[usize::from(k)]) < touching);
-        let contact = match (corners.next(), corners.next()) {
-            (None, _) => Contact::Apart,
-            (Some(corner), None) => Contact::Corner(corner),
-            _ => Contact::Apex,
-        };
-        Target { position, slot, contact }
-    }
-
+impl Quadrature<'_> {
     /// Adds the whole element to each target's integrals. The targets are left in another order.
     pub fn add_element(&self, targets: &mut [Target], out: &mut [Integrals]) {
+        let corners = Singles::transpose(CORNERS.map(|[u, v]| self.element.site(u, v).position));
+        let touching = Singles::splat((1e-5 * self.element.longer_side).powi(2));
+        for target in targets.iter_mut() {
+            let r = from_fn(|axis| spread(&target.position, axis) - corners[axis]);
+            target.contact = match dot(r, r).simd_lt(touching).to_bitmask() {
+                0 => continue,
+                one if one.is_power_of_two() => Contact::Corner(one.trailing_zeros() as u8),
+                _ => Contact::Apex,
+            };
+        }
         self.add_piece(WHOLE, targets, out);
     }
 
@@ -90,12 +90,13 @@ impl<'a> Quadrature<'a> {
         let mut rows = [Points::default(); 4];
         piece.place(self.element, &mut rows);
         let (along_u, along_v) = (self.shapes(piece, 0), Singles::transpose(self.shapes(piece, 1)));
-        for target in targets {
-            let values: [[Singles; 2]; 4] = from_fn(|row| influence(&rows[row], &target.position));
-            for (kind, out) in out[target.slot].iter_mut().enumerate() {
-                let values = from_fn(|row| values[row][kind]);
-                (0..4).for_each(|j| out[j] += combine(&along_u, &combine(&values, &along_v[j])));
+        // Two short loops keep their values in registers, where one long one would not.
+        let mut values = [[[Singles::ZERO; 4]; 2]; 16];
+        for targets in targets.chunks(values.len()) {
+            for (row, points) in rows.iter().enumerate() {
+                write_influences(points, row, targets, &mut values);
             }
+            add_weighed(&values, targets, [&along_u, &along_v], out);
         }
     }
 
@@ -128,6 +129,30 @@ impl<'a> Quadrature<'a> {
     }
 }
 
+#[inline(never)]
+fn write_influences(points: &Points, row: usize, targets: &[Target], out: &mut [Integrals]) {
+    let points = *points;
+    for (target, out) in targets.iter().zip(out) {
+        [out[0][row], out[1][row]] = influence(&points, &target.position);
+    }
+}
+
+/// From values at the points, `[kind][row]` with u in the lanes, to integrals against the functions.
+#[inline(never)]
+fn add_weighed(
+    values: &[Integrals],
+    targets: &[Target],
+    [&along_u, along_v]: [&[Singles; 4]; 2],
+    out: &mut [Integrals],
+) {
+    for (values, target) in values.iter().zip(targets) {
+        for (values, out) in values.iter().zip(&mut out[target.slot]) {
+            let rows: [Singles; 4] = from_fn(|row| combine(&along_u, &values[row]));
+            (0..4).for_each(|j| out[j] += combine(&rows, &along_v[j]));
+        }
+    }
+}
+
 /// Returns how many were chosen.
 #[inline(always)]
 fn move_to_front(targets: &mut [Target], mut chosen: impl FnMut(&Target) -> bool) -> usize {
@@ -156,8 +181,8 @@ mod tests {
             (0..16).map(|k| moved([a * f64::from(k % 4 - 1), b * f64::from(k / 4 - 1), 0.0])).collect();
         let (functions, mut integrals) = (Functions::new(&LINEAR), [Integrals::default()]);
         let element = Element::new(&functions, &from_fn(|j| from_fn(|i| (4 * j + i) as u32)), &positions);
-        let quadrature = Quadrature::new(&element, &functions);
-        quadrature.add_element(&mut [quadrature.target(element.local(moved(target)), 0)], &mut integrals);
+        let quadrature = Quadrature { element: &element, functions: &functions };
+        quadrature.add_element(&mut [Target::new(element.local(moved(target)), 0)], &mut integrals);
         integrals[0].map(|kind| kind.iter().map(|row| f64::from(row.total())).sum::<f64>() * 4.0 * std::f64::consts::PI)
     }
 

@@ -62,12 +62,15 @@ impl FarRule {
         section.sample(Singles::from_array([a, a, b, b]), Singles::splat(0.25 * QUARTER_OVER_PI))
     }
 
+    /// Writes minus the rule's integrals. The basis is symmetric, so the second abscissa's weights are the first's, reversed.
     #[inline(always)]
-    pub fn integrals(&self, points: &Points, target: &Local) -> Integrals {
-        let [first, second] = &self.shapes;
-        influence(points, target).map(|values| {
-            let rows = [0, 2].map(|lane| spread(&values, lane) * *first + spread(&values, lane + 1) * *second);
-            from_fn(|j| rows[0] * spread(first, j) + rows[1] * spread(second, j))
-        })
+    pub fn write_negative(&self, points: &Points, target: &Local, out: &mut Integrals) {
+        let ([first, second], values) = (&self.shapes, influence(points, target));
+        for kind in 0..2 {
+            let values = -values[kind];
+            let lower = spread(&values, 0) * *first + spread(&values, 1) * *second;
+            let upper = spread(&values, 2) * *first + spread(&values, 3) * *second;
+            (0..4).for_each(|j| out[kind][j] = lower * spread(first, j) + upper * spread(first, 3 - j));
+        }
     }
 }

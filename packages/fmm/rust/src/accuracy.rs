@@ -8,16 +8,26 @@ const TIGHTEST_FOR_SINGLE: f64 = 1e-5;
 const DEGREES_FOR_DIPOLES: usize = 1;
 const DEGREES_FOR_GRADIENT: usize = 2;
 
+/// Within 0.008, from the exponent and a parabola in the mantissa. A true logarithm would slow the traversal by half.
+#[inline(always)]
+pub fn rough_log2(value: f64) -> f64 {
+    let linear = (value.to_bits() >> 32) as f64 / f64::from(1 << 20) - 1023.0;
+    let fraction = linear - linear.floor();
+    linear + 0.346 * fraction * (1.0 - fraction)
+}
+
 #[derive(Clone, Copy)]
 pub struct Accuracy {
     tolerance: f64,
+    /// −log₂ of the tolerance.
+    bits: f64,
     /// The most that any pair takes for the potential of charges.
     pub degrees: usize,
 }
 
 impl Accuracy {
     pub fn new(tolerance: f64) -> Self {
-        Self { tolerance, degrees: (tolerance.ln() / LARGEST_RATIO.ln()).ceil() as usize }
+        Self { tolerance, bits: -tolerance.log2(), degrees: (tolerance.ln() / LARGEST_RATIO.ln()).ceil() as usize }
     }
 
     pub fn allows_single(&self) -> bool {
@@ -34,17 +44,13 @@ impl Accuracy {
         20 + degrees * degrees * (degrees + 12) / if self.allows_single() { 8 } else { 16 }
     }
 
-    /// Degrees at which a series that converges as `ratio`ⁿ meets the tolerance over `tightening`, if it may.
+    /// Degrees at which a series that converges as `ratio`ⁿ meets a tolerance tighter by `extra_bits`, if it may.
     #[inline(always)]
-    pub fn degrees_for(&self, ratio: f64, tightening: f64) -> Option<usize> {
+    pub fn degrees_for(&self, ratio: f64, extra_bits: f64) -> Option<usize> {
         if ratio > LARGEST_RATIO {
             return None;
         }
-        let mut error = tightening;
-        (1..=self.degrees).find(|_| {
-            error *= ratio;
-            error <= self.tolerance
-        })
+        Some(((self.bits + extra_bits) / -rough_log2(ratio)) as usize + 1).filter(|&degrees| degrees <= self.degrees)
     }
 
     /// The share of its degrees that a pair needs at a looser tolerance.

@@ -17,8 +17,9 @@ mod tree;
 
 use device::DeviceLists;
 use plan::{Field, Strengths, Summation};
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use wasm_bindgen::prelude::wasm_bindgen;
-use wave_runtime::{borrow, borrow_mut};
+use wave_runtime::{borrow, borrow_mut, for_each_range};
 
 struct Handle {
     plan: Box<dyn Summation>,
@@ -27,6 +28,20 @@ struct Handle {
 
 unsafe fn handle_at<'a>(address: usize) -> &'a mut Handle {
     unsafe { &mut *(address as *mut Handle) }
+}
+
+/// The largest size of any of `count` doubles; NaN if one is.
+///
+/// # Safety
+/// `values` holds them.
+#[wasm_bindgen]
+pub unsafe fn largest_size(values: usize, count: usize) -> f64 {
+    // Without their signs, doubles are in the order of their bits, with NaN last.
+    let (values, largest): (&[u64], _) = (unsafe { borrow(values, count) }, AtomicU64::new(0));
+    for_each_range(0..count, 1 << 14, |range, _| {
+        largest.fetch_max(values[range].iter().fold(0, |largest, bits| largest.max(bits << 1 >> 1)), Relaxed);
+    });
+    f64::from_bits(largest.into_inner())
 }
 
 /// Returns the address of a new plan.

@@ -1,6 +1,6 @@
 //! Dual-tree traversal (Dehnen 2002): which pairs of cells interact directly and which by expansions.
 
-use crate::accuracy::Accuracy;
+use crate::accuracy::{Accuracy, rough_log2};
 use crate::geometry::Geometry;
 use crate::tree::{Cell, Tree, task_size};
 use std::ops::Range;
@@ -51,13 +51,16 @@ struct Lists {
 
 /// The errors of many small pairs average out, but a few large cells can make up a whole field. Being few, they
 /// cost little to hold to a tighter tolerance.
-fn tightening(cell: &Cell, tree: &Tree) -> f64 {
-    (300.0 * cell.points.len() as f64 / tree.points.len() as f64).clamp(1.0, 40.0)
+fn extra_bits(cell: &Cell, tree: &Tree) -> f64 {
+    if 300 * cell.points.len() as u64 <= tree.points.len() as u64 {
+        return 0.0;
+    }
+    rough_log2((300.0 * cell.points.len() as f64 / tree.points.len() as f64).min(40.0))
 }
 
 impl Lists {
     fn classify(&mut self, target: &Cell, inherited: &[Partner], geometry: &Geometry, accuracy: &Accuracy) {
-        let (target_scale, target_tightening) = (geometry.scale(target), tightening(target, geometry.targets()));
+        let (target_scale, target_bits) = (geometry.scale(target), extra_bits(target, geometry.targets()));
         self.far.clear();
         self.near.clear();
         self.pending.extend(inherited);
@@ -68,7 +71,8 @@ impl Lists {
             let (smaller, larger) =
                 if source_scale < target_scale { (source_scale, target_scale) } else { (target_scale, source_scale) };
             let apart = distance(target.centre, source.centre) * geometry.per_unit;
-            let tightest = target_tightening.max(tightening(source, &geometry.sources));
+            let source_bits = extra_bits(source, &geometry.sources);
+            let tightest = if source_bits > target_bits { source_bits } else { target_bits };
             let degrees =
                 if apart > smaller { accuracy.degrees_for(larger / (apart - smaller), tightest) } else { None };
             let pairs = target.points.len().saturating_mul(source.points.len());
