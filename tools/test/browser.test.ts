@@ -27,7 +27,12 @@ const plan = planRun(readCase(CASE).case);
 async function withPage(executablePath: string, action: (page: Page) => Promise<void>): Promise<void> {
   const browser = await chromium.launch({
     executablePath,
-    args: ['--disable-background-networking', '--disable-component-update'],
+    args: [
+      '--disable-background-networking',
+      '--disable-component-update',
+      '--enable-unsafe-webgpu',
+      '--use-webgpu-adapter=swiftshader',
+    ],
   });
   const [page, errors] = [await browser.newPage(), [] as unknown[]];
   page.on('pageerror', (error) => errors.push(error));
@@ -64,7 +69,7 @@ itWith('Chromium', executable, 'the report plays offline, and shows names as tex
 itWith(
   'Chromium',
   executable,
-  'a bundled worker gives the same loads as Node, with threads and without',
+  'a bundled worker gives the same loads as Node, with threads and without, and sums on WebGPU',
   async (path) => {
     const config = {
       configFile: false,
@@ -82,11 +87,16 @@ itWith(
       const server = await preview({ ...config, preview: { host: '127.0.0.1', port: 0, headers } });
       await withPage(path, async (page) => {
         await page.goto(server.resolvedUrls?.local[0] ?? '');
-        const { products, forces } = await page.evaluate<{ products: string; forces: number[] }>(
-          `runInWorker(${JSON.stringify(CASE)})`,
-        );
+        const { products, forces, sums } = await page.evaluate<{
+          products: string;
+          forces: number[];
+          sums: number[][];
+        }>(`runInWorker(${JSON.stringify(CASE)})`);
         expect(products).toBe(isolated ? 'dense, on 2 threads' : 'dense, on 1 thread');
         expect(forces).toEqual(expected.map((force) => expect.closeTo(force, 3)));
+        const [[onDevice, inModule], size] = [sums, Math.hypot(...sums[1])];
+        expect(onDevice).not.toEqual(inModule);
+        expect(Math.hypot(...onDevice.map((value, i) => value - inModule[i])) / size).toBeLessThan(1e-6);
       }).finally(() => server.close());
     }
   },

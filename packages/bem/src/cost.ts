@@ -88,12 +88,12 @@ function costs(problem: TankProblem, grid: Discretisation, options: FilledOption
   ];
   // Under 1e-5 the multipole sums are in double precision.
   const digits = -Math.log10(sumTolerance(options.tolerance));
-  const perPoint = digits * (digits > 5 ? 500 : 190);
+  const perPoint = digits * (digits > 5 ? 500 : 170);
   return {
     dense: withNearField(
       'dense',
-      targets.length * elements.length * (4 + 3.2 * reflections.length),
-      0.4 * entries,
+      targets.length * elements.length * (5 + 3.5 * reflections.length),
+      0.55 * entries,
       8 * entries,
     ),
     multipole: withNearField('multipole', 120 * points, perPoint * points, (digits > 5 ? 600 : 300) * points),

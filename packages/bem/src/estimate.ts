@@ -9,9 +9,11 @@ import type { BemSettings } from './options.js';
 import { accurateStep, stableStep } from './time-step.js';
 
 /** Of the process before it has a grid, and for each node in JavaScript. */
-const BYTES = { fixed: 120e6, perNode: 1500 };
+const BYTES = { fixed: 150e6, perNode: 1500 };
 /** Starting, and compiling the loops. */
-const START_SECONDS = 0.7;
+const START_SECONDS = 1;
+/** What each further core adds. */
+const THREAD_EFFICIENCY = 0.7;
 
 const metres = (value: number): string => `${shortNumber(value, 3)} m`;
 
@@ -73,11 +75,11 @@ function bedWarnings({ boundary, layout }: Discretisation): string[] {
   ];
 }
 
-/** Each step is taken to be recorded, and pressures then need one more solve. Setting up costs about a step. */
-function runSeconds({ bodies }: TankProblem, cost: Cost, threads: number, steps: number, stages: number): number {
-  const elapsed = ({ parallel, serial }: Seconds): number => parallel / threads + serial;
-  const step = stages * elapsed(cost.assembly) + (stages + Math.sign(bodies.length)) * elapsed(cost.solve);
-  return slowness() * (START_SECONDS + (steps + 1) * step);
+/** Each step is taken to be recorded, and loads then need one more solve. */
+function stepSeconds({ bodies }: TankProblem, cost: Cost, threads: number, stages: number): number {
+  const speedUp = 1 + THREAD_EFFICIENCY * (Math.min(threads, availableThreads()) - 1);
+  const elapsed = ({ parallel, serial }: Seconds): number => slowness() * (parallel / speedUp + serial);
+  return stages * elapsed(cost.assembly) + (stages + Math.sign(bodies.length)) * elapsed(cost.solve);
 }
 
 export function estimateRun(problem: TankProblem, settings: BemSettings, grid: Discretisation): Estimate {
@@ -99,17 +101,15 @@ export function estimateRun(problem: TankProblem, settings: BemSettings, grid: D
     warnings.push(
       `The grid has ${shortNumber(perWave, 2)} elements to a wave; under 7, results are unreliable. Lower the spacing.`,
     );
+  const perStep = stepSeconds(problem, cost, threads, integrator.stageCount);
+  // The grid and the preconditioner cost about as much as a step.
+  const setUpSeconds = slowness() * START_SECONDS + perStep;
   return {
     unknowns: grid.unknowns.targets.length,
     step,
     bytes: cost.bytes + BYTES.fixed + BYTES.perNode * grid.boundary.nodeCount,
-    seconds: runSeconds(
-      problem,
-      cost,
-      Math.min(threads, availableThreads()),
-      problem.duration / step,
-      integrator.stageCount,
-    ),
+    seconds: setUpSeconds + (perStep * problem.duration) / step,
+    setUpSeconds,
     choices: {
       ...describe(problem, grid),
       products: `${cost.products}, on ${threads} thread${threads === 1 ? '' : 's'}`,

@@ -11,7 +11,7 @@ export interface BemOptions {
   readonly products?: 'auto' | 'dense' | 'multipole';
   /** Default `nearField`. */
   readonly preconditioner?: 'nearField' | 'diagonal';
-  /** Relative error of each boundary solve. Default 1e-6. */
+  /** Relative residual of each boundary solve. Default 1e-6. */
   readonly tolerance?: number;
   /** Whether to replace a level bed and a plane of symmetry by images. Default true. */
   readonly images?: boolean;

@@ -21,6 +21,8 @@ export interface Estimate {
   readonly bytes: number;
   /** Of computing, for the whole duration. */
   readonly seconds: number;
+  /** The part of `seconds` that does not grow with the number of steps. Default 0. */
+  readonly setUpSeconds?: number;
   /** What was chosen automatically, in words for the user, by topic. */
   readonly choices: Readonly<Record<string, string>>;
   readonly warnings: readonly string[];

@@ -1,6 +1,6 @@
 import { InputError } from '@wave/fields';
 import type { Gpu, Kernel } from '@wave/runtime';
-import type { FmmExports } from './exports.js';
+import type { FmmExports, Loadable } from './exports.js';
 import { countPoints, requireLength, requireTolerance } from './inputs.js';
 import { DeviceNearField, FIELD_VALUES, RECORD_BYTES } from './near-field.js';
 import { Temporaries } from './temporaries.js';
@@ -41,16 +41,6 @@ export interface FmmPlan {
   evaluateAsync(strengths: FmmStrengths): Promise<Located<FmmResult>>;
   dispose(): void;
 }
-
-/** Strengths in the kernel's memory, as `load_strengths` takes them. */
-type Loadable = [
-  charges: number,
-  dipoles: number,
-  largestCharge: number,
-  largestDipole: number,
-  gradient: boolean,
-  tolerance: number,
-];
 
 class Plan {
   private readonly sourceCount: number;

@@ -1,11 +1,11 @@
 import { KernelError } from '@wave/fields';
 import { expect, it } from 'vitest';
-import type { FmmExports } from '../../fmm/src/exports.js';
 import { loadKernel, slowness } from '../src/index.js';
 
+type Exports = Record<'create_plan' | 'load_strengths' | 'expand' | 'finish', (...values: number[]) => number>;
+
 /** The runtime has no module of its own; any that links its crate will do. */
-const load = (threads: number) =>
-  loadKernel<FmmExports>(new URL('../../fmm/wasm/fmm.wasm', import.meta.url), { threads });
+const load = (threads: number) => loadKernel<Exports>(new URL('../../fmm/wasm/fmm.wasm', import.meta.url), { threads });
 const COUNT = 3000;
 
 async function planned(threads: number) {
@@ -19,7 +19,7 @@ async function planned(threads: number) {
     potential,
     evaluate: (out = potential.address) =>
       kernel.call((wasm) => {
-        wasm.load_strengths(plan, charges.address, 0, 1, 0, false, 1e-3);
+        wasm.load_strengths(plan, charges.address, 0, 1, 0, 0, 1e-3);
         wasm.expand(plan);
         wasm.finish(plan, 0, out, 0);
       }),

@@ -83,3 +83,16 @@ it('warns of waves that are not yet steady', async () => {
   );
   expect(summary.warnings).toEqual([expect.stringContaining('not yet steady')]);
 });
+
+it('expects a run to take longer when its records force shorter steps', () => {
+  const estimateFor = (every: number) =>
+    planRun(
+      readCase(
+        `{ tank: { length: 2, width: 1, depth: 1 }, time: { duration: 4, step: 0.02 }, output: { every: ${every} } }`,
+      ).case,
+    ).estimate;
+  const [usual, frequent] = [0.04, 0.002]
+    .map(estimateFor)
+    .map(({ seconds, setUpSeconds = 0 }) => seconds - setUpSeconds);
+  expect(frequent / usual).toBeCloseTo(10, 6);
+});

@@ -38,7 +38,7 @@ time: { duration: 1.6 }`,
   ],
   [
     'wide basin',
-    `tank: { length: 300, width: 400, depth: 4 }
+    `tank: { length: 200, width: 240, depth: 4 }
 waves: { type: regular, height: 0.3, length: 10 }
 time: { duration: 1.2, ramp: 2 }`,
     2,

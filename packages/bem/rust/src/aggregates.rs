@@ -1,6 +1,6 @@
 //! The free surface as a hierarchy of patches, each with one flux. Through a few of them, larger with distance,
-//! every block of the preconditioner sees the whole surface (after the approximate cardinal functions of Beatson,
-//! Cherrie and Mouat 1999). Long waves would otherwise cost more iterations the larger the tank.
+//! every block of the preconditioner sees the whole surface. Long waves would otherwise cost more iterations the
+//! larger the tank.
 
 use crate::boundary::Boundary;
 use crate::neighbours::{bounds, longest_axis};

@@ -15,9 +15,9 @@ pub struct Gauss {
     pub weights: Singles,
 }
 
-pub const GAUSS_2: [f32; 2] = [0.211_324_87, 0.788_675_13];
+pub const GAUSS_2: [f32; 2] = [0.211_324_87, 0.788_675_1];
 pub const GAUSS_4: Gauss = Gauss {
-    points: Singles::from_array([0.069_431_84, 0.330_009_48, 0.669_990_5, 0.930_568_16]),
+    points: Singles::from_array([0.069_431_84, 0.330_009_5, 0.669_990_5, 0.930_568_16]),
     weights: Singles::from_array([0.173_927_42, 0.326_072_58, 0.326_072_58, 0.173_927_42]),
 };
 /// Points with their weights.

@@ -5,7 +5,7 @@ const SKETCH_SIZE = 256;
 /** Solutions are noisy at about this share, which keeps the weights of a fit small. */
 const NOISE = 1e-6;
 
-/** Random signed sums of many values, which keep their inner products roughly (Charikar et al. 2002). */
+/** Random signed sums of many values, which keep their inner products roughly (a count sketch). */
 export class Sketch {
   readonly sums = new Float64Array(SKETCH_SIZE);
   private state = 0;

@@ -86,6 +86,13 @@ function checkLength(definition: RunPlan['case'], step: number): void {
   }
 }
 
+/** Steps end on records, which makes more of them. */
+function withRecords(estimate: Estimate, every: number): Estimate {
+  const { step, seconds, setUpSeconds = 0 } = estimate;
+  const more = (step * Math.ceil((every / step) * (1 - 1e-4))) / every;
+  return { ...estimate, seconds: setUpSeconds + more * (seconds - setUpSeconds) };
+}
+
 /** Checks a case, chooses its solver and estimates the run. Throws an `InputError` whose path leads to the fault. */
 export function planRun(definition: Case, { threads }: { threads?: number } = {}): RunPlan {
   const problem = buildProblem(definition);
@@ -101,8 +108,5 @@ export function planRun(definition: Case, { threads }: { threads?: number } = {}
     output: { ...definition.output, every: definition.output.every ?? defaultInterval(problem, estimate.step) },
   };
   checkLength(filled, estimate.step);
-  // Steps end on records, which shortens them.
-  const { every } = filled.output;
-  const seconds = (estimate.seconds * estimate.step * Math.ceil((every / estimate.step) * (1 - 1e-4))) / every;
-  return { case: filled, problem, solver, reason, settings, estimate: { ...estimate, seconds } };
+  return { case: filled, problem, solver, reason, settings, estimate: withRecords(estimate, filled.output.every) };
 }
