@@ -4,7 +4,7 @@ import { median, runJob, timed } from '../measure.js';
 import { atLeast, atMost, type Outcome, type Row } from '../outcome.js';
 import { sumOn } from '../points.js';
 
-const ROUNDS = 5;
+const ROUNDS = 11;
 
 /** The runs take turns, and each ratio is taken within a round, so that a change in the machine's speed cancels. */
 async function scaling(tolerance: number): Promise<Row> {
