@@ -74,7 +74,7 @@ function costs(problem: TankProblem, grid: Discretisation, options: FilledOption
     nearReach,
     assembly: {
       parallel: NANO * (2500 * elements.length + 90 * pairs + assembly + product),
-      serial: NANO * (200_000 + 500 * grid.boundary.nodeCount),
+      serial: NANO * (600_000 + 500 * grid.boundary.nodeCount),
     },
     solve: {
       parallel: NANO * products * (10 * pairs + 150 * targets.length + product),
@@ -88,7 +88,8 @@ function costs(problem: TankProblem, grid: Discretisation, options: FilledOption
   ];
   // Under 1e-5 the multipole sums are in double precision.
   const digits = -Math.log10(sumTolerance(options.tolerance));
-  const perPoint = digits * (digits > 5 ? 500 : 170);
+  // In a small tree most cells are large ones, which are held to a tighter tolerance.
+  const perPoint = digits * (digits > 5 ? 500 : 170) * (1 + 8000 / (8000 + points));
   return {
     dense: withNearField(
       'dense',

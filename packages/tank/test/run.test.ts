@@ -96,3 +96,20 @@ it('expects a run to take longer when its records force shorter steps', () => {
     .map(({ seconds, setUpSeconds = 0 }) => seconds - setUpSeconds);
   expect(frequent / usual).toBeCloseTo(10, 6);
 });
+
+it('takes dense products for a group of piles, until the grid is fine enough for multipoles to be faster', () => {
+  const bodies = [
+    [-14, 0],
+    [7, 12],
+    [7, -12],
+  ].map((at, i) => ({ name: `pile${i}`, shape: 'cylinder', radius: 4, at }));
+  const group = {
+    tank: { radius: 56, depth: 20 },
+    waves: { type: 'regular', height: 2, period: 6 },
+    bodies,
+    time: { duration: 36 },
+  };
+  const productsAt = (resolution: string): string =>
+    planRun(readCase(JSON.stringify({ ...group, resolution })).case, { threads: 1 }).estimate.choices.products;
+  expect(['coarse', 'fine'].map(productsAt)).toEqual(['dense, on 1 thread', 'multipole, on 1 thread']);
+});
