@@ -30,7 +30,7 @@ for (const name of chooseCases(new URL('cases', import.meta.url), names)) {
     const markdown = [...tables.map(showTable), machine].join('\n\n');
     outcomes[name] = tables;
     if (!json) console.log(`${markdown}\n`);
-    await publish(['performance.md'], name, markdown, chart);
+    await publish(name, markdown, chart);
     if (!tables.flat().every(passes)) process.exitCode = 1;
   } catch (error) {
     console.error(error);

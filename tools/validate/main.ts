@@ -18,7 +18,7 @@ for (const name of chooseCases(new URL('cases', import.meta.url), process.argv.s
     const { rows, chart } = await ((await import(`./cases/${name}.js`)) as { validate(): Promise<Outcome> }).validate();
     const table = markdownTable(['Quantity', 'Wave', 'Reference', 'Required', 'Result'], rows.map(cells));
     console.log(`${table}\n`);
-    await publish(['validation.md', 'validation-lattice.md'], name, table, chart);
+    await publish(name, table, chart);
     if (!rows.every(({ value, range }) => meets(value, range))) process.exitCode = 1;
   } catch (error) {
     console.error(error);

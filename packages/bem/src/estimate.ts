@@ -1,12 +1,12 @@
 import { depthAt, shortNumber, type Estimate } from '@wave/fields';
-import { RungeKutta } from '@wave/numerics';
+import type { RungeKutta } from '@wave/numerics';
 import { availableThreads, slowness } from '@wave/runtime';
 import { ElementPoint } from './boundary/element-point.js';
 import { chooseProducts, type Cost, type Seconds } from './cost.js';
 import type { Discretisation } from './discretisation.js';
 import type { Domain, Zone } from './layout/domain.js';
 import type { BemSettings } from './options.js';
-import { accurateStep, stableStep } from './time-step.js';
+import { accurateStep, createIntegrator, stableStep } from './time-step.js';
 import type { BemProblem } from './problem.js';
 
 /** Of the process before it has a grid, and for each node in JavaScript. */
@@ -86,7 +86,7 @@ function stepSeconds({ bodies }: BemProblem, cost: Cost, threads: number, stages
 export function estimateRun(problem: BemProblem, settings: BemSettings, grid: Discretisation): Estimate {
   const { options } = settings;
   const [cost, threads] = [chooseProducts(problem, grid, options), availableThreads(settings.threads)];
-  const integrator = new RungeKutta(options.integrator, 0);
+  const integrator = createIntegrator(options, 0);
   const stable = expectedStableStep(problem, grid, integrator);
   const step = Math.min(stable, settings.step ?? accurateStep(grid, integrator));
   const warnings = bedWarnings(grid);

@@ -1,3 +1,3 @@
 export { defaultBemOptions } from './options.js';
 export type { BemOptions } from './options.js';
-export { bem } from './solver.js';
+export { bem, flumeModes } from './solver.js';

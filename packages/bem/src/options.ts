@@ -1,42 +1,37 @@
-import { requirePositive, type Resolution, type SolverSettings } from '@wave/fields';
+import type { Resolution, SolverSettings } from '@wave/fields';
+import { defaultFlumeOptions, withDefaults as filled, type FlumeOptions } from '@wave/flume';
 
-export interface BemOptions {
-  /** Cubic B-splines (default), or mid-interval interpolation by sliding cubics. */
+/** `order`, `beach.piston`, and integrators other than `rk3` and `rk4` are for flumes only. */
+export interface BemOptions extends FlumeOptions {
+  /** In three dimensions: cubic B-splines (default), or mid-interval interpolation by sliding cubics. */
   readonly elements?: 'bspline' | 'mii';
-  /** Surface nodes move vertically (default), or with the water in a closed tank without bodies. */
-  readonly markers?: 'vertical' | 'lagrangian';
-  /** Default `rk4`. */
-  readonly integrator?: 'rk3' | 'rk4';
-  /** Default `auto`, whichever is faster. */
+  /** In three dimensions. Default `auto`, whichever is faster. */
   readonly products?: 'auto' | 'dense' | 'multipole';
-  /** Default `nearField`. */
+  /** In three dimensions. Default `nearField`. */
   readonly preconditioner?: 'nearField' | 'diagonal';
-  /** Relative residual of each boundary solve. Default 1e-6. */
+  /** Relative residual of each boundary solve; in a flume, the influence below which panels are left out. Default 1e-6. */
   readonly tolerance?: number;
   /** Whether to replace a level bed and a plane of symmetry by images. Default true. */
   readonly images?: boolean;
-  /** Whether to damp waves too short for the grid. Default true. */
-  readonly filter?: boolean;
-  /** Metres of the zone that generates waves and absorbs their reflections; 0 leaves the inflow alone. */
-  readonly generationLength?: number;
-  readonly beach?: {
-    /** `relaxation` (default) damps elevation and velocity; `pressure` opposes the vertical velocity only. */
-    readonly type?: 'relaxation' | 'pressure';
-    readonly length?: number;
-    /** At its far end: a rate in 1/s for `relaxation`, a speed in m/s for `pressure`. */
-    readonly strength?: number;
-  };
+  /** In a flume: Green's identity on panels (default), or between periodic ends Cauchy's integral of the velocity. */
+  readonly formulation?: 'potential' | 'velocity';
+  /** Of the `potential` formulation: equations on each panel, from 1 (default) to 6, fitted by least squares. */
+  readonly collocation?: number;
+  /** In a flume: points of the rule on each panel, from 2 to 16. Default 4, and 8 above order 6. */
+  readonly gaussPoints?: number;
+  /** Of the `velocity` formulation: `fourier` (default), `spline`, or the odd count of points of a Lagrange polynomial. */
+  readonly derivatives?: 'spline' | 'fourier' | number;
 }
 
 export const defaultBemOptions = {
   elements: 'bspline',
-  markers: 'vertical',
-  integrator: 'rk4',
+  markers: defaultFlumeOptions.markers,
+  integrator: defaultFlumeOptions.integrator,
   products: 'auto',
   preconditioner: 'nearField',
   tolerance: 1e-6,
   images: true,
-  filter: true,
+  filter: defaultFlumeOptions.filter,
 } as const satisfies BemOptions;
 
 export type FilledOptions = BemOptions & Required<Pick<BemOptions, keyof typeof defaultBemOptions>>;
@@ -46,13 +41,5 @@ export interface BemSettings extends SolverSettings {
   readonly options: FilledOptions;
 }
 
-export function withDefaults({
-  resolution = 'normal',
-  options = {},
-  ...rest
-}: SolverSettings<BemOptions> = {}): BemSettings {
-  if (typeof resolution === 'object') requirePositive('spacing', resolution.spacing);
-  if (rest.step !== undefined) requirePositive('step', rest.step);
-  const given: BemOptions = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
-  return { ...rest, resolution, options: { ...defaultBemOptions, ...given } };
-}
+export const withDefaults = (given?: SolverSettings<BemOptions>): BemSettings =>
+  filled<BemOptions, typeof defaultBemOptions>(given, defaultBemOptions);

@@ -1,4 +1,4 @@
-import { depthAt, InputError, shortNumber, type KeyPath, type TankProblem } from '@wave/fields';
+import { depthAt, flumeOnlyRefusals, InputError, shortNumber, type KeyPath, type TankProblem } from '@wave/fields';
 import { bedWithin, canSplitWaves } from './layout/domain.js';
 import { depthRange } from './layout/scales.js';
 import type { BemOptions } from './options.js';
@@ -28,11 +28,11 @@ function* violentRefusals({ tank, blocks, bodies }: TankProblem): Generator<Refu
 
 function* tankRefusals(problem: BemProblem): Generator<Refusal> {
   const { tank, bed } = problem;
-  if (tank.kind === 'basin' && tank.width === undefined) {
-    yield ['The solver bem has no two-dimensional flume. Give the tank a width; a narrow one is cheap.', ['tank']];
-  }
   if (tank.kind === 'basin' && tank.ends.includes('periodic')) {
-    yield ['The solver bem has no periodic ends. Use waves, beach or wall.', ['tank', 'ends']];
+    yield [
+      'The solver bem has periodic ends only in a flume. Use waves, beach or wall, or give the tank no width.',
+      ['tank', 'ends'],
+    ];
   }
   const [shallowest] = depthRange(bedWithin(problem));
   if (!(shallowest > 0)) {
@@ -102,9 +102,20 @@ function* bodyRefusals({ bodies, tank, bed }: BemProblem): Generator<Refusal> {
   }
 }
 
+function* optionRefusals(options: BemOptions): Generator<Refusal> {
+  for (const key of ['order', 'formulation', 'collocation', 'gaussPoints', 'derivatives'] as const)
+    if (options[key] !== undefined)
+      yield [`${key} is for flumes only. Leave it out, or give the tank no width.`, ['solver', key]];
+  if (options.beach?.piston)
+    yield ['An absorbing piston is for flumes only. Leave it out.', ['solver', 'beach', 'piston']];
+  if (options.integrator !== 'rk3' && options.integrator !== 'rk4')
+    yield [`The integrator ${options.integrator} is for flumes only. Use rk3 or rk4.`, ['solver', 'integrator']];
+}
+
 export function findRefusals(problem: TankProblem, options: BemOptions): InputError[] {
   const others = hasOnlyCylinders(problem)
     ? [...tankRefusals(problem), ...waveRefusals(problem, options), ...bodyRefusals(problem)]
     : [];
-  return [...violentRefusals(problem), ...others].map(([message, path]) => new InputError(message, path));
+  const own = [...violentRefusals(problem), ...others, ...optionRefusals(options)];
+  return [...own.map(([message, path]) => new InputError(message, path)), ...flumeOnlyRefusals(problem, 'bem')];
 }

@@ -6,7 +6,8 @@ import {
   type Simulation,
   type SurfaceSnapshot,
 } from '@wave/fields';
-import { RungeKutta } from '@wave/numerics';
+import { promised, restoreArrays } from '@wave/flume';
+import type { RungeKutta } from '@wave/numerics';
 import type { Discretisation } from './discretisation.js';
 import { BoundaryFlow, type Instant } from './flow/boundary-flow.js';
 import { surfaceBudget } from './flow/budget.js';
@@ -18,11 +19,10 @@ import type { BemSettings } from './options.js';
 import { SurfaceDynamics } from './surface/dynamics.js';
 import { SurfaceFilter } from './surface/filter.js';
 import { initialState, symmetrise, viewState } from './surface/state.js';
-import { accurateStep, stableStep } from './time-step.js';
+import { accurateStep, createIntegrator, stableStep } from './time-step.js';
 import type { BemProblem } from './problem.js';
 
 /** Runs an action now, and reports its result or its failure through a promise. */
-const promised = <Result>(action: () => Result): Promise<Result> => new Promise((resolve) => resolve(action()));
 
 export class BemSimulation implements Simulation {
   time = 0;
@@ -44,12 +44,12 @@ export class BemSimulation implements Simulation {
     private readonly grid: Discretisation,
     private readonly laplace: LaplaceSolver,
   ) {
-    const { markers, integrator, filter } = settings.options;
+    const { markers, filter } = settings.options;
     this.lagrangian = markers === 'lagrangian';
     this.state = initialState(problem, grid.layout, this.lagrangian);
     this.rates = new Float64Array(this.state.length);
     this.dynamics = new SurfaceDynamics(problem, grid, laplace);
-    this.integrator = new RungeKutta(integrator, this.state.length);
+    this.integrator = createIntegrator(settings.options, this.state.length);
     this.filter = filter
       ? new SurfaceFilter(grid.metric, grid.layout.enclosure.plan, problem.water.gravity)
       : undefined;
@@ -155,11 +155,7 @@ export class BemSimulation implements Simulation {
     return promised(() => {
       const [clock, { potential, potentialRate, work }] = [new Float64Array(3), this.dynamics];
       const histories = { potentialHistory: potential.history.entries, rateHistory: potentialRate.history.entries };
-      for (const [name, values] of Object.entries({ clock, surface: this.state, work, ...histories })) {
-        if (saved[name]?.length !== values.length)
-          throw new InputError(`The saved "${name}" does not fit this case's grid.`);
-        values.set(saved[name]);
-      }
+      restoreArrays(saved, { clock, surface: this.state, work, ...histories });
       [this.time, this.steps, this.dynamics.limits.steepest] = clock;
       this.present = undefined;
     });

@@ -1,7 +1,9 @@
 import type { Solver, TankProblem } from '@wave/fields';
+import { flumeSolver, isFlume, type FlumeSolver } from '@wave/flume';
 import { chooseProducts } from './cost.js';
 import { discretise } from './discretisation.js';
 import { estimateRun } from './estimate.js';
+import { planeMethod } from './flume/method.js';
 import { LaplaceSolver } from './laplace/laplace-solver.js';
 import { withDefaults, type BemOptions, type BemSettings } from './options.js';
 import { hasOnlyCylinders, type BemProblem } from './problem.js';
@@ -14,8 +16,7 @@ function accept(problem: TankProblem, settings: BemSettings): BemProblem {
   return problem;
 }
 
-/** Fully nonlinear potential flow on B-spline boundary elements (Harris et al. 2022). */
-export const bem: Solver<BemOptions> = {
+const spatial: Solver<BemOptions> = {
   name: 'bem',
   refusals: (problem, given) => findRefusals(problem, withDefaults(given).options),
   estimate(asked, given) {
@@ -38,4 +39,19 @@ export const bem: Solver<BemOptions> = {
     });
     return new BemSimulation(problem, settings, grid, laplace);
   },
+};
+
+const plane = flumeSolver('bem', planeMethod);
+
+/** The natural frequencies and modes of a flume as `bem` discretises it, from which its stable steps follow. */
+export const flumeModes: FlumeSolver<BemOptions>['modes'] = (problem, given) => plane.modes(problem, given);
+
+const solverFor = (problem: TankProblem): Solver<BemOptions> => (isFlume(problem) ? plane : spatial);
+
+/** Fully nonlinear potential flow on B-spline boundary elements (Harris et al. 2022; Colicchio and Landrini 2003). */
+export const bem: Solver<BemOptions> = {
+  name: 'bem',
+  refusals: (problem, given) => solverFor(problem).refusals(problem, given),
+  estimate: (problem, given) => solverFor(problem).estimate(problem, given),
+  create: (problem, given) => solverFor(problem).create(problem, given),
 };

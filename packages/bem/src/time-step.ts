@@ -1,5 +1,6 @@
-import type { RungeKutta } from '@wave/numerics';
+import { RungeKutta } from '@wave/numerics';
 import type { Discretisation } from './discretisation.js';
+import type { BemOptions } from './options.js';
 
 /** The share of the stability limit that is used. */
 const SAFETY = 0.9;
@@ -29,3 +30,7 @@ export function stableStep(
 export function accurateStep({ layout }: Discretisation, integrator: RungeKutta): number {
   return (integrator.stageCount === 4 ? 0.6 : 0.3) * layout.scales.crossingTime;
 }
+
+/** In three dimensions all others are refused. */
+export const createIntegrator = ({ integrator }: BemOptions, size: number): RungeKutta =>
+  new RungeKutta(integrator === 'rk3' ? 'rk3' : 'rk4', size);

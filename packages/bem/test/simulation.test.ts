@@ -142,7 +142,7 @@ it('stops, saying where, when the water spills or a bottom is uncovered', async 
 });
 
 it.each<[Partial<BemProblem>, string]>([
-  [{ tank: { ...basin(4, 1), width: undefined } }, 'flume'],
+  [{ water: { density: 1000, gravity: 9.81, viscosity: 0, surfaceTension: 0.07 } }, 'flume'],
   [
     {
       bed: {

@@ -6,3 +6,6 @@ export { GridInterpolator } from './grid.js';
 export type { LineInterpolator } from './grid.js';
 export { interpolateSurface } from './surface.js';
 export type { Surface } from './surface.js';
+export { SplineLine } from './line.js';
+export { Panels, polynomialAt } from './panels.js';
+export type { WeightFunction } from './panels.js';

@@ -7,6 +7,8 @@ export interface Water {
   readonly gravity: number;
   /** Kinematic, m²/s */
   readonly viscosity: number;
+  /** N/m. None if absent. */
+  readonly surfaceTension?: number;
 }
 
 /** Arrays that the caller owns. A flow fills those that are present. */

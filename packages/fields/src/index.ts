@@ -14,6 +14,8 @@ export type {
   Motion,
   OpenSea,
   Oscillation,
+  Paddle,
+  Section,
   Shape,
   Sphere,
   TankEnd,
@@ -31,3 +33,4 @@ export type {
   SolverSettings,
   SurfaceSnapshot,
 } from './solver.js';
+export { flumeOnlyRefusals } from './features.js';

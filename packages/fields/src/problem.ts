@@ -59,13 +59,28 @@ export interface Sphere {
   readonly radius: number;
 }
 
-export type Shape = Cylinder | Box | Sphere;
+/** A prism across a flume. */
+export interface Section {
+  readonly kind: 'section';
+  /** Anticlockwise with x to the right and z up, from the reference point. An arc of `radius` rounds a corner. */
+  readonly corners: readonly (readonly [x: number, z: number, radius?: number])[];
+}
+
+export type Shape = Cylinder | Box | Sphere | Section;
 
 export interface Body<S extends Shape = Shape> {
   readonly name: string;
   /** Moments are about this point. It is the centre of a box or a sphere, and on a cylinder's axis. */
   readonly reference: Vector;
   readonly shape: S;
+  /** Forced, about the reference point. Fixed if absent. */
+  readonly motion?: Motion;
+}
+
+/** A wall that moves to make the waves. Its stroke is that at still water level, positive into the tank. */
+export interface Paddle extends Oscillation {
+  /** The depth of a flap's hinge; a piston has none. */
+  readonly hingeDepth?: number;
 }
 
 /** Water at rest that is let go at t = 0. Without `y` it spans the tank. */
@@ -81,7 +96,9 @@ export interface TankProblem<S extends Shape = Shape> {
   readonly tank: Basin | OpenSea;
   readonly bed: Bed;
   readonly waves?: Wave;
-  /** Seconds over which `waves`, an inflow or the motion of the tank grow from rest. */
+  /** At the `waves` end, in place of a generating zone. `waves` are then those that it makes by linear theory. */
+  readonly paddle?: Paddle;
+  /** Seconds over which `waves`, an inflow and forced motions grow from rest. */
   readonly ramp: number;
   /** Flows whose surfaces at t = 0 add up to the starting one. `waves` may be among them. */
   readonly initial: readonly Wave[];

@@ -7,3 +7,6 @@ export type { Panel } from './panels.js';
 export { bodyBounds, bodyDistance, profileDistance } from './shapes.js';
 export { findMirrorPoints } from './symmetry.js';
 export type { MirrorLine } from './symmetry.js';
+export { Chain } from './chain.js';
+export type { ChainPoint } from './chain.js';
+export { bargeSection, circleSection, lewisSection, polygonSection, sectionChain } from './sections.js';

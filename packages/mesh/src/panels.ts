@@ -1,4 +1,4 @@
-import type { Body, Vector } from '@wave/fields';
+import { InputError, type Body, type Vector } from '@wave/fields';
 import { bodyBounds } from './shapes.js';
 
 /** A small part of a body's surface. */
@@ -52,6 +52,7 @@ function ring(
 export function bodyPanels(body: Body, size: number, heights: Range): Panel[] {
   const { shape, reference } = body;
   if (shape.kind === 'box') return boxPanels(bodyBounds(body), size);
+  if (shape.kind === 'section') throw new InputError(`${body.name} is a section of a flume, and has no ends to panel.`);
   const { radius } = shape;
   if (shape.kind === 'sphere') {
     return divide([0, Math.PI], size / radius, 32).flatMap(([angle, step]) => {

@@ -1,7 +1,18 @@
 import type { Body, Vector } from '@wave/fields';
+import { sectionChain } from './sections.js';
 
 /** The lowest and the highest corner of the box around a body. A cylinder has no top, and without a draft no bottom. */
-export function bodyBounds({ reference: [x, y, z], shape }: Body): [Vector, Vector] {
+export function bodyBounds(body: Body): [Vector, Vector] {
+  const [{ shape }, [x, y, z]] = [body, body.reference];
+  if (shape.kind === 'section') {
+    const points = sectionChain(shape).polyline();
+    const extreme = (most: typeof Math.max, axis: number): number =>
+      points.reduce((a, b) => most(a, b[axis]), points[0][axis]);
+    return [
+      [x + extreme(Math.min, 0), -Infinity, z + extreme(Math.min, 1)],
+      [x + extreme(Math.max, 0), Infinity, z + extreme(Math.max, 1)],
+    ];
+  }
   const [a, b, c] =
     shape.kind === 'box' ? shape.size.map((side) => side / 2) : [shape.radius, shape.radius, shape.radius];
   const [bottom, top] = shape.kind === 'cylinder' ? [-(shape.draft ?? Infinity), Infinity] : [z - c, z + c];
@@ -18,6 +29,10 @@ function fromSlabs(a: number, b: number, c: number): number {
 
 /** The distance of a point from a body's surface, negative inside. */
 export function bodyDistance({ reference: [x0, y0, z0], shape }: Body): (x: number, y: number, z: number) => number {
+  if (shape.kind === 'section') {
+    const chain = sectionChain(shape);
+    return (x, _, z) => chain.distance(x - x0, z - z0);
+  }
   if (shape.kind === 'sphere') return (x, y, z) => Math.hypot(x - x0, y - y0, z - z0) - shape.radius;
   if (shape.kind === 'cylinder')
     return (x, y, z) => fromSlabs(Math.hypot(x - x0, y - y0) - shape.radius, -(shape.draft ?? Infinity) - z, -Infinity);

@@ -1,17 +1,23 @@
 /** Filters along one line of a grid. Each adds to `change` what would remove a sawtooth entirely. */
 
-const FOURTH_DIFFERENCE = [1, -4, 6, -4, 1];
+const DIFFERENCES = { 4: [1, -4, 6, -4, 1], 6: [1, -6, 15, -20, 15, -6, 1] };
 
 /**
- * −DᵀD f / 256, with D the fourth difference: a wave of phase step ϑ loses sin⁸(ϑ/2) of itself. The operator is
- * symmetric up to the ends of an open line, so it never amplifies, and it leaves cubics alone.
+ * −DᵀD f / 4ⁿ, with D the difference of order n: a wave of phase step ϑ loses sin²ⁿ(ϑ/2) of itself. The operator is
+ * symmetric up to the ends of an open line, so it never amplifies, and it leaves polynomials below degree n alone.
+ * With n = 6 it has the weights of the Savitzky–Golay filter of 13 points and degree 10, divided by 1.4.
  */
-export function addHighOrderDamping(values: Float64Array, periodic: boolean, change: Float64Array): void {
-  const count = values.length;
-  for (let start = 0; start < (periodic ? count : count - 4); start++) {
+export function addHighOrderDamping(
+  values: Float64Array,
+  periodic: boolean,
+  change: Float64Array,
+  order: 4 | 6 = 4,
+): void {
+  const [count, weights, scale] = [values.length, DIFFERENCES[order], 4 ** order];
+  for (let start = 0; start < (periodic ? count : count - order); start++) {
     let difference = 0;
-    for (let k = 0; k < 5; k++) difference += FOURTH_DIFFERENCE[k] * values[(start + k) % count];
-    for (let k = 0; k < 5; k++) change[(start + k) % count] -= (FOURTH_DIFFERENCE[k] * difference) / 256;
+    for (let k = 0; k <= order; k++) difference += weights[k] * values[(start + k) % count];
+    for (let k = 0; k <= order; k++) change[(start + k) % count] -= (weights[k] * difference) / scale;
   }
 }
 

@@ -1,10 +1,15 @@
 export { BandedMatrix } from './banded.js';
 export { solveDense, solveLeastSquares } from './dense.js';
-export { cosineTransform } from './fft.js';
+export { cosineTransform, fourierTransform } from './fft.js';
 export { addHighOrderDamping, addSevenPointSmoothing } from './filters.js';
 export { Gmres } from './gmres.js';
 export type { GmresOutcome, LinearMap } from './gmres.js';
-export { gaussLegendre } from './quadrature.js';
+export { gaussLegendre, legendre } from './quadrature.js';
 export { findRoot } from './root.js';
 export { RungeKutta } from './runge-kutta.js';
 export type { RateFunction } from './runge-kutta.js';
+export { AdamsBashforthMoulton } from './adams.js';
+export { SparseLu } from './sparse-lu.js';
+export type { SparseRows } from './sparse-lu.js';
+export { highestFrequency, stableStep, stepResponse, surfaceModes } from './stability.js';
+export type { SurfaceMode, SurfaceOperator, TimeScheme } from './stability.js';

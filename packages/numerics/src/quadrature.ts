@@ -1,5 +1,5 @@
 /** Pₙ(x) and its derivative. */
-function legendre(n: number, x: number): [number, number] {
+export function legendre(n: number, x: number): [number, number] {
   let [older, old] = [0, 1];
   for (let k = 1; k <= n; k++) [older, old] = [old, ((2 * k - 1) * x * old - (k - 1) * older) / k];
   return [old, (n * (x * old - older)) / (x * x - 1)];

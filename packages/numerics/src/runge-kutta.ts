@@ -1,13 +1,17 @@
+import { stableStep } from './stability.js';
+
 export type RateFunction = (time: number, state: Float64Array, rates: Float64Array) => void;
 
 const schemes = {
+  /** Explicit Euler. Under it and the midpoint rule every oscillation grows. */
+  rk1: { stages: [] as number[][], weights: [1] },
+  rk2: { stages: [[1 / 2]], weights: [0, 1] },
   /** Strong-stability-preserving, third order (Gottlieb 2005). */
-  rk3: { stages: [[1], [1 / 4, 1 / 4]], weights: [1 / 6, 1 / 6, 2 / 3], oscillationLimit: Math.sqrt(3) },
+  rk3: { stages: [[1], [1 / 4, 1 / 4]], weights: [1 / 6, 1 / 6, 2 / 3] },
   /** Classical, fourth order. */
   rk4: {
     stages: [[1 / 2], [0, 1 / 2], [0, 0, 1]],
     weights: [1 / 6, 1 / 3, 1 / 3, 1 / 6],
-    oscillationLimit: Math.sqrt(8),
   },
 };
 
@@ -20,10 +24,10 @@ export class RungeKutta {
   private readonly trial: Float64Array;
 
   constructor(
-    private readonly scheme: 'rk3' | 'rk4',
+    private readonly scheme: keyof typeof schemes,
     size: number,
   ) {
-    this.oscillationLimit = schemes[scheme].oscillationLimit;
+    this.oscillationLimit = stableStep(scheme, 1);
     this.stageCount = schemes[scheme].weights.length;
     this.rates = schemes[scheme].weights.map(() => new Float64Array(size));
     this.trial = new Float64Array(size);

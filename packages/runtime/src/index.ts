@@ -4,3 +4,4 @@ export { availableThreads, loadKernel } from './kernel.js';
 export type { Kernel } from './kernel.js';
 export type { HeapArray } from './heap.js';
 export { slowness } from './speed.js';
+export { Scratch } from './scratch.js';

@@ -11,3 +11,6 @@ export { standingWave } from './standing.js';
 export { stokesWave } from './stokes.js';
 export { streamFunctionWave } from './stream-function.js';
 export { dampingProfile, defaultZone } from './zones.js';
+export { oscillationAt } from './oscillation.js';
+export { paddleTransfer } from './paddle.js';
+export { periodicRefusals } from './periodic.js';

@@ -203,9 +203,10 @@ describe('MacCamy–Fuchs', () => {
 
 it('ramps from 0 to 1 at its stated rate', () => {
   expect([ramp(0, 2), ramp(2, 2), ramp(0, 0)]).toEqual([
-    { value: 0, rate: 0 },
-    { value: 1, rate: 0 },
-    { value: 1, rate: 0 },
+    { value: 0, rate: 0, acceleration: 0 },
+    { value: 1, rate: 0, acceleration: 0 },
+    { value: 1, rate: 0, acceleration: 0 },
   ]);
   expect((ramp(0.7001, 2).value - ramp(0.6999, 2).value) / 2e-4).toBeCloseTo(ramp(0.7, 2).rate, 7);
+  expect((ramp(0.7001, 2).rate - ramp(0.6999, 2).rate) / 2e-4).toBeCloseTo(ramp(0.7, 2).acceleration, 6);
 });

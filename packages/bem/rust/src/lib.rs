@@ -14,6 +14,7 @@ mod inverse;
 mod near;
 mod neighbours;
 mod piece;
+mod plane;
 mod preconditioner;
 mod quadrature;
 mod rule;

@@ -1,5 +1,5 @@
 import type { Basin, Motion, Vector } from '@wave/fields';
-import { ramp } from '@wave/theory';
+import { oscillationAt } from '@wave/theory';
 import type { Forcing } from '../lattice/options.js';
 
 const MODES = ['surge', 'sway', 'heave', 'roll', 'pitch', 'yaw'] as const;
@@ -8,11 +8,8 @@ const dot = (a: readonly number[], b: readonly number[]): number => a[0] * b[0] 
 const vector = (part: (axis: number) => number): Vector => [part(0), part(1), part(2)];
 
 /** The tank's three axes, after roll, pitch and yaw in that order, and then its displacement. */
-function pose(motion: Motion, time: number, grown: number): Vector[] {
-  const [x, y, z, ...angles] = MODES.map((mode) => {
-    const { amplitude = 0, period = 1, phase = 0 } = motion[mode] ?? {};
-    return grown * amplitude * Math.sin(2 * Math.PI * (time / period + phase / 360));
-  });
+function pose(motion: Motion, time: number, rampSeconds: number): Vector[] {
+  const [x, y, z, ...angles] = MODES.map((mode) => oscillationAt(motion[mode], time, rampSeconds)[0]);
   const [[ca, cb, cc], [sa, sb, sc]] = [Math.cos, Math.sin].map((part) =>
     angles.map((degrees) => part((degrees * Math.PI) / 180)),
   );
@@ -40,9 +37,7 @@ export function tankForcing(
   const gap = 1e-3 * Math.min(...Object.values(motion).map(({ period }) => period));
   const middle = tank.start + tank.length / 2;
   return (time) => {
-    const [before, now, after] = [time - gap, time, time + gap].map((t) =>
-      pose(motion, t, rampSeconds > 0 ? ramp(t, rampSeconds).value : 1),
-    );
+    const [before, now, after] = [time - gap, time, time + gap].map((t) => pose(motion, t, rampSeconds));
     const second = (k: number): Vector =>
       vector((axis) => (before[k][axis] - 2 * now[k][axis] + after[k][axis]) / gap ** 2);
     const felt = (k: number): Vector => vector((axis) => -dot(now[axis], second(k)));

@@ -1,10 +1,16 @@
-import { depthAt, InputError, shortNumber, type Basin, type KeyPath, type TankProblem } from '@wave/fields';
+import {
+  depthAt,
+  flumeOnlyRefusals,
+  InputError,
+  shortNumber,
+  type Basin,
+  type KeyPath,
+  type TankProblem,
+} from '@wave/fields';
+import { periodicRefusals } from '@wave/theory';
 import type { LbmOptions } from './options.js';
 
 type Refusal = [message: string, path: KeyPath];
-
-/** A periodic tank may differ from a whole number of waves by this share of one. */
-const PERIODIC_MISFIT = 0.005;
 
 function* waveRefusals({ waves, initial, bed, blocks = [] }: TankProblem, tank: Basin): Generator<Refusal> {
   if (waves && waves.heading % 180 !== 0)
@@ -12,18 +18,6 @@ function* waveRefusals({ waves, initial, bed, blocks = [] }: TankProblem, tank: 
       `heading is ${waves.heading}, but the solver lbm makes waves along the tank only. Use 0 or 180.`,
       ['waves', 'heading'],
     ];
-  if (waves && tank.ends[0] === 'periodic') {
-    const count = tank.length / waves.length;
-    if (waves.kind === 'regular' && !initial.includes(waves))
-      yield ['Between periodic ends nothing makes the waves. Add { type: waves } to initial.', ['tank', 'ends']];
-    if (waves.kind === 'solitary')
-      yield ['Between periodic ends nothing makes the wave. Give it under initial instead.', ['tank', 'ends']];
-    else if (Math.abs(count - Math.max(1, Math.round(count))) > PERIODIC_MISFIT)
-      yield [
-        `The periodic tank is ${shortNumber(count)} waves long. Make its length a multiple of ${shortNumber(waves.length, 6)} m.`,
-        ['tank', 'length'],
-      ];
-  }
   for (const [index, end] of tank.ends.entries()) {
     const depth = depthAt(bed, [tank.start + index * tank.length, 0]);
     if (end === 'beach' && !(depth > 0) && (waves || initial.length > 0 || blocks.length > 0))
@@ -37,7 +31,7 @@ function* waveRefusals({ waves, initial, bed, blocks = [] }: TankProblem, tank: 
 function* flumeRefusals({ bodies, initial, blocks = [] }: TankProblem, tank: Basin): Generator<Refusal> {
   const remedy = 'Give the tank a width';
   for (const [index, { name, shape }] of bodies.entries()) {
-    if (shape.kind !== 'box')
+    if (shape.kind !== 'box' && shape.kind !== 'section')
       yield [
         `${name} is a ${shape.kind}, which a flume cannot hold. ${remedy}, or use a box.`,
         ['bodies', index, 'shape'],
@@ -76,4 +70,6 @@ function* allRefusals(problem: TankProblem, { collision = 'mrt', smagorinsky = 0
 }
 
 export const findRefusals = (problem: TankProblem, options: LbmOptions = {}): InputError[] =>
-  [...allRefusals(problem, options)].map(([message, path]) => new InputError(message, path));
+  [...allRefusals(problem, options)]
+    .map(([message, path]) => new InputError(message, path))
+    .concat(periodicRefusals(problem), flumeOnlyRefusals(problem, 'lbm'));

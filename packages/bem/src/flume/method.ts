@@ -1,0 +1,80 @@
+import { InputError, type TankProblem } from '@wave/fields';
+import { isFlume, stillOutline, type FlumeMethod, type Layout, type MethodPlan } from '@wave/flume';
+import { availableThreads, slowness } from '@wave/runtime';
+import { defaultBemOptions, type BemOptions } from '../options.js';
+import { Influence } from '../plane/integrals.js';
+import { CauchyEngine } from './cauchy-engine.js';
+import { periodicDerivative } from './derivatives.js';
+import { PanelEngine } from './panel-engine.js';
+import { FlumePanels } from './panels.js';
+
+/** On one core of the reference processor: for an unknown, an entry of the matrix, and a product in its factors. */
+const SECONDS = { unknown: 6e-6, entry: 4e-8, cauchyEntry: 2e-8, product: 2.5e-10 };
+const BYTES = { fixed: 4e7, entry: 70 };
+
+function* optionFaults(problem: TankProblem, options: BemOptions): Generator<[key: keyof BemOptions, fault: string]> {
+  const { formulation, derivatives, collocation, gaussPoints } = options;
+  const outside = (value: number, low: number, high: number): boolean =>
+    !Number.isInteger(value) || value < low || value > high;
+  for (const key of ['elements', 'products', 'preconditioner'] as const)
+    if (options[key] !== undefined && options[key] !== defaultBemOptions[key])
+      yield [key, 'is for three dimensions only. Leave it out, or give the tank a width'];
+  if (outside(collocation ?? 1, 1, 6))
+    yield ['collocation', `is ${collocation}, but must be a whole number from 1 to 6`];
+  if (outside(gaussPoints ?? 4, 2, 16))
+    yield ['gaussPoints', `is ${gaussPoints}, but must be a whole number from 2 to 16`];
+  if (typeof derivatives === 'number' && outside((derivatives - 1) / 2, 1, 7))
+    yield ['derivatives', `is ${derivatives}, but must be fourier, spline or an odd number from 3 to 15`];
+  if (formulation !== 'velocity' && derivatives !== undefined)
+    yield ['derivatives', 'is for the formulation velocity only. Leave it out'];
+  if (formulation === 'velocity' && collocation !== undefined)
+    yield ['collocation', 'is for the formulation potential only. Leave it out'];
+  if (formulation === 'velocity' && isFlume(problem) && problem.tank.ends[0] !== 'periodic')
+    yield ['formulation', 'is velocity, which needs periodic ends. Use potential'];
+}
+
+/** The entries of the matrix, and the products that its factors take. */
+function sizeOf(panels: FlumePanels): Record<'entries' | 'products', number> {
+  const [{ curves, sites }, placement] = [panels, panels.place(stillOutline(panels.layout))];
+  const rows = new Influence(
+    placement.spans.of(curves.place(curves.targets(sites), placement.geometry)),
+    new Float64Array(),
+  );
+  const widths = sites.map((_, i) => rows.row(i)[2] - rows.row(i)[1]);
+  const [entries, squares] = [1, 2].map((power) => widths.reduce((total, width) => total + width ** power, 0));
+  // Normal equations are built without SIMD, and are twice as wide.
+  return { entries, products: squares * (sites.length > curves.size ? 6 : 0.4) };
+}
+
+function plan(layout: Layout, options: BemOptions, threads?: number): MethodPlan {
+  const { order } = layout.settings.options;
+  const { tolerance = defaultBemOptions.tolerance, images = true, collocation = 1, derivatives = 'fourier' } = options;
+  const { gaussPoints = order > 6 ? 8 : 4, formulation } = options;
+  const panels = new FlumePanels(layout, { tolerance, images, collocation });
+  const [{ entries, products }, velocity, unknowns] = [sizeOf(panels), formulation === 'velocity', panels.curves.size];
+  const perEntry = velocity
+    ? SECONDS.cauchyEntry
+    : (SECONDS.entry * Math.ceil(gaussPoints / 4)) / availableThreads(threads) ** 0.8;
+  return {
+    unknowns,
+    bytes: BYTES.fixed + BYTES.entry * entries,
+    seconds: slowness() * (SECONDS.unknown * unknowns + perEntry * entries + SECONDS.product * products),
+    choices: velocity
+      ? {
+          formulation: `velocity, with ${typeof derivatives === 'number' ? `${derivatives}-point` : derivatives} derivatives`,
+        }
+      : { panels: `${panels.curves.panelCount} of order ${order}` },
+    create: () =>
+      velocity
+        ? CauchyEngine.create(panels, periodicDerivative(layout.pieces[0].line, derivatives), gaussPoints)
+        : PanelEngine.create(panels, gaussPoints, threads),
+  };
+}
+
+export const planeMethod = (options: BemOptions = {}): FlumeMethod => ({
+  periodic: true,
+  acceleration: 'difference',
+  refusals: (problem) =>
+    [...optionFaults(problem, options)].map(([key, fault]) => new InputError(`${key} ${fault}.`, ['solver', key])),
+  plan: (layout, threads) => plan(layout, options, threads),
+});

@@ -1,0 +1,170 @@
+import { polynomialAt, type SplineLine } from '@wave/bspline';
+import type { Layout } from '../layout/layout.js';
+import {
+  forcedPose,
+  PlacedStretch,
+  solidDistance,
+  toLocal,
+  toWorld,
+  type Pose,
+  type Solid,
+  type Stretch,
+} from './solid.js';
+
+/** The free surface between two solids, or once along a periodic tank. Its markers run towards +x. */
+export interface Piece {
+  readonly line: SplineLine;
+  /** The number of its first marker. */
+  readonly first: number;
+  /** The x of its markers at the start. */
+  readonly rest: Float64Array;
+  /** By how much x rises once round a periodic piece; else 0. */
+  readonly period: number;
+}
+
+/** The part of an array over all markers that belongs to one piece. */
+export const partOf = ({ first, line }: Piece, values: Float64Array): Float64Array =>
+  values.subarray(first, first + line.count);
+
+/** A piece at one instant. */
+export class PlacedPiece {
+  /** The polynomials of its panels. */
+  readonly x: Float64Array;
+  readonly z: Float64Array;
+  /** The x of its ends. */
+  readonly low: number;
+  readonly high: number;
+
+  constructor(
+    readonly piece: Piece,
+    x: Float64Array,
+    z: Float64Array,
+  ) {
+    [this.x, this.z] = [
+      piece.line.polynomials(partOf(piece, x), piece.period),
+      piece.line.polynomials(partOf(piece, z)),
+    ];
+    this.low = x[piece.first];
+    this.high = piece.period ? this.low + piece.period : x[piece.first + piece.line.count - 1];
+  }
+
+  /** The parameter at which it passes x, by Newton's method on the panel that holds it. */
+  locate(given: number): number {
+    const [{ period, line }, { x }] = [this.piece, this];
+    const { count, terms, breaks } = line.panels;
+    const target = period ? given - period * Math.floor((given - this.low) / period) : given;
+    let [panel, last] = [0, count - 1];
+    while (panel < last) {
+      const middle = (panel + last + 1) >> 1;
+      if (x[middle * terms] <= target) panel = middle;
+      else last = middle - 1;
+    }
+    let t = (target - x[panel * terms]) / x[panel * terms + 1];
+    for (let iteration = 0, change = 1; iteration < 8 && Math.abs(change) > 1e-8; iteration++) {
+      change = (polynomialAt(x, panel * terms, terms, t) - target) / polynomialAt(x, panel * terms, terms, t, 1);
+      t -= change;
+    }
+    return breaks[panel] + t * (breaks[panel + 1] - breaks[panel]);
+  }
+
+  evaluate(polynomials: Float64Array, parameter: number, derivative = 0): number {
+    return this.piece.line.panels.evaluate(polynomials, parameter, derivative);
+  }
+}
+
+/** Views of the array that is stepped in time. */
+export interface FlumeState extends Readonly<Record<'x' | 'z' | 'potential', Float64Array>> {
+  /** How far the absorbing piston at each end has moved towards +x. */
+  readonly pistons: Float64Array;
+}
+
+export function viewState(packed: Float64Array): FlumeState {
+  const count = (packed.length - 2) / 3;
+  const [x, z, potential, pistons] = [0, 1, 2, 3].map((k) => packed.subarray(k * count, (k + 1) * count));
+  return { x, z, potential, pistons };
+}
+
+/** Where the markers of a piece stand when they only make room for its moving ends. */
+export function nominalPlaces(piece: Piece, x: Float64Array): Float64Array {
+  const { rest, first, period } = piece;
+  if (period) return rest.map((place) => place + x[first] - rest[0]);
+  const last = rest.length - 1;
+  const stretching = (x[first + last] - x[first]) / (rest[last] - rest[0]);
+  return rest.map((place) => x[first] + stretching * (place - rest[0]));
+}
+
+/** Of the absorbing piston at one end, given the elevations; or its acceleration, given their rates. */
+export function pistonSpeed({ ends }: Layout, end: number, z: Float64Array): number {
+  return ends[end].pistonWeights?.reduce((total, weight, i) => total + weight * z[i], 0) ?? 0;
+}
+
+/** The boundary of the water at one instant. Making it puts the end markers of `state` back on their solids. */
+export class Outline {
+  readonly poses = new Map<Solid, Pose>();
+  readonly stretches: readonly PlacedStretch[];
+  readonly pieces: readonly PlacedPiece[];
+  /** Each end marker, with the stretch and the arc length at which it stands. */
+  readonly waterlines: { readonly marker: number; readonly stretch: PlacedStretch; readonly at: number }[] = [];
+
+  constructor(
+    readonly layout: Layout,
+    readonly time: number,
+    readonly state: FlumeState,
+  ) {
+    for (const solid of layout.solids) this.poses.set(solid, this.place(solid));
+    this.stretches = layout.stretches.map((stretch) => this.placeStretch(stretch));
+    for (const piece of layout.settings.options.markers === 'vertical' ? layout.pieces : [])
+      state.x.set(nominalPlaces(piece, state.x), piece.first);
+    this.pieces = layout.pieces.map((piece) => new PlacedPiece(piece, state.x, state.z));
+  }
+
+  poseOf(solid: Solid): Pose {
+    return this.poses.get(solid) ?? this.place(solid);
+  }
+
+  private place({ origin, motion, piston }: Solid): Pose {
+    const shift = piston === undefined ? 0 : this.state.pistons[piston];
+    const pose = forcedPose([origin[0] + shift, origin[1]], motion, this.time, this.layout.problem.ramp);
+    if (piston !== undefined) pose.velocity.u = pistonSpeed(this.layout, piston, this.state.z);
+    return pose;
+  }
+
+  private placeStretch(stretch: Stretch): PlacedStretch {
+    const [{ solid, side, ties }, { x, z }] = [stretch, this.state];
+    const pose = this.poseOf(solid);
+    const [from, to] = stretch.ends.map((at, end) => {
+      const tie = ties[end];
+      if (tie === undefined) return at;
+      // The bed is level under a moving wall, and runs towards −x.
+      if (typeof tie !== 'number') return at - (this.poseOf(tie).x - this.layout.startPose(tie).x);
+      const { foot } = solid.chain.nearest(...toLocal(pose, x[tie], z[tie]), ...side);
+      ({ x: x[tie], z: z[tie] } = toWorld(pose, solid.chain.at(foot, ...side)));
+      return foot;
+    });
+    const placed = new PlacedStretch(stretch, pose, from, to);
+    ties.forEach((marker, end) => {
+      if (typeof marker === 'number') this.waterlines.push({ marker, stretch: placed, at: end === 0 ? from : to });
+    });
+    return placed;
+  }
+
+  /** The piece above which x lies, if any does within `slack`. */
+  pieceAt(x: number, slack = 0): PlacedPiece | undefined {
+    return this.pieces.find(({ piece, low, high }) => piece.period || (x >= low - slack && x <= high + slack));
+  }
+
+  /** The elevation, carried straight through bodies and level beyond the ends. */
+  levelAt(x: number): number {
+    const [over, { z }] = [this.pieceAt(x), this.state];
+    if (over) return over.evaluate(over.z, over.locate(x));
+    const next = this.pieces.findIndex(({ low }) => low > x);
+    if (next <= 0) return z[next === 0 ? 0 : z.length - 1];
+    const [{ high }, { low, piece }] = [this.pieces[next - 1], this.pieces[next]];
+    return z[piece.first - 1] + ((z[piece.first] - z[piece.first - 1]) * (x - high)) / (low - high);
+  }
+
+  /** From the nearest solid; negative inside one. */
+  solidDistance(x: number, z: number, solids = this.layout.solids): number {
+    return solids.reduce((least, solid) => Math.min(least, solidDistance(solid, this.poseOf(solid), x, z)), Infinity);
+  }
+}

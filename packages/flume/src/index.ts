@@ -1,0 +1,12 @@
+export { partOf } from './geometry/outline.js';
+export type { Outline, Piece, PlacedPiece } from './geometry/outline.js';
+export type { PlacedStretch, Solid, Stretch } from './geometry/solid.js';
+export type { Layout } from './layout/layout.js';
+export type { FlumeMethod, Harmonic, Jet, LaplaceEngine, LaplaceSolve, MethodPlan, SolidFlux } from './method.js';
+export { defaultFlumeOptions, isFlume, withDefaults } from './options.js';
+export type { FlumeOptions } from './options.js';
+export { promised, restoreArrays, stillOutline } from './simulation.js';
+export { flumeSolver } from './solver.js';
+export type { FlumeSolver } from './solver.js';
+export { curvature, expandSurface, gradientOf, overRadius } from './surface/expansion.js';
+export type { SurfaceLaw } from './surface/expansion.js';

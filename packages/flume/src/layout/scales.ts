@@ -1,0 +1,119 @@
+import { depthAt, type Body } from '@wave/fields';
+import { bodyBounds } from '@wave/mesh';
+import { wavenumber } from '@wave/theory';
+import type { FlumeProblem, FlumeSettings } from '../options.js';
+import { excursion, harmonicRatio, wavelengthAt, type Driver } from './drivers.js';
+import { SizeProfile } from './grading.js';
+
+const REFINEMENT = { coarse: 0.7, normal: 1, fine: Math.SQRT2 };
+/** At `normal`: markers to a wavelength, to the shortest harmonic that matters, across a body and along a tank. */
+const MARKERS = { wave: 20, harmonic: 8, body: 14, tank: 24 };
+/** At `normal`: steps to a period, and to that of the highest harmonic that matters. */
+const STEPS = { wave: 32, harmonic: 8 };
+/** Harmonics matter down to these shares of the first. */
+const SMALLEST = { bound: 0.05, free: 0.1 };
+const MOST_FREE_HARMONICS = 4;
+const GROWTH = 0.08;
+const SAMPLES = 3000;
+
+/** The grid and the step that the waves and bodies of a problem call for. */
+export interface Scales {
+  /** Of the markers, along x. */
+  readonly spacing: SizeProfile;
+  readonly step: number;
+  /** How many times finer than `normal`. */
+  readonly refinement: number;
+}
+
+const harmonicCount = (ratio: number, smallest: number): number =>
+  1 + Math.log(smallest) / Math.log(Math.max(0, ratio));
+
+/** The larger of a body's wet width and height. */
+export function bodySize(body: Body, { bed, tank }: FlumeProblem): number {
+  const [low, high] = bodyBounds(body);
+  const width = Math.min(high[0], tank.start + tank.length) - Math.max(low[0], tank.start);
+  return Math.max(width, Math.min(0, high[2]) - Math.max(low[2], -depthAt(bed, body.reference)));
+}
+
+export const panelSize = (body: Body, problem: FlumeProblem): number => bodySize(body, problem) / MARKERS.body;
+
+/** At the samples: the depth over the bed and any submerged bodies, and the spacing that those and the bodies need. */
+function surroundings(problem: FlumeProblem, places: number[]): { depths: number[]; limits: number[] } {
+  const { tank, bed, bodies } = problem;
+  const interval = places[1] - places[0];
+  const depths = places.map((x) => depthAt(bed, [Math.max(tank.start, Math.min(tank.start + tank.length, x)), 0]));
+  const limits = places.map(() => tank.length / MARKERS.tank);
+  for (const body of bodies) {
+    const [[low, high], size] = [bodyBounds(body), bodySize(body, problem)];
+    const [sideways, upward] = excursion(body.motion, size / 2);
+    const cover = -high[2] - upward;
+    const wanted = cover > 0 ? Math.max(cover / 2, Math.min(cover, size / MARKERS.body)) : size / MARKERS.body;
+    places.forEach((x, i) => {
+      if (x < low[0] - sideways - interval || x > high[0] + sideways + interval) return;
+      limits[i] = Math.min(limits[i], wanted);
+      // A short body does not give the waves time to shoal.
+      if (cover > 0) depths[i] = Math.min(depths[i], Math.max(cover, (4 * cover ** 2) / size));
+    });
+  }
+  return { depths, limits: limits.map((limit, i) => Math.min(limit, depths[i])) };
+}
+
+/** The spacing that one driver needs at each sample, and its step. */
+function needsOf(
+  driver: Driver,
+  places: number[],
+  depths: number[],
+  gravity: number,
+): { sizes: number[]; step: number } {
+  const { solitary, omega } = driver;
+  if (solitary) {
+    const details = depths.map((depth) => solitary.detailLength * Math.min(1, depth / driver.depth) ** 1.5);
+    const times = details.map(
+      (detail, i) => (detail / solitary.length) * solitary.period * Math.sqrt(driver.depth / depths[i]),
+    );
+    return { sizes: details.map((detail) => detail / MARKERS.wave), step: Math.min(...times) / STEPS.wave };
+  }
+  const ratios = depths.map((depth) => harmonicRatio(driver, depth, gravity));
+  // Harmonics that were bound on a shoal run free in the deeper water beyond it.
+  const [peaks, origin] = [
+    [...ratios],
+    Math.max(
+      0,
+      places.findIndex((x) => x >= driver.x),
+    ),
+  ];
+  for (let i = origin + 1; i < peaks.length; i++) peaks[i] = Math.max(peaks[i], peaks[i - 1]);
+  for (let i = origin - 1; i >= 0; i--) peaks[i] = Math.max(peaks[i], peaks[i + 1]);
+  const sizes = depths.map((depth, i) => {
+    const released = Math.max(peaks[i] - ratios[i], driver.rough ? ratios[i] : 0);
+    const free = Math.min(MOST_FREE_HARMONICS, harmonicCount(released, SMALLEST.free));
+    const length = wavelengthAt(driver, depth, gravity);
+    const shortest = Math.min(
+      length / harmonicCount(ratios[i], SMALLEST.bound),
+      (2 * Math.PI) / wavenumber(free * omega, depth, gravity),
+    );
+    return Math.min(length / MARKERS.wave, shortest / MARKERS.harmonic);
+  });
+  const steps = Math.max(STEPS.wave, STEPS.harmonic * harmonicCount(Math.max(...ratios), SMALLEST.bound));
+  return { sizes, step: (2 * Math.PI) / (omega * steps) };
+}
+
+/** `range` is the tank with its zones. */
+export function findScales(
+  problem: FlumeProblem,
+  drivers: Driver[],
+  range: readonly [number, number],
+  { resolution }: FlumeSettings,
+): Scales {
+  const places = Array.from({ length: SAMPLES + 1 }, (_, i) => range[0] + ((range[1] - range[0]) * i) / SAMPLES);
+  const { depths, limits } = surroundings(problem, places);
+  const needs = drivers.map((driver) => needsOf(driver, places, depths, problem.water.gravity));
+  const normal = limits.map((limit, i) => Math.min(limit, ...needs.map(({ sizes }) => sizes[i])));
+  const given = typeof resolution === 'string' ? undefined : resolution.spacing;
+  const refinement = typeof resolution === 'string' ? REFINEMENT[resolution] : Math.min(...normal) / resolution.spacing;
+  return {
+    spacing: new SizeProfile(range, SAMPLES, GROWTH / refinement, (_, __, i) => given ?? normal[i] / refinement),
+    step: Math.min(...needs.map(({ step }) => step)) / Math.max(refinement, REFINEMENT.coarse),
+    refinement,
+  };
+}

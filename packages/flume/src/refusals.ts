@@ -1,0 +1,127 @@
+import { depthAt, InputError, shortNumber, type KeyPath, type TankProblem } from '@wave/fields';
+import { periodicRefusals } from '@wave/theory';
+import type { FlumeMethod } from './method.js';
+import { isFlume, type FlumeProblem, type FlumeSettings } from './options.js';
+
+type Refusal = [message: string, path: KeyPath];
+type Options = FlumeSettings['options'];
+
+const MOST_BODIES = 64;
+
+function* tankRefusals(problem: FlumeProblem, solver: string, method: FlumeMethod): Generator<Refusal> {
+  const { tank, bed, blocks, waves, initial, bodies } = problem;
+  if (blocks?.length) yield [`${solver} cannot start from a block of water. Use the solver lbm.`, ['initial']];
+  if (tank.ends.some((end) => end === 'inflow' || end === 'outflow'))
+    yield [`${solver} has no inflow or outflow. Use the solver lbm.`, ['tank', 'ends']];
+  const inner = bed.kind === 'level' ? [] : bed.corners.filter(([x]) => x > tank.start && x < tank.start + tank.length);
+  const depths = [0, 1]
+    .map((end) => depthAt(bed, [tank.start + end * tank.length, 0]))
+    .concat(inner.map(([, depth]) => depth));
+  if (!(Math.min(...depths) > 0))
+    yield [
+      `The depth falls to ${shortNumber(Math.min(...depths))} m, and ${solver.toLowerCase()} has no dry bed or shoreline. Keep it above 0.`,
+      ['tank', bed.kind === 'level' ? 'depth' : 'bed'],
+    ];
+  if (tank.ends[0] === 'periodic' && !method.periodic)
+    yield [`${solver} has no periodic ends. Use the solver bem.`, ['tank', 'ends']];
+  else if (tank.ends[0] === 'periodic' && (new Set(depths).size > 1 || bodies.length > 0))
+    yield [
+      `${solver} takes periodic ends only over a level bed without bodies. Use other ends, or the solver lbm.`,
+      ['tank', 'ends'],
+    ];
+  if (tank.motion?.pitch && depths[0] === Infinity)
+    yield ['A tank that pitches needs a depth. Give it one.', ['tank', 'depth']];
+  if ([waves, ...initial].some((wave) => wave && wave.heading % 180 !== 0))
+    yield [
+      'A wave in a flume has the heading 0 or 180. Give the tank a width.',
+      waves && waves.heading % 180 !== 0 ? ['waves', 'heading'] : ['initial'],
+    ];
+  if (waves?.imposedCurrent && tank.ends[0] !== 'periodic')
+    yield [
+      `The waves ride on a current of ${waves.imposedCurrent} m/s, which a flume takes only between periodic ends.`,
+      ['waves'],
+    ];
+}
+
+function* motionRefusals({ tank, bed, bodies, paddle }: FlumeProblem, options: Options): Generator<Refusal> {
+  for (const mode of ['sway', 'roll', 'yaw'] as const) {
+    const rule = `Nothing in a flume can ${mode}. Use surge, heave or pitch.`;
+    if (tank.motion?.[mode]) yield [rule, ['tank', 'motion', mode]];
+    for (const [index, { motion }] of bodies.entries())
+      if (motion?.[mode]) yield [rule, ['bodies', index, 'motion', mode]];
+  }
+  const forced = bodies.findIndex(({ motion }) => motion);
+  if (forced >= 0 && tank.motion)
+    yield ['A body in a moving tank must be fixed. Remove one of the motions.', ['bodies', forced, 'motion']];
+  const piston = options.beach?.piston && tank.ends.includes('beach');
+  if (options.integrator.startsWith('taylor') && (forced >= 0 || paddle || piston))
+    yield [
+      'Taylor steps need walls and bodies that stay where they are. Use the integrator rk4.',
+      ['solver', 'integrator'],
+    ];
+  const strokes = tank.ends.map((end) => (end === 'waves' ? (paddle?.amplitude ?? 0) : 0));
+  for (const [end, stroke] of strokes.entries()) {
+    const [x, inward] = [tank.start + end * tank.length, 1 - 2 * end];
+    const sloping = [0.25, 0.5, 1, 1.5].some(
+      (share) => depthAt(bed, [x + inward * share * stroke, 0]) !== depthAt(bed, [x, 0]),
+    );
+    if (sloping && paddle?.hingeDepth === undefined)
+      yield [
+        `The bed slopes within ${shortNumber(1.5 * stroke)} m of the piston, which needs it level. Start the slope farther in.`,
+        ['tank', 'bed'],
+      ];
+    if (stroke > tank.length / 4)
+      yield [`amplitude is ${stroke} m, over a quarter of the tank's length. Lower it.`, ['waves', 'amplitude']];
+  }
+}
+
+function* bodyRefusals({ bodies, water, waves, paddle, initial }: FlumeProblem): Generator<Refusal> {
+  if (bodies.length > MOST_BODIES)
+    yield [`There are ${bodies.length} bodies; a flume takes ${MOST_BODIES} at most.`, ['bodies']];
+  for (const [index, { name, shape }] of bodies.entries()) {
+    if (shape.kind !== 'box' && shape.kind !== 'section')
+      yield [
+        `${name} is a ${shape.kind}, which a flume cannot hold. Give the tank a width, or use a circle or a box.`,
+        ['bodies', index, 'shape'],
+      ];
+  }
+  if (
+    water.surfaceTension &&
+    (bodies.length > 0 ||
+      (waves && !paddle) ||
+      paddle?.hingeDepth !== undefined ||
+      initial.some(({ kind }) => kind !== 'standing'))
+  )
+    yield [
+      'Surface tension needs a flume without bodies, and waves from a piston, a moving tank or a standing start. Leave it out.',
+      ['water', 'surfaceTension'],
+    ];
+}
+
+export function findRefusals(problem: TankProblem, name: string, method: FlumeMethod, options: Options): InputError[] {
+  const solver = `The solver ${name}`;
+  if (!isFlume(problem)) {
+    const key = problem.tank.kind === 'basin' ? 'width' : 'radius';
+    return [
+      new InputError(
+        `${solver} runs flumes only, not ${key === 'width' ? 'a basin' : 'open sea'}. Give the tank a length and no ${key}.`,
+        ['tank', key],
+      ),
+    ];
+  }
+  const order: Refusal[] =
+    Number.isInteger(options.order) && options.order >= 3 && options.order <= 12
+      ? []
+      : [[`order is ${options.order}, but must be a whole number from 3 to 12.`, ['solver', 'order']]];
+  const own = [
+    ...order,
+    ...tankRefusals(problem, solver, method),
+    ...motionRefusals(problem, options),
+    ...bodyRefusals(problem),
+  ];
+  return [
+    ...own.map(([message, path]) => new InputError(message, path)),
+    ...periodicRefusals(problem),
+    ...(method.refusals?.(problem) ?? []),
+  ];
+}

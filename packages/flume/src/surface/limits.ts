@@ -1,0 +1,123 @@
+import { shortNumber, SimulationStopped, type QualityMeasure } from '@wave/fields';
+import { addHighOrderDamping } from '@wave/numerics';
+import { partOf, type FlumeState, type Outline } from '../geometry/outline.js';
+import type { Layout } from '../layout/layout.js';
+
+/** No wave stands steeper than 45° without breaking. Run-up within a few markers of a solid is steeper. */
+const STEEPEST = { open: 1.1, runUp: 3, markers: 4 };
+/** The sine of the thinnest wedge of water or air at a waterline. */
+const THINNEST_WEDGE = 0.2;
+/** The share of a side's wet length, or of the depth, that must stay wet. */
+const LEAST_WET_SHARE = 0.1;
+/** Ripples too short for the markers, over the height of the waves: where to warn, and where to stop. */
+const ROUGHNESS = { warn: 0.002, stop: 0.012 };
+const REMEDY = 'Potential flow ends here. Lower the waves, absorb them sooner, or use the solver lbm.';
+
+/** Stops a run whose surface has left what a single-valued potential flow describes. */
+export class Limits {
+  /** The steepest slope in open water, the largest roughness, and the greatest height of the waves so far. */
+  readonly records = new Float64Array(3);
+
+  constructor(private readonly layout: Layout) {}
+
+  private stop(cause: string, time: number, { x, z }: FlumeState, marker: number): never {
+    const rest = this.layout.pieces.flatMap((piece) => [...piece.rest]);
+    throw new SimulationStopped(cause, time, [Number.isFinite(x[marker]) ? x[marker] : rest[marker], 0, z[marker]]);
+  }
+
+  checkFinite(time: number, state: FlumeState): void {
+    const marker = state.x.findIndex((x, i) => !Number.isFinite(x + state.z[i] + state.potential[i]));
+    if (marker >= 0)
+      this.stop('the solution diverged. Try a finer resolution or a shorter time step.', time, state, marker);
+  }
+
+  /** What must hold before Laplace's equation can be solved. */
+  checkShape(outline: Outline): void {
+    const { time, state } = outline;
+    for (const { marker, stretch: placed, at } of outline.waterlines) {
+      const { solid, side, ends } = placed.stretch;
+      const { x, z } = state;
+      if (at < side[0] || at > side[1] || placed.to - placed.from < LEAST_WET_SHARE * (ends[1] - ends[0]))
+        this.stop(
+          `the water ${placed.to - placed.from > ends[1] - ends[0] ? 'rises over the top' : 'uncovers the bottom'} of ${solid.name}. ${REMEDY}`,
+          time,
+          state,
+          marker,
+        );
+      const next = marker + (this.layout.pieces.some(({ first }) => first === marker) ? 1 : -1);
+      const [{ tangentX, tangentZ }, dx, dz] = [placed.at(at), x[next] - x[marker], z[next] - z[marker]];
+      if (dx * tangentZ - dz * tangentX < THINNEST_WEDGE * Math.hypot(dx, dz))
+        this.stop(`the wave breaks against ${solid.name}, in a thin sheet. ${REMEDY}`, time, state, marker);
+    }
+    this.eachSlope(state, (marker, slope, open) => {
+      if (slope < (open ? STEEPEST.open : STEEPEST.runUp)) return;
+      const angle = shortNumber((Math.atan(slope) * 180) / Math.PI, 2);
+      this.stop(`the wave breaks, with a surface slope of ${angle}°. ${REMEDY}`, time, state, marker);
+    });
+  }
+
+  private eachSlope({ x, z }: FlumeState, visit: (marker: number, slope: number, open: boolean) => void): void {
+    for (const { first, rest, period } of this.layout.pieces) {
+      for (let i = first, k = 0; k < rest.length - 1; i++, k++) {
+        const open = period > 0 || Math.min(k, rest.length - 2 - k) >= STEEPEST.markers;
+        visit(i, x[i + 1] > x[i] ? Math.abs(z[i + 1] - z[i]) / (x[i + 1] - x[i]) : Infinity, open);
+      }
+    }
+  }
+
+  /** The marker in open water with the largest ripple, and that ripple. */
+  private roughest({ z }: FlumeState): [marker: number, size: number] {
+    let most: [number, number] = [0, 0];
+    for (const piece of this.layout.pieces) {
+      const [ripples, margin] = [new Float64Array(piece.rest.length), piece.period ? 0 : STEEPEST.markers];
+      addHighOrderDamping(partOf(piece, z), piece.period > 0, ripples);
+      for (let i = margin; i < ripples.length - margin; i++)
+        if (Math.abs(ripples[i]) > most[1]) most = [piece.first + i, Math.abs(ripples[i])];
+    }
+    return most;
+  }
+
+  stopAtRoughest({ time, state }: Outline, cause: string): never {
+    this.stop(cause, time, state, this.roughest(state)[0]);
+  }
+
+  /** Once a step. */
+  observe(outline: Outline): void {
+    const [{ time, state }, { records, layout }] = [outline, this];
+    const [{ x, z }, { tank, waves }] = [state, layout.problem];
+    this.eachSlope(state, (_, slope, open) => (records[0] = Math.max(records[0], open ? slope : 0)));
+    const range = z.reduce((a, b) => Math.max(a, b)) - z.reduce((a, b) => Math.min(a, b));
+    records[2] = Math.max(records[2], range, waves?.height ?? 0);
+    // Ripples far lower than they are long are the start of a motion, not the end of a wave.
+    const roughness = this.roughest(state)[1] / Math.max(records[2], 0.3 * layout.spacing[0]);
+    records[1] = Math.max(records[1], roughness);
+    if (roughness > ROUGHNESS.stop)
+      this.stopAtRoughest(
+        outline,
+        `the wave breaks, or is too sharp for markers this far apart. If a finer resolution stops too, it breaks. ${REMEDY}`,
+      );
+    const ground = layout.solids.filter(({ kind }) => kind === 'bed' || kind === 'body');
+    for (const solid of ground.filter(
+      (own) => !outline.waterlines.some(({ stretch }) => stretch.stretch.solid === own),
+    )) {
+      const marker = x.findIndex(
+        (at, i) =>
+          z[i] < -layout.spacing[0] / 4 && outline.solidDistance(at, z[i] / (1 - LEAST_WET_SHARE), [solid]) < 0,
+      );
+      const touching = solid.motion
+        ? x.findIndex((at, i) => outline.solidDistance(at, z[i], [solid]) < layout.spacing[0] / 4)
+        : -1;
+      if (Math.max(marker, touching) >= 0)
+        this.stop(`the water uncovers ${solid.name}. ${REMEDY}`, time, state, Math.max(marker, touching));
+    }
+    for (const { marker, stretch } of outline.waterlines) {
+      if (stretch.stretch.solid.kind !== 'body' && z[marker] > (tank.freeboard ?? Infinity))
+        this.stop(`the water spills over the freeboard of ${tank.freeboard} m.`, time, state, marker);
+    }
+  }
+
+  measures(): QualityMeasure[] {
+    const advice = 'The grid is losing short waves, or the wave is near breaking. Choose a finer resolution.';
+    return [{ name: 'Unresolved ripples over wave height', value: this.records[1], limit: ROUGHNESS.warn, advice }];
+  }
+}

@@ -1,0 +1,50 @@
+import { highestFrequency, stableStep, type SurfaceOperator } from '@wave/numerics';
+import type { FlumeState } from '../geometry/outline.js';
+import type { Layout } from '../layout/layout.js';
+import type { LaplaceSolve } from '../method.js';
+import { orderOf } from '../options.js';
+import { beachPressure } from './zones.js';
+
+/** The share of the stability limit that is used. */
+const SAFETY = 0.85;
+/** By order: the step that is about as accurate, beside that of fourth order. */
+const SHORTER = [0, 0.01, 0.15, 0.5, 1];
+
+export const surfaceOperator = ({ markerCount, problem }: Layout, solve: LaplaceSolve): SurfaceOperator => ({
+  size: markerCount,
+  gravity: problem.water.gravity,
+  apply: (potential) => solve(potential, () => 0).surfaceFlux,
+});
+
+/** The largest eigenvalue of a solver's surface operator, over the exact π/Δx of the shortest wave, and at least 1. */
+export function measureStiffness(layout: Layout, solve: LaplaceSolve): number {
+  const operator = surfaceOperator(layout, solve);
+  return Math.max(1, (highestFrequency(operator) ** 2 * layout.spacing[0]) / (Math.PI * operator.gravity));
+}
+
+/** The frequency of the shortest wave, at any marker. `slip` is the speed of the water past a marker. */
+export function fastestFrequency(
+  layout: Layout,
+  { x }: FlumeState,
+  stiffness: number,
+  slip: (marker: number) => number,
+): number {
+  const [{ water, tank }, beach] = [layout.problem, beachPressure(layout, x)];
+  const { amplitude = 0, period = 1 } = tank.motion?.heave ?? {};
+  const gravity = water.gravity + amplitude * ((2 * Math.PI) / period) ** 2;
+  let fastest = 0;
+  for (const { first, rest } of layout.pieces) {
+    for (let i = first; i < first + rest.length - 1; i++) {
+      const k = Math.PI / (x[i + 1] - x[i]);
+      const frequency = Math.sqrt(stiffness * k * (gravity + ((water.surfaceTension ?? 0) / water.density) * k * k));
+      fastest = Math.max(fastest, frequency + k * Math.abs(slip(i)), stiffness * k * (beach?.[i] ?? 0));
+    }
+  }
+  return fastest;
+}
+
+/** Orders 1 and 2 are stable at no step, and are held to the limit of order 3. */
+export function longestStep({ settings: { step, options }, accurateStep }: Layout, frequency: number): number {
+  const order = orderOf(options.integrator);
+  return Math.min(step ?? SHORTER[order] * accurateStep, SAFETY * stableStep(order === 4 ? 'rk4' : 'rk3', frequency));
+}

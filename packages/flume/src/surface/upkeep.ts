@@ -1,0 +1,72 @@
+/** What is done to the markers between steps. */
+import { addHighOrderDamping } from '@wave/numerics';
+import { nominalPlaces, partOf, PlacedPiece, viewState, type FlumeState } from '../geometry/outline.js';
+import type { Layout } from '../layout/layout.js';
+import { addRelaxation, sampleWaves } from './zones.js';
+
+/** Markers that follow the water are set out afresh once two stand this much nearer or farther than at the start. */
+const REGRID = { nearest: 0.45, farthest: 1.6 };
+
+/** The packed state at t = 0, and the uniform current that is taken out of a periodic one. */
+export function initialState(
+  { problem, pieces, markerCount }: Layout,
+  still = false,
+): { packed: Float64Array; current: number } {
+  const packed = new Float64Array(3 * markerCount + 2);
+  const [state, [{ period, rest }]] = [viewState(packed), pieces];
+  let current = 0;
+  for (const { rest, first } of pieces) state.x.set(rest, first);
+  for (const wave of still ? [] : problem.initial) {
+    const { z, potential } = sampleWaves(wave, 0, [...state.x, rest[0] + period]);
+    const own = period ? (potential[markerCount] - potential[0]) / period : 0;
+    current += own;
+    state.x.forEach((x, i) => {
+      state.z[i] += z[i];
+      state.potential[i] += potential[i] - own * (x - rest[0]);
+    });
+  }
+  return { packed, current };
+}
+
+/** The zones act apart from the step, as exact decays, so they put no limit on it and suit every integrator. */
+export function relax(layout: Layout, time: number, step: number, state: FlumeState): void {
+  addRelaxation(layout, time, state, (rate) => -Math.expm1(-rate * step), state);
+}
+
+/** Takes out a `share` of the sawtooth. */
+export function filter({ pieces }: Layout, share: number, state: FlumeState): void {
+  for (const piece of pieces) {
+    const nominal = nominalPlaces(piece, state.x);
+    for (const key of ['x', 'z', 'potential'] as const) {
+      const [values, change] = [partOf(piece, state[key]), new Float64Array(nominal.length)];
+      addHighOrderDamping(key === 'x' ? values.map((x, i) => x - nominal[i]) : values, piece.period > 0, change, 6);
+      for (let i = 0; i < change.length; i++) values[i] += share * change[i];
+    }
+  }
+}
+
+/** Returns whether any piece needed it. */
+export function regrid({ pieces }: Layout, state: FlumeState): boolean {
+  const crowded = pieces.filter((piece) => {
+    const [x, nominal] = [partOf(piece, state.x), nominalPlaces(piece, state.x)];
+    const ratios = x.subarray(1).map((place, i) => (place - x[i]) / (nominal[i + 1] - nominal[i]));
+    return (
+      ratios.every((ratio) => ratio > 0) && ratios.some((ratio) => ratio < REGRID.nearest || ratio > REGRID.farthest)
+    );
+  });
+  for (const piece of crowded) {
+    const [placed, potential] = [
+      new PlacedPiece(piece, state.x, state.z),
+      piece.line.polynomials(partOf(piece, state.potential)),
+    ];
+    nominalPlaces(piece, state.x).forEach((x, k) => {
+      const [parameter, i] = [placed.locate(x), piece.first + k];
+      [state.x[i], state.z[i], state.potential[i]] = [
+        x,
+        placed.evaluate(placed.z, parameter),
+        placed.evaluate(potential, parameter),
+      ];
+    });
+  }
+  return crowded.length > 0;
+}
