@@ -1,15 +1,20 @@
 import { InputError, requirePositive, shortNumber } from '@wave/fields';
 import { solveLeastSquares } from '@wave/numerics';
-
-export interface TimeSeries {
-  readonly time: ArrayLike<number>;
-  readonly values: ArrayLike<number>;
-}
+import type { TimeSeries } from './series.js';
 
 /** amplitude·cos(nωt + phase), with the phase in degrees. */
 export interface Harmonic {
   readonly amplitude: number;
   readonly phase: number;
+}
+
+/** From the complex B of Re B e^{iω(t − t₀)}, with t₀ given in periods. */
+export function toHarmonic(real: number, imaginary: number, delay = 0): Harmonic {
+  const phase = (Math.atan2(imaginary, real) * 180) / Math.PI - 360 * (delay % 1);
+  return {
+    amplitude: Math.hypot(real, imaginary),
+    phase: Math.abs(phase) > 180 ? phase - 360 * Math.sign(phase) : phase,
+  };
 }
 
 export interface HarmonicFit {
@@ -56,11 +61,7 @@ export function fitHarmonics(
   );
   if (!fit?.every(Number.isFinite))
     throw new InputError('The series has values that are not finite, or repeated times.');
-  const harmonic = (real: number, imaginary: number): Harmonic => ({
-    amplitude: Math.hypot(real, imaginary),
-    phase: (Math.atan2(imaginary, real) * 180) / Math.PI,
-  });
-  return { mean: fit[0], harmonics: orders.map((_, n) => harmonic(fit[2 * n + 1], fit[2 * n + 2])) };
+  return { mean: fit[0], harmonics: orders.map((_, n) => toHarmonic(fit[2 * n + 1], fit[2 * n + 2])) };
 }
 
 /** Fits over a window of one period that ends at `end`, moved along the series by `stride` (default a quarter period). */
