@@ -1,5 +1,5 @@
 import { shortNumber } from '@wave/fields';
-import type { RunPlan, SeriesFigures, Summary } from '@wave/tank';
+import type { GaugeSeparation, RunPlan, SeriesFigures, Summary } from '@wave/tank';
 
 export function duration(seconds: number): string {
   if (seconds < 100) return `${Math.ceil(seconds)} s`;
@@ -13,11 +13,22 @@ function aligned(rows: string[][]): string[] {
 
 export const warningLines = (warnings: readonly string[]): string[] => warnings.map((warning) => `warning: ${warning}`);
 
-export function describePlan({ case: definition, problem: { waves }, solver, reason, estimate }: RunPlan): string {
+export function describePlan({
+  case: definition,
+  problem: { waves, paddle },
+  solver,
+  reason,
+  estimate,
+}: RunPlan): string {
   const rows = [
     ['solver', `${solver.name}: ${reason}`],
     ...(waves?.kind === 'regular'
-      ? [['waves', `period ${shortNumber(waves.period)} s, length ${shortNumber(waves.length)} m`]]
+      ? [
+          [
+            'waves',
+            `${paddle ? `height ${shortNumber(waves.height)} m by linear theory, ` : ''}period ${shortNumber(waves.period)} s, length ${shortNumber(waves.length)} m`,
+          ],
+        ]
       : []),
     ...Object.entries(estimate.choices),
     [
@@ -39,7 +50,15 @@ function describeSeries({ min, max, unit, harmonics, linear }: SeriesFigures): s
   return `${shortNumber(min)} to ${shortNumber(max)} ${unit}${amplitudes}${linear ? `; linear theory ${shortNumber(linear.amplitude, 3)}` : ''}`;
 }
 
-export function describeSummary({ status, time, cost, series, volumeDrift, energyDrift, warnings }: Summary): string {
+function describeSeparation(group: GaugeSeparation): string[] {
+  const label = `${group.gauges[0]} to ${group.gauges.at(-1)}`;
+  if ('reason' in group) return [label, group.reason];
+  const [incident, reflected] = [group.incidentHeight, group.reflectedHeight].map((height) => shortNumber(height, 3));
+  return [label, `incident height ${incident} m, reflected ${reflected} m; reflection ${group.reflection.toFixed(3)}`];
+}
+
+export function describeSummary(summary: Summary): string {
+  const { status, time, cost, series, separations, volumeDrift, energyDrift, warnings } = summary;
   const loads = Object.entries(series.loads ?? {});
   const swing = ({ min, max }: SeriesFigures): number => max - min;
   const largest = (unit: string): number =>
@@ -49,6 +68,7 @@ export function describeSummary({ status, time, cost, series, volumeDrift, energ
     ...Object.entries(series.gauges ?? {}),
   ];
   const rows = main.slice(0, MOST_SERIES).map(([name, figures]) => [name, describeSeries(figures)]);
+  rows.push(...separations.map(describeSeparation));
   if (energyDrift !== null)
     rows.push(['drift', `volume ${volumeDrift?.toExponential(1)}, energy ${energyDrift.toExponential(1)}`]);
   return [

@@ -11,7 +11,7 @@ export const FILES = {
   report: 'report.html',
   collection: 'fields.pvd',
 };
-const RESULT_NAMES = [...Object.values(FILES), 'gauges.csv', 'probes.csv', 'loads.csv'];
+const RESULT_NAMES = [...Object.values(FILES), 'gauges.csv', 'probes.csv', 'loads.csv', 'motions.csv'];
 const FIELD_FOLDER = 'fields';
 /** The surface, then the volume. */
 const fieldPath = (index: number, part: number): string =>

@@ -1,6 +1,6 @@
-import { inflowDepth, type Body, type TankProblem } from '@wave/fields';
-import type { RunPlan } from '@wave/tank';
-import { formatNumber, quantity } from './html.js';
+import { inflowDepth, type Body, type Motion, type Oscillation, type TankProblem } from '@wave/fields';
+import type { Case, RunPlan } from '@wave/tank';
+import { capitalise, formatNumber, quantity } from './html.js';
 
 function describeTank({ tank, bed }: TankProblem): string {
   const depths = bed.kind === 'level' ? [bed.depth] : bed.corners.map((corner) => corner[1]);
@@ -13,12 +13,53 @@ function describeTank({ tank, bed }: TankProblem): string {
   return `${tank.width ? 'Basin' : 'Flume'} of ${size}, ${depth}; ends: ${tank.ends.join(' and ')}`;
 }
 
-function describeBody({ reference, shape }: Body): string {
-  const about = `moments about (${reference.join(', ')}) m`;
-  if (shape.kind === 'box')
-    return `Fixed box of ${shape.size.map((side) => formatNumber(side)).join(' × ')} m; ${about}`;
-  const base = shape.kind === 'sphere' ? '' : shape.draft ? `, draft ${quantity(shape.draft, 'm')}` : ', on the bed';
-  return `Fixed ${shape.kind} of radius ${quantity(shape.radius, 'm')}${base}; ${about}`;
+const metres = (sizes: Record<string, number>): string =>
+  Object.entries(sizes)
+    .map(([name, size]) => `${name} ${quantity(size, 'm')}`)
+    .join(', ');
+
+function describeShape(body: Case['bodies'][0]): string {
+  switch (body.shape) {
+    case 'box':
+      return `box of ${body.size.map((side) => formatNumber(side)).join(' × ')} m`;
+    case 'cylinder':
+      return `cylinder of ${metres({ radius: body.radius })}, ${body.draft ? metres({ draft: body.draft }) : 'on the bed'}`;
+    case 'barge':
+      return `barge of ${metres({ beam: body.beam, draft: body.draft, 'bilge radius': body.bilgeRadius })}`;
+    case 'lewis':
+      return `Lewis section of ${metres({ beam: body.beam, draft: body.draft })}, area coefficient ${body.areaCoefficient}`;
+    case 'polygon':
+      return `polygon of ${body.corners.length} corners`;
+    default:
+      return `${body.shape} of ${metres({ radius: body.radius })}`;
+  }
+}
+
+const describeOscillation = ({ amplitude, period, phase = 0 }: Oscillation, unit: string): string =>
+  `amplitude ${quantity(amplitude, unit)}, period ${quantity(period, 's')}, phase ${formatNumber(phase)}°`;
+
+const motionFacts = (owner: string, motion: Motion = {}): string[][] =>
+  Object.entries(motion).map(([mode, oscillation]) => [
+    `${owner}'s ${mode}`,
+    capitalise(describeOscillation(oscillation, ['surge', 'sway', 'heave'].includes(mode) ? 'm' : 'degrees')),
+  ]);
+
+function bodyFacts({ name, reference, motion }: Body, entry: Case['bodies'][0]): string[][] {
+  const about = `moments about (${reference.map((part) => formatNumber(part, 9)).join(', ')}) m`;
+  const what = `${motion ? 'Forced' : 'Fixed'} ${describeShape(entry)}; ${about}${motion ? ', which moves with it' : ''}`;
+  return [[name, what], ...motionFacts(name, motion)];
+}
+
+function waveFacts({ problem: { waves, paddle }, case: { waves: entry } }: RunPlan): string[][] {
+  if (!waves) return [];
+  const timing =
+    waves.kind === 'regular' ? `, period ${quantity(waves.period, 's')}, length ${quantity(waves.length, 'm')}` : '';
+  const theory = entry?.type === 'regular' ? entry.theory.replace(/([A-Z]|\d)/, ' $1').toLowerCase() : 'linear paddle';
+  const kind = waves.kind === 'regular' ? `Regular (${theory} theory)` : 'Solitary';
+  const made = ['Waves', `${kind}: height ${quantity(waves.height, 'm')}${timing}, heading ${waves.heading}°`];
+  if (!paddle) return [made];
+  const maker = paddle.hingeDepth === undefined ? 'Piston' : `Flap hinged ${quantity(paddle.hingeDepth, 'm')} down`;
+  return [['Paddle', `${maker}: ${describeOscillation(paddle, 'm')}`], made];
 }
 
 /** What sets the water going, other than waves. */
@@ -33,37 +74,23 @@ function drivers(problem: TankProblem): string[][] {
     ...(inflow
       ? [['Inflow', `${quantity(inflow.discharge, 'm²/s')} over a depth of ${quantity(inflowDepth(problem), 'm')}`]]
       : []),
-    ...Object.entries(motion).map(([mode, { amplitude, period, phase = 0 }]) => [
-      `Tank's ${mode}`,
-      `Amplitude ${quantity(amplitude, ['surge', 'sway', 'heave'].includes(mode) ? 'm' : 'degrees')}, period ${quantity(period, 's')}, phase ${phase}°`,
-    ]),
+    ...motionFacts('Tank', motion),
   ];
 }
 
-export function facts({ problem, case: definition }: RunPlan): string[][] {
+export function facts(plan: RunPlan): string[][] {
+  const { problem } = plan;
   const { waves, initial, bodies, water, ramp } = problem;
-  const timing =
-    waves?.kind === 'regular' ? `, period ${quantity(waves.period, 's')}, length ${quantity(waves.length, 'm')}` : '';
-  const theory =
-    definition.waves?.type === 'regular'
-      ? ` (${definition.waves.theory.replace(/([A-Z]|\d)/, ' $1').toLowerCase()} theory)`
-      : '';
+  const tension = water.surfaceTension ? `, surface tension ${quantity(water.surfaceTension, 'N/m')}` : '';
   return [
     ['Tank', describeTank(problem)],
-    ...(waves
-      ? [
-          [
-            'Waves',
-            `${waves.kind === 'regular' ? 'Regular' : 'Solitary'}${theory}: height ${quantity(waves.height, 'm')}${timing}, heading ${waves.heading}°`,
-          ],
-        ]
-      : []),
+    ...waveFacts(plan),
     ...initial
       .filter((wave) => wave !== waves)
       .map((wave) => ['At the start', `A ${wave.kind} wave of height ${quantity(wave.height, 'm')}`]),
     ...drivers(problem),
-    ...bodies.map((body) => [body.name, describeBody(body)]),
-    ['Water', `Density ${quantity(water.density, 'kg/m³')}, gravity ${quantity(water.gravity, 'm/s²')}`],
+    ...bodies.flatMap((body, index) => bodyFacts(body, plan.case.bodies[index])),
+    ['Water', `Density ${quantity(water.density, 'kg/m³')}, gravity ${quantity(water.gravity, 'm/s²')}${tension}`],
     [
       'Duration',
       `${quantity(problem.duration, 's')}${ramp > 0 ? `, of which ${waves ? 'the waves grow' : 'the forcing grows'} over the first ${quantity(ramp, 's')}` : ''}`,

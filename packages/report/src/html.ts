@@ -35,6 +35,8 @@ export function table(headings: readonly Content[], rows: readonly (readonly Con
   </table>`;
 }
 
+export const capitalise = (text: string): string => text.replace(/^./, (first) => first.toUpperCase());
+
 export function formatNumber(value: number, digits = 4): string {
   const size = Math.abs(value);
   return (

@@ -1,5 +1,5 @@
 import type { Body } from '@wave/fields';
-import { bodyBounds } from '@wave/mesh';
+import { bodyBounds, sectionChain } from '@wave/mesh';
 
 export type Point = readonly [number, number];
 export type Range = readonly [number, number];
@@ -23,6 +23,10 @@ export const rectangle = ([left, right]: Range, [low, high]: Range): Point[] => 
 /** A body seen from above (`axis` 1) or from the side (2), cut off at the ends of a range along that axis. */
 export function outline(body: Body, axis: 1 | 2, [least, most]: Range): Point[] {
   const [{ shape, reference }, [low, high]] = [body, bodyBounds(body)];
+  if (shape.kind === 'section' && axis === 2)
+    return sectionChain(shape)
+      .polyline()
+      .map(([x, z]) => [reference[0] + x, Math.max(least, Math.min(most, reference[2] + z))]);
   if (shape.kind === 'sphere' || (shape.kind === 'cylinder' && axis === 1))
     return circle(reference[0], reference[axis], shape.radius);
   return rectangle([low[0], high[0]], [Math.max(least, low[axis]), Math.min(most, high[axis])]);

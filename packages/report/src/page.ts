@@ -1,13 +1,11 @@
 import type { Results, RunPlan, Summary } from '@wave/tank';
 import { headlines } from './headlines.js';
-import { formatNumber, html, Html, quantity, table } from './html.js';
+import { capitalise, formatNumber, html, Html, quantity, table } from './html.js';
 import { motionSection } from './motion.js';
 import { timeChart } from './plot.js';
 import { seriesSections } from './series.js';
 import { setupSection } from './setup.js';
 import { STYLE } from './style.js';
-
-const capitalise = (text: string): string => text.replace(/^./, (first) => first.toUpperCase());
 
 function checksSection({ summary, budget }: Results): Html {
   const rows = summary.checks.map(({ name, value, limit, passed }) => [
@@ -76,7 +74,7 @@ export function renderReport(plan: RunPlan, results: Results): string {
         <h1>${title}</h1>
         <p class="note">${capitalise(status)} at t = ${quantity(summary.time, 's')}. ${analysed}</p>
         ${[...(reason ? [reason] : []), ...summary.warnings].map((warning) => html`<p class="warning">${warning}</p>`)}
-        ${[headlines(results), setupSection(plan), seriesSections(results), motionSection(results.frames, plan.problem)]}
+        ${[headlines(results), setupSection(plan), seriesSections(results, plan.problem), motionSection(results.frames, plan.problem)]}
         ${[checksSection(results), methodSection(summary)]}
         <footer>
           Computed by Wave ${summary.packages['@wave/cli']}. SI units; z points up from the still water level.

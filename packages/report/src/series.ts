@@ -1,3 +1,5 @@
+import type { Body, TankProblem } from '@wave/fields';
+import { bodyBounds } from '@wave/mesh';
 import type { Column, Results, SeriesFigures, Summary, Table } from '@wave/tank';
 import { formatNumber, html, scaledUnit, table, type Content, type Html } from './html.js';
 import { largestSize, timeChart, type Curve } from './plot.js';
@@ -58,9 +60,10 @@ function linearCurve({ linear }: SeriesFigures, time: readonly number[], offset:
   return [{ label: `Linear theory (${source})`, x: time, y, reference: true }];
 }
 
-function bodySection(summary: Summary, time: number[], columns: Column[], body: Summary['case']['bodies'][0]): Html {
+function bodySection(summary: Summary, time: number[], columns: Column[], body: Body): Html {
   // Moments are compared with forces through the body's size.
-  const lever = body.shape === 'box' ? Math.max(body.size[0], body.size[2]) / 2 : body.radius;
+  const [low, high] = bodyBounds(body);
+  const lever = Math.max(high[0] - low[0], body.shape.kind === 'cylinder' ? 0 : high[2] - low[2]) / 2;
   const asForce = ({ unit }: Column, value: number): number => (unit.startsWith('N·m') ? value / lever : value);
   const swings = columns.map((column) =>
     asForce(column, summary.series.loads[column.name].max - summary.series.loads[column.name].min),
@@ -104,6 +107,12 @@ function sensorSection(summary: Summary, { name, columns: [time, ...columns] }: 
   if (name === 'gauges')
     return html`<h2>Surface elevation</h2>
       ${figuresTable(summary, name, columns)}${charts(columns, 'Elevation')}`;
+  if (name === 'motions') {
+    const forced = columns.filter(({ values }) => largestSize(values) > 0);
+    const inUnit = (wanted: string): Column[] => forced.filter(({ unit }) => unit === wanted);
+    return html`<h2>Forced motions</h2>
+      ${figuresTable(summary, name, forced)}${charts(inUnit('m'), 'Displacement')}${charts(inUnit('deg'), 'Rotation')}`;
+  }
   const fastest = Math.max(0, ...columns.filter(({ unit }) => unit === 'm/s').map(({ values }) => largestSize(values)));
   const moving = ({ unit, values }: Column): boolean => unit === 'm/s' && largestSize(values) > NEGLIGIBLE * fastest;
   return html`<h2>Pressure and velocity</h2>
@@ -118,7 +127,7 @@ function sensorSection(summary: Summary, { name, columns: [time, ...columns] }: 
     )}${charts(columns.filter(moving), 'Velocity')}`;
 }
 
-export function seriesSections({ summary, tables }: Results): Content {
+export function seriesSections({ summary, tables }: Results, { bodies }: TankProblem): Content {
   return tables
     .toSorted((a, b) => Number(b.name === 'loads') - Number(a.name === 'loads'))
     .map((group) => {
@@ -126,7 +135,7 @@ export function seriesSections({ summary, tables }: Results): Content {
       if (time.values.length < 2) return false;
       if (group.name !== 'loads') return sensorSection(summary, group);
       return chunks(columns, LOAD_NAMES.length).map((own, body) =>
-        bodySection(summary, time.values, own, summary.case.bodies[body]),
+        bodySection(summary, time.values, own, bodies[body]),
       );
     });
 }

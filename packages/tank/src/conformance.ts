@@ -16,6 +16,8 @@ export interface ConformanceCheck {
 
 export interface ConformanceOptions<Options> {
   readonly settings?: SolverSettings<Options>;
+  /** The kind of the suite's closed tank. Default `basin`. */
+  readonly tank?: 'basin' | 'flume';
   /** A change to the suite's closed tank that the solver cannot take, and the word by which it must say so. */
   readonly unsupported: { readonly change: Partial<TankProblem>; readonly word: string };
 }
@@ -23,7 +25,7 @@ export interface ConformanceOptions<Options> {
 const [LENGTH, DEPTH, AMPLITUDE] = [2, 1, 0.002];
 const basin: Basin = { kind: 'basin', start: 0, length: LENGTH, width: 0.5, ends: ['wall', 'wall'], freeboard: 0.3 };
 const mode = standingWave({ height: 2 * AMPLITUDE, length: LENGTH, depth: DEPTH });
-const still: TankProblem = {
+const stillBasin: TankProblem = {
   water: { density: 1000, gravity: 9.81, viscosity: 1e-6 },
   tank: basin,
   bed: { kind: 'level', depth: DEPTH },
@@ -33,7 +35,6 @@ const still: TankProblem = {
   sensors: [[0, 0]],
   duration: 2 * mode.period,
 };
-const sloshing: TankProblem = { ...still, initial: [mode] };
 
 function expectWithin(what: string, value: number, limit: number): void {
   if (!(Math.abs(value) <= limit)) throw new Error(`${what} is ${value}, beyond ${limit}.`);
@@ -77,8 +78,11 @@ async function holdsVolume(simulation: Simulation): Promise<void> {
 
 export function conformanceChecks<Options>(
   solver: Solver<Options>,
-  { settings, unsupported }: ConformanceOptions<Options>,
+  { settings, tank, unsupported }: ConformanceOptions<Options>,
 ): ConformanceCheck[] {
+  const still = tank === 'flume' ? { ...stillBasin, tank: { ...basin, width: undefined } } : stillBasin;
+  const sloshing = { ...still, initial: [mode] };
+
   async function using(problem: TankProblem, action: (simulation: Simulation) => Promise<void>): Promise<void> {
     const simulation = await solver.create(problem, settings);
     await action(simulation).finally(() => simulation.dispose());

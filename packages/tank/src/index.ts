@@ -3,6 +3,7 @@ export type { CaseSource } from './case/read.js';
 export type { Case } from './case/schema.js';
 export type { Check } from './results/checks.js';
 export type { LinearReference } from './results/linear-theory.js';
+export type { GaugeSeparation } from './results/separation.js';
 export type { SeriesFigures, Summary } from './results/summary.js';
 export { readCheckpoint } from './run/checkpoint.js';
 export type { Checkpoint } from './run/checkpoint.js';

@@ -1,17 +1,16 @@
 import { bem, defaultBemOptions } from '@wave/bem';
 import type { Solver } from '@wave/fields';
+import { defaultHpcOptions, hpc } from '@wave/hpc';
 import { defaultLbmOptions, lbm } from '@wave/lbm-webgpu';
 import { z } from 'zod';
 
-const bemOptions = z.strictObject({
-  method: z.literal('bem'),
-  elements: z.enum(['bspline', 'mii']).default(defaultBemOptions.elements),
+/** Those of potential flow. Each solver refuses the ones that do not fit the tank. */
+const surfaceOptions = {
   markers: z.enum(['vertical', 'lagrangian']).default(defaultBemOptions.markers),
-  integrator: z.enum(['rk3', 'rk4']).default(defaultBemOptions.integrator),
-  products: z.enum(['auto', 'dense', 'multipole']).default(defaultBemOptions.products),
-  preconditioner: z.enum(['nearField', 'diagonal']).default(defaultBemOptions.preconditioner),
-  tolerance: z.number().min(1e-12).max(1e-3).default(defaultBemOptions.tolerance),
-  images: z.boolean().default(defaultBemOptions.images),
+  integrator: z
+    .enum(['rk1', 'rk2', 'rk3', 'rk4', 'taylor1', 'taylor2', 'taylor3', 'taylor4'])
+    .default(defaultBemOptions.integrator),
+  order: z.int().min(3).max(12).optional(),
   filter: z.boolean().default(defaultBemOptions.filter),
   generationLength: z.number().min(0).optional(),
   beach: z
@@ -19,8 +18,31 @@ const bemOptions = z.strictObject({
       type: z.enum(['relaxation', 'pressure']).optional(),
       length: z.number().positive().optional(),
       strength: z.number().positive().optional(),
+      piston: z.boolean().optional(),
     })
     .optional(),
+};
+
+const bemOptions = z.strictObject({
+  method: z.literal('bem'),
+  ...surfaceOptions,
+  elements: z.enum(['bspline', 'mii']).default(defaultBemOptions.elements),
+  products: z.enum(['auto', 'dense', 'multipole']).default(defaultBemOptions.products),
+  preconditioner: z.enum(['nearField', 'diagonal']).default(defaultBemOptions.preconditioner),
+  tolerance: z.number().min(1e-12).max(1e-3).default(defaultBemOptions.tolerance),
+  images: z.boolean().default(defaultBemOptions.images),
+  formulation: z.enum(['potential', 'velocity']).optional(),
+  collocation: z.int().min(1).max(6).optional(),
+  gaussPoints: z.int().min(2).max(16).optional(),
+  derivatives: z.literal(['spline', 'fourier', 3, 5, 7, 9, 11, 13, 15]).optional(),
+});
+
+const hpcOptions = z.strictObject({
+  method: z.literal('hpc'),
+  ...surfaceOptions,
+  levels: z.int().min(0).max(8).default(defaultHpcOptions.levels),
+  expansion: z.int().min(1).max(6).default(defaultHpcOptions.expansion),
+  acceleration: z.enum(['lagrangian', 'eulerian', 'difference']).default(defaultHpcOptions.acceleration),
 });
 
 const lbmOptions = z.strictObject({
@@ -36,8 +58,11 @@ const lbmOptions = z.strictObject({
 /** Every solver, with the schema of its options. `auto` takes the first that can run a case. */
 export const registry = [
   { solver: bem, options: bemOptions },
+  { solver: hpc, options: hpcOptions, flumesOnly: true },
   { solver: lbm, options: lbmOptions },
 ] as const satisfies readonly {
   solver: Solver;
   options: z.ZodObject;
+  /** `auto` neither tries it nor quotes it for other tanks. */
+  flumesOnly?: true;
 }[];

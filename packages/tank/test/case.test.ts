@@ -58,7 +58,7 @@ it.each([
   ['[-1, 0]', '[9, 0]', 'outside the tank'],
   ['front', '__proto__', 'a.yaml:11: __proto__ cannot be a name'],
   ['front', 'time', 'cannot be named time'],
-  ['name: Pile', 'solver: sph', 'a.yaml:1: solver is "sph", but must be auto or bem or lbm'],
+  ['name: Pile', 'solver: sph', 'a.yaml:1: solver is "sph", but must be auto or bem or hpc or lbm'],
   ['name: Pile', 'solver: lbm', 'a.yaml:3: The solver lbm has no open sea'],
   ['name: Pile', 'solver: { method: bem, filtre: no }', 'Did you mean filter?'],
   ['name: Pile', 'resolution: { spacng: 1 }', 'Did you mean spacing?'],

@@ -11,9 +11,14 @@ const options = {
 
 const openSea = { change: { tank: { kind: 'openSea', radius: 5 } }, word: 'open sea' } as const;
 
-describe.each(registry)('the solver $solver.name', ({ solver }) => {
-  const unsupported = solver === bem ? options.unsupported : openSea;
-  it.each(conformanceChecks(solver, { ...options, unsupported }))('$name', ({ run }) =>
+const tanks = { bem: ['basin', 'flume'], hpc: ['flume'], lbm: ['basin', 'flume'] } as const;
+const suites = registry.flatMap(({ solver }) =>
+  tanks[solver.name as keyof typeof tanks].map((tank) => ({ solver: solver as Solver, tank })),
+);
+
+describe.each(suites)('the solver $solver.name in a $tank', ({ solver, tank }) => {
+  const unsupported = solver.viscous ? openSea : options.unsupported;
+  it.each(conformanceChecks(solver, { ...options, tank, unsupported }))('$name', ({ run }) =>
     expect(run()).resolves.toBeUndefined(),
   );
 });

@@ -104,7 +104,7 @@ it('tilts the water in a tank that pitches or surges slowly', async () => {
     const motion = `{ ${mode}: { amplitude: ${amplitude}, period: ${period} } }`;
     const results = await runCase(
       plan(
-        `{ resolution: coarse, tank: { length: 1, depth: 0.4, motion: ${motion} }, gauges: { a: 0.9 }, time: { duration: 10, ramp: 8 } }`,
+        `{ solver: lbm, resolution: coarse, tank: { length: 1, depth: 0.4, motion: ${motion} }, gauges: { a: 0.9 }, time: { duration: 10, ramp: 8 } }`,
       ),
     );
     expect((series(results, 'a').at(-1) ?? 0) / ((0.4 * slope) / (1 - squared / natural))).toBeCloseTo(1, 1);

@@ -10,6 +10,17 @@ const isRecord = (value: unknown): value is Record<PropertyKey, unknown> => type
 export const pathText = (path: KeyPath): string =>
   path.map((key, i) => (typeof key === 'number' ? `[${key}]` : i === 0 ? key : `.${key}`)).join('');
 
+/** Places the errors of something that knows nothing of the case under one of its keys. */
+export function under<Result>(path: KeyPath, build: () => Result): Result {
+  try {
+    return build();
+  } catch (error) {
+    throw error instanceof InputError
+      ? new InputError(`${pathText(path)}: ${error.message}`, [...path, ...error.path])
+      : error;
+  }
+}
+
 function quote(value: unknown): string {
   if (value === null) return 'empty';
   const text = typeof value === 'number' ? String(value) : JSON.stringify(value);
@@ -89,7 +100,7 @@ function requirement(issue: Issue): string {
 }
 
 function remedy(issue: Issue, value: unknown): string {
-  if (typeof value === 'number' && value < 0 && /depth|draft/.test(String(issue.path.at(-1))))
+  if (typeof value === 'number' && value < 0 && /depth|draft/i.test(String(issue.path.at(-1))))
     return ' It is measured downwards, so drop the minus sign.';
   if (issue.path[0] === 'version') return ' A later format needs a later release of Wave.';
   if (typeof value !== 'string') return '';

@@ -1,20 +1,18 @@
 import { depthAt, InputError, shortNumber, type Body, type KeyPath, type TankProblem } from '@wave/fields';
 import { bodyBounds, bodyDistance } from '@wave/mesh';
+import { planRadius } from './bodies.js';
 import { pathText } from './explain.js';
 import type { Case } from './schema.js';
+import { isFlume } from './tank.js';
 
 type Setting = Pick<TankProblem, 'tank' | 'bed' | 'bodies'>;
 
 /** Points given to a few digits may miss the wall that they are meant to lie on by this share of its size. */
-const ON_WALL = 1e-4;
+export const ON_WALL = 1e-4;
 const MOST_SENSORS = 1000;
 
 export const gaugePlace = (place: Case['gauges'][string]): [number, number] =>
   typeof place === 'number' ? [place, 0] : place;
-
-/** Of the circle around a body, seen from above. */
-export const planRadius = ({ shape }: Body): number =>
-  shape.kind === 'box' ? Math.hypot(shape.size[0], shape.size[1]) / 2 : shape.radius;
 
 /** Where the tank is, if a circle does not fit in it. */
 function outside({ tank }: Setting, [x, y]: readonly number[], radius = 0): string | undefined {
@@ -36,22 +34,24 @@ function checkSensor(setting: Setting, path: KeyPath, place: readonly [number, n
   const depth = depthAt(setting.bed, [x, y]);
   if (place.length === 3 && z < -depth - ON_WALL * Math.abs(depth))
     fail(`under the bed (z = ${shortNumber(-depth)} m)`);
-  // Water may pass over any body but a cylinder, and a gauge may stand there.
+  // Whether water may pass over a body other than a cylinder, for a gauge to stand there, depends on the solver.
   for (const body of setting.bodies.filter(({ shape }) => place.length === 3 || shape.kind === 'cylinder')) {
     const { name, reference, shape } = body;
-    const inside = -bodyDistance(body)(x, setting.tank.kind === 'basin' && !setting.tank.width ? reference[1] : y, z);
+    const inside = -bodyDistance(body)(x, isFlume(setting) ? reference[1] : y, z);
     if (inside > ON_WALL * planRadius(body))
       fail(`inside the body ${name}: ${shortNumber(inside)} m under the surface of that ${shape.kind}`);
   }
 }
 
-/** A box may reach into the walls and the bed, as a plate across the tank does. */
+/** A box or a section may reach into the walls and the bed, as a plate across the tank does. */
 function checkBody(setting: Setting, body: Body, index: number): void {
   const [{ name, reference, shape }, path] = [body, ['bodies', index]];
-  const bounds = outside(setting, reference, shape.kind === 'box' ? 0 : shape.radius);
-  const subject = `The body ${name}, ${shape.kind === 'box' ? '' : `of radius ${shape.radius} m `}at [${reference.slice(0, 2).join(', ')}],`;
+  const [radius, [low, high]] = ['radius' in shape ? shape.radius : 0, bodyBounds(body)];
+  const middle = shape.kind === 'section' ? ([(low[0] + high[0]) / 2, 0] as const) : reference;
+  const bounds = outside(setting, middle, radius);
+  const subject = `The body ${name}, ${radius ? `of radius ${radius} m ` : ''}at [${reference.slice(0, 2).join(', ')}],`;
   if (bounds) throw new InputError(`${subject} does not fit in the tank (${bounds}). Move it with at.`, path);
-  const [top, ground] = [bodyBounds(body)[1][2], -depthAt(setting.bed, reference)];
+  const [top, ground] = [high[2], -depthAt(setting.bed, middle)];
   if (top <= ground)
     throw new InputError(
       `${subject} has its top at z = ${shortNumber(top)} m, under the bed at ${shortNumber(ground)} m. Raise it with at.`,

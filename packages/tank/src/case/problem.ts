@@ -1,6 +1,8 @@
-import { inflowDepth, InputError, type Body, type Shape, type TankProblem } from '@wave/fields';
+import { inflowDepth, InputError, type TankProblem } from '@wave/fields';
 import { buildBlocks } from './blocks.js';
+import { buildBody } from './bodies.js';
 import { checkPlacement, gaugePlace } from './placement.js';
+import { drivingPeriods } from './periods.js';
 import type { Case } from './schema.js';
 import { buildBed, buildTank } from './tank.js';
 import { buildInitial, buildWaves } from './waves.js';
@@ -16,6 +18,7 @@ const MISTAKEN_UNITS = [
   { key: 'gravity', range: [970, 990], unit: 'cm/s²', wanted: 'm/s²' },
   { key: 'gravity', range: [9700, 9900], unit: 'mm/s²', wanted: 'm/s²' },
   { key: 'gravity', range: [32, 32.3], unit: 'ft/s²', wanted: 'm/s²' },
+  { key: 'surfaceTension', range: [15, 80], unit: 'mN/m', wanted: 'N/m' },
 ] as const;
 
 function checkUnits(water: Case['water']): void {
@@ -28,24 +31,13 @@ function checkUnits(water: Case['water']): void {
   ]);
 }
 
-function buildBody(entry: Case['bodies'][0]): Body {
-  const {
-    name,
-    at: [x, y, z = 0],
-  } = entry;
-  const body = (shape: Shape): Body => ({ name, reference: [x, y, z], shape });
-  if (entry.shape === 'box') return body({ kind: 'box', size: entry.size });
-  const { radius } = entry;
-  return body(entry.shape === 'sphere' ? { kind: 'sphere', radius } : { kind: 'cylinder', radius, draft: entry.draft });
-}
-
 /** The default ramp of what grows from rest; 0 if nothing does. */
 function defaultRamp(problem: Omit<TankProblem, 'ramp'>): number {
-  const { tank, waves, initial, water } = problem;
+  const { tank, waves, initial, water, bodies } = problem;
   const moving = tank.kind === 'basin' ? Object.values(tank.motion ?? {}) : [];
   const periods = [...moving, ...(waves && !initial.includes(waves) ? [waves] : [])].map(({ period }) => period);
   return Math.max(
-    RAMP_PERIODS * Math.max(0, ...periods),
+    RAMP_PERIODS * Math.max(0, ...periods, ...drivingPeriods({ bodies })),
     INFLOW_RAMP * Math.sqrt(inflowDepth(problem) / water.gravity),
   );
 }
@@ -63,18 +55,26 @@ export function buildProblem(definition: Case): TankProblem {
     sensors,
   };
   checkPlacement(definition, setting);
-  const waves = definition.waves && buildWaves(definition.waves, setting);
+  const { waves, paddle } = definition.waves ? buildWaves(definition.waves, setting) : {};
   const initial = definition.initial.flatMap((entry, index) =>
-    entry.type === 'block' ? [] : [buildInitial(entry, index, setting, waves)],
+    entry.type === 'block' ? [] : [buildInitial(entry, index, setting, { waves, paddle })],
   );
   if (new Set(initial).size < initial.length)
     throw new InputError('initial lists the waves twice. Remove one.', ['initial']);
   // The foot of a solitary wave is in the tank from the start.
   if (waves?.kind === 'solitary') initial.push(waves);
   const blocks = buildBlocks(definition, setting);
-  const problem = { ...setting, waves, initial, blocks, probes: Object.values(probes), duration: time.duration };
+  const problem = {
+    ...setting,
+    waves,
+    paddle,
+    initial,
+    blocks,
+    probes: Object.values(probes),
+    duration: time.duration,
+  };
   if (time.ramp && defaultRamp(problem) === 0) {
-    const rule = 'only regular waves that start from rest, an inflow and a moving tank are ramped';
+    const rule = 'only regular waves that start from rest, a paddle, an inflow and forced motions are ramped';
     throw new InputError(`time.ramp is ${time.ramp} s, but ${rule}. Remove it.`, ['time', 'ramp']);
   }
   return { ...problem, ramp: time.ramp ?? defaultRamp(problem) };

@@ -3,6 +3,7 @@ import { registry } from '../registry.js';
 
 /** Lengths, times and the like. The bounds lie far outside any tank, and keep the arithmetic finite. */
 const size = z.number().positive().min(1e-9).max(1e9);
+const sizeOrZero = z.number().min(0).max(1e9);
 const coordinate = z.number().min(-1e9).max(1e9);
 const heading = z.number().min(-360).max(360);
 const xy = z.tuple([coordinate, coordinate]);
@@ -29,7 +30,7 @@ const tank = z.strictObject({
   width: size.optional(),
   start: coordinate.optional(),
   radius: size.optional(),
-  depth: z.union([z.number().min(0).max(1e9), z.literal('infinite')]).optional(),
+  depth: z.union([sizeOrZero, z.literal('infinite')]).optional(),
   freeboard: size.optional(),
   bed: z.array(xy).min(1).max(2000).optional(),
   ends: z.tuple([end, end]).optional(),
@@ -47,6 +48,15 @@ const waves = z.discriminatedUnion('type', [
     theory: z.enum(['streamFunction', 'airy', 'stokes2', 'stokes5']).default('streamFunction'),
   }),
   z.strictObject({ type: z.literal('solitary'), height: size, heading: heading.optional() }),
+  z.strictObject({
+    type: z.literal('paddle'),
+    kind: z.enum(['piston', 'flap']).default('piston'),
+    amplitude: size,
+    period: size,
+    phase: heading.default(0),
+    hingeDepth: size.optional(),
+    heading: heading.optional(),
+  }),
 ]);
 
 const initial = z.discriminatedUnion('type', [
@@ -61,13 +71,23 @@ const shaped = <Keys extends z.ZodRawShape>(keys: Keys) =>
     name: label,
     ...keys,
     at: z.union([xy, xyz]).default([0, 0, 0]),
-    motion: z.enum(['fixed']).default('fixed'),
+    motion: z.union([z.enum(['fixed']), motion]).default('fixed'),
   });
 
 const body = z.discriminatedUnion('shape', [
   shaped({ shape: z.literal('cylinder'), radius: size, draft: size.optional() }),
   shaped({ shape: z.literal('box'), size: z.tuple([size, size, size]) }),
   shaped({ shape: z.literal('sphere'), radius: size }),
+  shaped({ shape: z.literal('circle'), radius: size }),
+  shaped({ shape: z.literal('barge'), beam: size, draft: size, bilgeRadius: sizeOrZero.default(0) }),
+  shaped({ shape: z.literal('lewis'), beam: size, draft: size, areaCoefficient: z.number().positive().max(2) }),
+  shaped({
+    shape: z.literal('polygon'),
+    corners: z
+      .array(z.union([xy, z.tuple([coordinate, coordinate, sizeOrZero])]))
+      .min(3)
+      .max(500),
+  }),
 ]);
 
 const solver = z.preprocess(
@@ -87,7 +107,8 @@ export const caseSchema = z.strictObject({
     .strictObject({
       density: size.default(1000),
       gravity: size.default(9.81),
-      viscosity: z.number().min(0).max(1e9).default(1e-6),
+      viscosity: sizeOrZero.default(1e-6),
+      surfaceTension: sizeOrZero.default(0),
     })
     .prefault({}),
   tank,
@@ -96,7 +117,7 @@ export const caseSchema = z.strictObject({
   bodies: z.array(body).max(1000).default([]),
   gauges: z.record(name, z.union([coordinate, xy])).default({}),
   probes: z.record(name, xyz).default({}),
-  time: z.strictObject({ duration: size, step: size.optional(), ramp: z.number().min(0).max(1e9).optional() }),
+  time: z.strictObject({ duration: size, step: size.optional(), ramp: sizeOrZero.optional() }),
   output: z.strictObject({ every: size.optional(), fields: size.optional(), checkpoint: size.optional() }).prefault({}),
 });
 

@@ -1,5 +1,8 @@
-import { InputError, type Basin, type Bed, type OpenSea } from '@wave/fields';
+import { InputError, type Basin, type Bed, type OpenSea, type TankProblem } from '@wave/fields';
+import { checkMotion } from './bodies.js';
 import type { Case } from './schema.js';
+
+export const isFlume = ({ tank }: Pick<TankProblem, 'tank'>): boolean => tank.kind === 'basin' && !tank.width;
 
 export function buildBed({ depth, bed: corners }: Case['tank']): Bed {
   if (!corners) {
@@ -35,6 +38,8 @@ function buildEnds({ tank, waves }: Case): Basin['ends'] {
   if (count('periodic') === 1) fail('periodic must be both or neither');
   if (!waves && count('waves') > 0) fail('the case has no waves. Add them, or use beach or wall');
   if (waves && count('waves') !== 1 && count('periodic') === 0) fail('the waves need exactly one end to enter by');
+  if (waves?.type === 'paddle' && count('waves') === 0)
+    fail('a paddle needs an end to stand at. Make one of them waves');
   if (waves?.heading !== undefined && ends[backwards ? 0 : 1] === 'waves')
     fail(`waves of heading ${waves.heading} enter by the other end`);
   if (count('inflow') !== Number(tank.inflow !== undefined))
@@ -45,8 +50,7 @@ function buildEnds({ tank, waves }: Case): Basin['ends'] {
 
 export function buildTank(definition: Case): Basin | OpenSea {
   const { length, width, start = 0, radius, freeboard, inflow, motion } = definition.tank;
-  if (motion && Object.keys(motion).length === 0)
-    throw new InputError('tank.motion is empty. Give it a mode such as surge, or leave it out.', ['tank', 'motion']);
+  checkMotion(motion, ['tank', 'motion']);
   if (radius === undefined) {
     if (length === undefined) throw new InputError('tank needs length (a basin) or radius (open sea).', ['tank']);
     return { kind: 'basin', start, length, width, freeboard, inflow, motion, ends: buildEnds(definition) };

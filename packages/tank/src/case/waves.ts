@@ -1,21 +1,11 @@
-import { depthAt, InputError, shortNumber, type KeyPath, type TankProblem, type Wave } from '@wave/fields';
+import { depthAt, InputError, shortNumber, type Paddle, type TankProblem, type Wave } from '@wave/fields';
 import { airyWave, solitaryWave, standingWave, stokesWave, streamFunctionWave } from '@wave/theory';
-import { pathText } from './explain.js';
-import { planRadius } from './placement.js';
+import { planRadius } from './bodies.js';
+import { under } from './explain.js';
+import { buildPaddle, paddleWave } from './paddle.js';
 import type { Case } from './schema.js';
 
 type Setting = Pick<TankProblem, 'water' | 'tank' | 'bed' | 'bodies' | 'sensors'>;
-
-/** Runs a wave theory, and places its errors under a key of the case. */
-function under(path: KeyPath, build: () => Wave): Wave {
-  try {
-    return build();
-  } catch (error) {
-    throw error instanceof InputError
-      ? new InputError(`${pathText(path)}: ${error.message}`, [...path, ...error.path])
-      : error;
-  }
-}
 
 const cosine = (degrees: number): number => Math.cos((degrees * Math.PI) / 180);
 
@@ -40,23 +30,25 @@ function firstReached(setting: Setting, heading: number): number {
   );
 }
 
-export function buildWaves(waves: NonNullable<Case['waves']>, setting: Setting): Wave {
+export function buildWaves(entry: NonNullable<Case['waves']>, setting: Setting): { waves: Wave; paddle?: Paddle } {
   const { tank, bed, water } = setting;
-  const { heading = tank.kind === 'basin' && tank.ends[1] === 'waves' ? 180 : 0 } = waves;
-  const options = { ...water, ...waves, heading, depth: depthAt(bed, [entrance(setting, heading), 0]) };
+  const { heading = tank.kind === 'basin' && tank.ends[1] === 'waves' ? 180 : 0 } = entry;
+  const depth = depthAt(bed, [entrance(setting, heading), 0]);
   return under(['waves'], () => {
-    if (waves.type === 'solitary') {
-      return solitaryWave({
-        ...options,
-        crest: firstReached(setting, heading) - SOLITARY_LEAD * solitaryWave(options).length,
-      });
+    if (entry.type === 'paddle') {
+      const paddle = buildPaddle(entry, depth);
+      return { waves: paddleWave(paddle, { water, depth, heading }), paddle };
+    }
+    const options = { ...water, ...entry, heading, depth };
+    if (entry.type === 'solitary') {
+      const crest = firstReached(setting, heading) - SOLITARY_LEAD * solitaryWave(options).length;
+      return { waves: solitaryWave({ ...options, crest }) };
     }
     // Whichever theory is asked for, the full equations tell whether the wave can exist.
     const exact = streamFunctionWave(options);
-    if (waves.theory === 'streamFunction') return exact;
-    return waves.theory === 'airy'
-      ? airyWave(options)
-      : stokesWave({ ...options, order: waves.theory === 'stokes2' ? 2 : 5 });
+    if (entry.theory === 'streamFunction') return { waves: exact };
+    if (entry.theory === 'airy') return { waves: airyWave(options) };
+    return { waves: stokesWave({ ...options, order: entry.theory === 'stokes2' ? 2 : 5 }) };
   });
 }
 
@@ -67,11 +59,12 @@ export function buildInitial(
   entry: Exclude<Case['initial'][0], { type: 'block' }>,
   index: number,
   setting: Setting,
-  waves?: Wave,
+  { waves, paddle }: Pick<TankProblem, 'waves' | 'paddle'>,
 ): Wave {
   const { tank, bed, water } = setting;
   return under(['initial', index], () => {
     if (entry.type === 'waves') {
+      if (paddle) throw new InputError('The waves of a paddle start from rest. Remove this, or use regular waves.');
       if (waves?.kind !== 'regular')
         throw new InputError('This starts from the regular waves of the case, but it has none.');
       return waves;

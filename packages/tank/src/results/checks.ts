@@ -1,8 +1,8 @@
 import { fitHarmonics } from '@wave/analysis';
 import { depthAt, shortNumber, type QualityMeasure, type TankProblem } from '@wave/fields';
+import { bodyBounds } from '@wave/mesh';
 import type { Column } from '../run/recorder.js';
 import { isClosed } from './drift.js';
-import { cylindersOf } from './linear-theory.js';
 
 /** A measure of how far the results can be trusted. */
 export interface Check extends QualityMeasure {
@@ -41,21 +41,31 @@ function unsteadiness({ time, columns }: Evidence, period: number, height: numbe
     return { unit, last, change: Math.abs(last - previous) };
   });
   const scale = (unit: string): number =>
-    Math.max(...fits.filter((fit) => fit.unit === unit).map(({ last }) => last), unit === 'm' ? height / 1e3 : 1e-300);
+    Math.max(
+      ...fits.filter((fit) => fit.unit === unit).map(({ last }) => last),
+      unit === 'm' ? height / 1e3 : 0,
+      1e-300,
+    );
   return Math.max(...fits.map(({ unit, change }) => change / scale(unit)));
 }
 
-/** uT/D at the surface, by linear theory. */
-function keuleganCarpenter(problem: TankProblem): number[] {
-  const { waves, bed } = problem;
-  if (waves?.kind !== 'regular') return [];
-  return cylindersOf(problem).map(
-    ({ reference, shape }) =>
-      (Math.PI * waves.height) / (2 * shape.radius * Math.tanh((2 * Math.PI * depthAt(bed, reference)) / waves.length)),
-  );
+/** uT/D, with D a body's size along x: for linear waves at its highest wet point, and for its own surge and heave. */
+function keuleganCarpenter({ waves, bed, bodies }: TankProblem): number[] {
+  return bodies.flatMap((body) => {
+    const [[low, high], { surge, heave } = {}] = [bodyBounds(body), body.motion];
+    const excursions = [surge, heave].flatMap((mode) => (mode ? [mode.amplitude] : []));
+    if (waves?.kind === 'regular') {
+      const [k, depth, z] = [(2 * Math.PI) / waves.length, depthAt(bed, body.reference), Math.min(0, high[2])];
+      // cosh k(z + h) / sinh kh
+      const decay = (Math.exp(k * z) + Math.exp(-k * (z + 2 * depth))) / (1 - Math.exp(-2 * k * depth));
+      excursions.push((decay * waves.height) / 2);
+    }
+    return excursions.map((excursion) => (2 * Math.PI * excursion) / (high[0] - low[0]));
+  });
 }
 
-export function qualityChecks(problem: TankProblem, evidence: Evidence, periodsAnalysed: number): Check[] {
+/** `period` is given if two or more whole ones were analysed. */
+export function qualityChecks(problem: TankProblem, evidence: Evidence, period?: number): Check[] {
   const [{ volumeDrift, energyDrift, energyGain, viscous, steepestSlope }, { waves }] = [evidence, problem];
   const finer = 'Choose a finer resolution.';
   const checks: Check[] = [];
@@ -72,12 +82,12 @@ export function qualityChecks(problem: TankProblem, evidence: Evidence, periodsA
       check('Mean level over wave height', volumeDrift, 0.02, 'The mean level has not settled. Run for longer.'),
     );
   }
-  if (waves && periodsAnalysed >= 2 && evidence.columns.length > 0) {
+  if (period && evidence.columns.length > 0) {
     const advice = 'The waves are not yet steady, so the harmonics are not final. Run for longer.';
     checks.push(
       check(
         'Change of first harmonics in the last period',
-        unsteadiness(evidence, waves.period, waves.height),
+        unsteadiness(evidence, period, waves?.height ?? 0),
         0.02,
         advice,
       ),

@@ -1,4 +1,5 @@
 import type { TankProblem } from '@wave/fields';
+import { commonPeriod, drivingPeriods } from '../case/periods.js';
 import type { Recorder } from '../run/recorder.js';
 
 export const isClosed = ({ tank }: TankProblem): boolean =>
@@ -11,10 +12,11 @@ export type Drift = Record<'volumeDrift' | 'energyDrift' | 'energyGain', number 
 
 const NO_DRIFT = { volumeDrift: null, energyDrift: null, energyGain: null };
 
-/** A moving tank works on its water, so only the volume must hold. */
-function closedDrift({ tank, water, initial, blocks = [] }: TankProblem, { budget }: Recorder): Drift {
+/** A moving tank or body works on the water, so only the volume must hold. */
+function closedDrift({ tank, bodies, water, initial, blocks = [] }: TankProblem, { budget }: Recorder): Drift {
   const [volume, energy, [area]] = [budget.volume.values, budget.energy.values, budget.area.values];
-  const [driven, most] = [tank.kind === 'basin' && tank.motion !== undefined, energy.reduce((a, b) => Math.max(a, b))];
+  const driven = (tank.kind === 'basin' && tank.motion !== undefined) || bodies.some(({ motion }) => motion);
+  const most = energy.reduce((a, b) => Math.max(a, b));
   const size = driven ? most : initial.length + blocks.length > 0 ? energy[0] : 0;
   // Waves without a volume of their own are measured by that which their energy would displace.
   const displaced = Math.sqrt((Math.max(0, size) * area) / (water.density * water.gravity));
@@ -36,8 +38,9 @@ export function findDrift(problem: TankProblem, recorder: Recorder): Drift {
   const [{ waves }, { budget, time }] = [problem, recorder];
   const end = time.values.at(-1);
   if (end !== undefined && isClosed(problem)) return closedDrift(problem, recorder);
-  if (end === undefined || waves?.kind !== 'regular' || end < waves.period) return NO_DRIFT;
-  const last = budget.volume.values.filter((_, i) => time.values[i] > end - waves.period * (1 - 1e-9));
+  const period = commonPeriod(drivingPeriods(problem)) ?? Infinity;
+  if (end === undefined || waves?.kind !== 'regular' || end < period) return NO_DRIFT;
+  const last = budget.volume.values.filter((_, i) => time.values[i] > end - period * (1 - 1e-9));
   return {
     ...NO_DRIFT,
     volumeDrift: last.reduce((a, b) => a + b) / (last.length * budget.area.values[0] * waves.height),

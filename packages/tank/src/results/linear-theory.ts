@@ -11,7 +11,7 @@ export interface LinearReference {
   readonly source: string;
 }
 
-export const cylindersOf = ({ bodies }: TankProblem): Body<Cylinder>[] =>
+const cylindersOf = ({ bodies }: TankProblem): Body<Cylinder>[] =>
   bodies.filter((body): body is Body<Cylinder> => body.shape.kind === 'cylinder');
 
 function describe({ tank, bed, bodies }: TankProblem, { shape }: Body<Cylinder>): string {

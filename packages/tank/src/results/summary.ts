@@ -1,11 +1,13 @@
-import { fitHarmonics, type Harmonic } from '@wave/analysis';
-import type { QualityMeasure } from '@wave/fields';
+import { fitHarmonics, waveStatistics, zeroCrossingWaves, type Harmonic, type WaveStatistics } from '@wave/analysis';
+import { shortNumber, type QualityMeasure } from '@wave/fields';
+import { commonPeriod, drivingPeriods } from '../case/periods.js';
 import type { Case } from '../case/schema.js';
 import type { RunPlan } from '../run/plan.js';
 import type { Column, Recorder } from '../run/recorder.js';
 import { describeMiss, qualityChecks, type Check } from './checks.js';
 import { findDrift } from './drift.js';
 import { linearReferences, type LinearReference } from './linear-theory.js';
+import { separateGauges, type GaugeSeparation } from './separation.js';
 
 export interface Outcome {
   readonly status: 'finished' | 'stopped' | 'interrupted';
@@ -17,10 +19,12 @@ export interface SeriesFigures {
   /** Over the whole run. */
   readonly min: number;
   readonly max: number;
-  /** Over the periods analysed, in regular waves. */
+  /** Over the periods analysed, under regular waves or forced bodies. */
   readonly mean?: number;
   readonly harmonics?: readonly Harmonic[];
   readonly linear?: LinearReference;
+  /** Of a gauge's waves between down-crossings: over the periods analysed, or else from the end of the ramp. */
+  readonly crossings?: WaveStatistics;
 }
 
 /** The content of `summary.json`. */
@@ -39,6 +43,8 @@ export interface Summary extends Outcome {
   readonly harmonics: { readonly period: number; readonly from: number; readonly to: number } | null;
   /** By table, then by column. */
   readonly series: Readonly<Record<string, Readonly<Record<string, SeriesFigures>>>>;
+  /** For each group of three or more gauges in the open, level water of a flume. */
+  readonly separations: readonly GaugeSeparation[];
   readonly checks: readonly Check[];
   readonly warnings: readonly string[];
   readonly cost: Readonly<Record<string, number>>;
@@ -49,15 +55,24 @@ const LEAST_RECORDS_PER_PERIOD = 8;
 
 /** The last whole periods after the ramp; or why there are none. */
 function analysisWindow(
-  { problem: { waves, ramp }, case: { output } }: RunPlan,
+  { problem, case: { output } }: RunPlan,
   end: number,
 ): { window: Summary['harmonics']; periods: number; note?: string } {
-  if (waves?.kind !== 'regular') return { window: null, periods: 0 };
-  const { period } = waves;
+  const [{ ramp }, driving] = [problem, drivingPeriods(problem)];
+  const period = commonPeriod(driving);
+  if (driving.length === 0) return { window: null, periods: 0 };
+  if (period === undefined) {
+    const listed = driving.map((own) => shortNumber(own)).join(', ');
+    return {
+      window: null,
+      periods: 0,
+      note: `There are no harmonics: of the periods ${listed} s, the longest is no multiple of the others.`,
+    };
+  }
   const periods = Math.min(PERIODS_ANALYSED, Math.floor((end - ramp) / period + 1e-6));
   if (periods < 1)
     return { window: null, periods, note: 'There are no harmonics: the run has no whole period after its ramp.' };
-  if (period / output.every < LEAST_RECORDS_PER_PERIOD - 1e-6) {
+  if (Math.min(...driving) / output.every < LEAST_RECORDS_PER_PERIOD - 1e-6) {
     return {
       window: null,
       periods: 0,
@@ -71,6 +86,24 @@ function analysisWindow(
   return { window: { period, from: end - periods * period, to: end }, periods, note };
 }
 
+/** Lower waves than this share of the highest elevation at any gauge are rounding, as at a node or ahead of a front. */
+const LEAST_HEIGHT = 1e-6;
+
+function gaugeCrossings(
+  { problem }: RunPlan,
+  { tables }: Recorder,
+  from: number,
+): Map<Column, WaveStatistics | undefined> {
+  const { tank, initial } = problem;
+  const sloshes = (tank.kind === 'basin' && tank.motion) || initial.some(({ kind }) => kind === 'standing');
+  const [time, ...gauges] = tables.find(({ name }) => name === 'gauges')?.columns ?? [];
+  if (!sloshes && drivingPeriods(problem).length === 0) return new Map();
+  const least = LEAST_HEIGHT * Math.max(...gauges.map(({ values }) => values.reduce((a, b) => Math.max(a, b), 0)));
+  const wavesOf = ({ values }: Column) =>
+    values.every(Number.isFinite) ? zeroCrossingWaves({ time: time.values, values }, { from }) : [];
+  return new Map(gauges.map((gauge) => [gauge, waveStatistics(wavesOf(gauge).filter(({ height }) => height > least))]));
+}
+
 export function summarise(
   plan: RunPlan,
   recorder: Recorder,
@@ -79,6 +112,7 @@ export function summarise(
   const [{ problem, estimate }, time] = [plan, recorder.time.values];
   const { window, periods, note } = analysisWindow(plan, time.at(-1) ?? 0);
   const [linear, drift] = [linearReferences(problem), findDrift(problem, recorder)];
+  const crossings = gaugeCrossings(plan, recorder, window?.from ?? problem.ramp);
   const figures = ({ name, unit, values }: Column): SeriesFigures => ({
     unit,
     min: values.reduce((a, b) => Math.min(a, b), values[0] ?? 0),
@@ -87,6 +121,7 @@ export function summarise(
     ...(unit !== 'm' && linear.has(name) && { linear: linear.get(name) }),
   });
   const columns = recorder.tables
+    .filter(({ name }) => name !== 'motions')
     .flatMap((table) => table.columns)
     .filter(({ unit }) => ['m', 'N', 'N/m'].includes(unit));
   const solver = {
@@ -94,7 +129,11 @@ export function summarise(
     measures: run.measures,
     steepestSlope: run.cost.steepestSlope,
   };
-  const checks = qualityChecks(problem, { ...drift, ...solver, time, columns }, periods);
+  const checks = qualityChecks(
+    problem,
+    { ...drift, ...solver, time, columns },
+    periods >= 2 ? window?.period : undefined,
+  );
   return {
     version: 1,
     ...run.outcome,
@@ -114,9 +153,12 @@ export function summarise(
     series: Object.fromEntries(
       recorder.tables.map(({ name, columns }) => [
         name,
-        Object.fromEntries(columns.slice(1).map((column) => [column.name, figures(column)])),
+        Object.fromEntries(
+          columns.slice(1).map((column) => [column.name, { ...figures(column), crossings: crossings.get(column) }]),
+        ),
       ]),
     ),
+    separations: separateGauges(plan, recorder.tables, window),
     checks,
     warnings: [
       ...estimate.warnings,

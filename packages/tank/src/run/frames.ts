@@ -1,9 +1,11 @@
 import type { Simulation, TankProblem } from '@wave/fields';
-import { planRadius } from '../case/placement.js';
+import { planRadius } from '../case/bodies.js';
+import { drivingPeriods } from '../case/periods.js';
+import { isFlume } from '../case/tank.js';
 import { recordCount, type RunPlan } from './plan.js';
 import { SectionSampler, type Sections } from './sections.js';
 
-/** The surface on an even grid, at even times. */
+/** The surface on an even grid, at even times. That of a flume in potential flow is a single row. */
 export interface Frames {
   readonly x: readonly [low: number, high: number];
   readonly y: readonly [low: number, high: number];
@@ -18,6 +20,7 @@ export interface Frames {
 const MOST_FRAMES = 96;
 const FRAMES_PER_PERIOD = 16;
 const POINTS = 3600;
+const PROFILE_POINTS = 861;
 
 function view({ tank, bodies, waves }: TankProblem): Pick<Frames, 'x' | 'y'> {
   if (tank.kind === 'basin') {
@@ -38,7 +41,15 @@ function view({ tank, bodies, waves }: TankProblem): Pick<Frames, 'x' | 'y'> {
   return { x: [-half, half], y: [-half, half] };
 }
 
-/** Keeps the whole of a transient run, and the last periods of one in regular waves. */
+function gridCounts({ x, y }: Pick<Frames, 'x' | 'y'>): Frames['counts'] {
+  const along = Math.max(12, Math.min(240, Math.round(Math.sqrt((POINTS * (x[1] - x[0])) / (y[1] - y[0])))));
+  return [
+    along,
+    Math.min(Math.round(POINTS / along), Math.max(6, Math.round((along * (y[1] - y[0])) / (x[1] - x[0])))),
+  ];
+}
+
+/** Keeps the whole of a transient run, and the last periods of one that is driven periodically. */
 export class FrameRecorder {
   readonly frames: Frames;
   private readonly points: Float64Array;
@@ -47,19 +58,15 @@ export class FrameRecorder {
 
   constructor({ problem, case: definition }: RunPlan, { bounds }: Simulation) {
     const { x, y } = view(problem);
-    const along = Math.max(12, Math.min(240, Math.round(Math.sqrt((POINTS * (x[1] - x[0])) / (y[1] - y[0])))));
-    const across = Math.min(
-      Math.round(POINTS / along),
-      Math.max(6, Math.round((along * (y[1] - y[0])) / (x[1] - x[0]))),
-    );
+    const [along, across] = isFlume(problem) && !bounds ? [PROFILE_POINTS, 1] : gridCounts({ x, y });
     const place = ([low, high]: Frames['x'], index: number, count: number): number =>
-      low + ((high - low) * index) / (count - 1);
+      low + (high - low) * (count > 1 ? index / (count - 1) : 0.5);
     this.points = Float64Array.from({ length: 2 * along * across }, (_, k) =>
       k % 2 === 0 ? place(x, (k >> 1) % along, along) : place(y, Math.floor(k / 2 / along), across),
     );
     this.sampler = bounds && new SectionSampler(x, bounds, this.points);
     this.frames = { x, y, counts: [along, across], times: [], elevations: [], sections: this.sampler?.sections };
-    const perPeriod = problem.waves?.kind === 'regular' ? problem.waves.period / definition.output.every : Infinity;
+    const perPeriod = Math.min(...drivingPeriods(problem)) / definition.output.every;
     this.stride = Math.max(
       1,
       Math.min(Math.ceil(recordCount(definition) / MOST_FRAMES), Math.round(perPeriod / FRAMES_PER_PERIOD)),

@@ -6,8 +6,11 @@ import {
   type SolverSettings,
   type TankProblem,
 } from '@wave/fields';
+import { drivingPeriods } from '../case/periods.js';
 import { buildProblem } from '../case/problem.js';
 import type { Case } from '../case/schema.js';
+import { isFlume } from '../case/tank.js';
+import { checkWetGauges } from '../case/wet-gauges.js';
 import { registry } from '../registry.js';
 
 /** A case that is ready to run. */
@@ -35,11 +38,18 @@ function chooseSolver(
 ): Pick<RunPlan, 'solver' | 'reason' | 'settings'> & { options: Case['solver'] } {
   const { method } = definition.solver;
   const candidates = registry
-    .filter(({ solver }) => method === 'auto' || solver.name === method)
+    .filter((entry) =>
+      method === 'auto' ? isFlume(problem) || !('flumesOnly' in entry) : entry.solver.name === method,
+    )
     .map(({ solver, options: schema }) => {
       const options = schema.parse({ ...definition.solver, method: solver.name });
-      const settings = { resolution: definition.resolution, step: definition.time.step, threads, options };
-      return { solver, options, settings, refusals: solver.refusals(problem, settings) };
+      const settings: SolverSettings = {
+        resolution: definition.resolution,
+        step: definition.time.step,
+        threads,
+        options,
+      };
+      return { solver, options, settings, refusals: (solver as Solver).refusals(problem, settings) };
     });
   const chosen = candidates.find(({ refusals }) => refusals.length === 0);
   if (!chosen) throw candidates.reduce((a, b) => (b.refusals.length < a.refusals.length ? b : a)).refusals[0];
@@ -50,10 +60,10 @@ function chooseSolver(
   return { ...chosen, reason: method === 'auto' ? first : 'named by the case' };
 }
 
-/** A whole number of records to a period or to the run, and of the solver's steps to a record. */
-function defaultInterval({ waves, duration }: TankProblem, step: number): number {
-  const periodic = waves?.kind === 'regular' && waves.period <= duration;
-  const [span, [least, most]] = periodic ? [waves.period, RECORDS.periodic] : [duration, RECORDS.other];
+/** A whole number of records to the shortest period or to the run, and of the solver's steps to a record. */
+function defaultInterval(problem: TankProblem, step: number): number {
+  const [{ duration }, period] = [problem, Math.min(...drivingPeriods(problem))];
+  const [span, [least, most]] = period <= duration ? [period, RECORDS.periodic] : [duration, RECORDS.other];
   const steps = Math.max(least, Math.ceil((span / step) * (1 - 1e-4)));
   return span / Math.ceil(steps / Math.ceil(steps / most));
 }
@@ -84,8 +94,10 @@ function checkLength(definition: RunPlan['case'], { step, unknowns }: Estimate):
       'duration',
     ]);
   }
+  const forced = bodies.filter(({ motion }) => motion !== 'fixed').length;
   const values =
-    recordCount(definition) * (4 + Object.keys(gauges).length + 4 * Object.keys(probes).length + 6 * bodies.length);
+    recordCount(definition) *
+    (4 + Object.keys(gauges).length + 4 * Object.keys(probes).length + 6 * (bodies.length + forced));
   if (values > MOST_RECORDED_VALUES) {
     const size = `${shortNumber(values, 2)} values, too many for memory; ${MOST_RECORDED_VALUES} is the most`;
     throw new InputError(`A record every ${shortNumber(output.every)} s makes ${size}. Raise output.every.`, [
@@ -106,13 +118,14 @@ function withRecords(estimate: Estimate, every: number): Estimate {
 export function planRun(definition: Case, { threads }: { threads?: number } = {}): RunPlan {
   const problem = buildProblem(definition);
   const { solver, reason, settings, options } = chooseSolver(definition, problem, threads);
+  if (!solver.viscous && isFlume(problem)) checkWetGauges(definition, problem);
   const estimate = solver.estimate(problem, settings);
-  const { tank, waves, ramp } = problem;
+  const { tank, waves, paddle, ramp } = problem;
   const filled: RunPlan['case'] = {
     ...definition,
     solver: options,
     tank: { ...definition.tank, ...(tank.kind === 'basin' && { start: tank.start, ends: [...tank.ends] }) },
-    waves: definition.waves && { ...definition.waves, heading: waves?.heading },
+    waves: definition.waves && { ...definition.waves, ...paddle, heading: waves?.heading },
     time: { ...definition.time, ramp },
     output: {
       ...definition.output,

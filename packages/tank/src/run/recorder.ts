@@ -1,4 +1,6 @@
-import type { Simulation } from '@wave/fields';
+import type { Motion, Simulation } from '@wave/fields';
+import { oscillationAt } from '@wave/theory';
+import { MODE_UNITS } from '../case/bodies.js';
 import { gaugePlace } from '../case/placement.js';
 import type { RunPlan } from './plan.js';
 
@@ -10,7 +12,7 @@ export interface Column {
 
 /** Series at common times; `time` is the first column. */
 export interface Table {
-  readonly name: 'gauges' | 'probes' | 'loads';
+  readonly name: 'gauges' | 'probes' | 'loads' | 'motions';
   readonly columns: readonly Column[];
 }
 
@@ -28,7 +30,7 @@ const column = (name: string, unit: string): Column => ({ name, unit, values: []
 const columnsOf = (owners: string[], units: Record<string, string>): Column[] =>
   owners.flatMap((owner) => Object.entries(units).map(([part, unit]) => column(`${owner}.${part}`, unit)));
 
-/** Gauges, probes, loads and the budget, for any solver. */
+/** Gauges, probes, loads, motions and the budget, for any solver. */
 export class Recorder {
   readonly time = column('time', 's');
   readonly budget = { volume: column('volume', 'm³'), energy: column('energy', 'J'), area: column('area', 'm²') };
@@ -40,8 +42,12 @@ export class Recorder {
   private readonly open: number[][] = [];
   private readonly gauges: Float64Array;
   private readonly probes: Float64Array;
+  private readonly motionsAt: (time: number) => number[];
 
-  constructor({ gauges, probes, bodies, tank }: RunPlan['case']) {
+  constructor({ case: { gauges, probes, tank }, problem: { bodies, ramp } }: RunPlan) {
+    const [forced, modes] = [bodies.filter(({ motion }) => motion), Object.keys(MODE_UNITS) as (keyof Motion)[]];
+    this.motionsAt = (time) =>
+      forced.flatMap(({ motion }) => modes.map((mode) => oscillationAt(motion?.[mode], time, ramp)[0]));
     this.gauges = Float64Array.from(Object.values(gauges).flatMap(gaugePlace));
     this.probes = Float64Array.from(Object.values(probes).flat());
     const groups: Table[] = [
@@ -52,6 +58,13 @@ export class Recorder {
         columns: columnsOf(
           bodies.map(({ name }) => name),
           tank.length && !tank.width ? loadUnits('N/m', 'N·m/m') : loadUnits('N', 'N·m'),
+        ),
+      },
+      {
+        name: 'motions',
+        columns: columnsOf(
+          forced.map(({ name }) => name),
+          MODE_UNITS,
         ),
       },
     ];
@@ -86,7 +99,9 @@ export class Recorder {
     const [record] = this.open.splice(0, 1);
     const pressures = (await simulation.pressures?.()) ?? [];
     pressures.forEach((pressure, i) => (record[record.length - 4 * (pressures.length - i)] = pressure));
-    [...record, ...(await simulation.loads())].forEach((value, i) => this.columns[i].values.push(value));
+    [...record, ...(await simulation.loads()), ...this.motionsAt(record[0])].forEach((value, i) =>
+      this.columns[i].values.push(value),
+    );
   }
 
   /** Record after record. */

@@ -55,7 +55,7 @@ class Run {
     private readonly simulation: Simulation,
     private readonly options: RunOptions,
   ) {
-    this.recorder = new Recorder(plan.case);
+    this.recorder = new Recorder(plan);
     this.frames = new FrameRecorder(plan, simulation);
     this.observer = options.observer ?? {};
     this.started = now() - (options.checkpoint?.seconds ?? 0);
