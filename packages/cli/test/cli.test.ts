@@ -104,6 +104,39 @@ time: { duration: 3 }`,
   expect(read('results/break/report.html')).toContain('the wave breaks');
 });
 
+it.each(['bem', 'hpc'])('stops a flume by %s with status 3 where a wave breaks on a shoal', (solver) => {
+  writeFileSync(
+    join(cwd, 'shoal.yaml'),
+    `resolution: { spacing: 0.15 }
+tank: { length: 16, bed: [[7, 1], [10, 0.35]] }
+initial: [{ type: solitary, height: 0.6, crest: 5 }]
+gauges: { toe: 7 }
+time: { duration: 4 }`,
+  );
+  const { status, stderr } = wave('run', 'shoal.yaml', '--solver', solver, '--out', solver, '--threads', '1');
+  const [, place] = /stopped: At t = .* near x = ([\d.]+).*the wave breaks.*use the solver lbm/.exec(stderr) ?? [];
+  expect([status, Number(place)], stderr).toEqual([3, expect.closeTo(11, -0.6)]);
+  expect(JSON.parse(read(solver, 'summary.json')).series.gauges.toe.max).toBeGreaterThan(0.55);
+  expect(read(solver, 'report.html')).toMatch(/the wave breaks[^]*<canvas id="profile"/);
+});
+
+it('writes the motions of forced bodies only', () => {
+  const heave = { heave: { amplitude: 0.01, period: 1, phase: 90 } };
+  const bodies = [
+    { name: 'still', shape: 'circle', radius: 0.3, at: [1, 0] },
+    { name: 'hull', shape: 'circle', radius: 0.3, at: [3, 0], motion: heave },
+  ];
+  const flume = { resolution: 'coarse', tank: { length: 4, depth: 1 }, bodies, time: { duration: 0.1, ramp: 0 } };
+  writeFileSync(join(cwd, 'forced.json'), JSON.stringify(flume));
+  expect(wave('run', 'forced.json').status).toBe(0);
+  expect(read('results/forced/motions.csv').split('\n').slice(0, 2)).toEqual([
+    'time,hull.surge,hull.sway,hull.heave,hull.roll,hull.pitch,hull.yaw',
+    '0,0,0,0.01,0,0,0',
+  ]);
+  expect(wave('run', 'forced.json', '--force', '--set', 'bodies[1].motion=fixed').status).toBe(0);
+  expect(existsSync(join(cwd, 'results/forced/motions.csv'))).toBe(false);
+});
+
 it('writes the volume of a lattice run beside its surface', () => {
   const dam = 'tank: { length: 1, depth: 0 }, initial: [{ type: block, x: [0, 0.3], z: [0, 0.3] }]';
   writeFileSync(

@@ -1,6 +1,7 @@
 export { partOf } from './geometry/outline.js';
 export type { Outline, Piece, PlacedPiece } from './geometry/outline.js';
-export type { PlacedStretch, Solid, Stretch } from './geometry/solid.js';
+export { PlacedStretch } from './geometry/solid.js';
+export type { Solid, Stretch } from './geometry/solid.js';
 export type { Layout } from './layout/layout.js';
 export type { FlumeMethod, Harmonic, Jet, LaplaceEngine, LaplaceSolve, MethodPlan, SolidFlux } from './method.js';
 export { defaultFlumeOptions, isFlume, withDefaults } from './options.js';

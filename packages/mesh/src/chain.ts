@@ -88,6 +88,12 @@ export class Chain {
     this.length = start;
   }
 
+  /** The arc lengths between two others at which one line or arc gives way to the next. */
+  joints(from: number, to: number): number[] {
+    const [first, last] = this.span(from, to);
+    return this.arcs.slice(first + 1, last + 1).map(({ start }) => start);
+  }
+
   private find(s: number): number {
     let [low, high] = [0, this.arcs.length - 1];
     while (low < high) {

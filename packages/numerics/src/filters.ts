@@ -1,6 +1,6 @@
 /** Filters along one line of a grid. Each adds to `change` what would remove a sawtooth entirely. */
 
-const DIFFERENCES = { 4: [1, -4, 6, -4, 1], 6: [1, -6, 15, -20, 15, -6, 1] };
+const DIFFERENCES = { 2: [1, -2, 1], 4: [1, -4, 6, -4, 1], 6: [1, -6, 15, -20, 15, -6, 1] };
 
 /**
  * −DᵀD f / 4ⁿ, with D the difference of order n: a wave of phase step ϑ loses sin²ⁿ(ϑ/2) of itself. The operator is
@@ -11,7 +11,7 @@ export function addHighOrderDamping(
   values: Float64Array,
   periodic: boolean,
   change: Float64Array,
-  order: 4 | 6 = 4,
+  order: 2 | 4 | 6 = 4,
 ): void {
   const [count, weights, scale] = [values.length, DIFFERENCES[order], 4 ** order];
   for (let start = 0; start < (periodic ? count : count - order); start++) {

@@ -1,9 +1,11 @@
 import type { TankProblem } from '@wave/fields';
 import { toBase64 } from '@wave/io';
-import type { Frames } from '@wave/tank';
+import type { Frames, RunPlan } from '@wave/tank';
 import { control } from './controls.js';
 import { formatNumber, html, Html, quantity, type Content } from './html.js';
 import { surfacePlayer, type Film } from './player.js';
+import { profilePlayer } from './profile-player.js';
+import { peakOf, profileFilm } from './profile.js';
 import { sectionPlayer } from './section-player.js';
 import { sectionFilm } from './section.js';
 
@@ -17,8 +19,7 @@ function extendOverDryPoints(frame: Float64Array, columns: number): Float64Array
 }
 
 function makeFilm({ x, y, counts, times, elevations, sections }: Frames, { bodies }: TankProblem): Film {
-  const peak =
-    elevations.reduce((most, frame) => frame.reduce((most, eta) => Math.max(most, Math.abs(eta)), most), 0) || 1e-3;
+  const peak = peakOf(elevations);
   const levels = new Int16Array(times.length * counts[0] * counts[1]);
   elevations.forEach((frame, i) =>
     levels.set(
@@ -70,15 +71,27 @@ function surfaceDrawing(frames: Frames, problem: TankProblem): ReturnType<typeof
   return drawing('surface', 1720, surfacePlayer, film, caption);
 }
 
-export function motionSection(frames: Frames, problem: TankProblem): Content {
-  if (frames.times.length === 0) return false;
+function drawingsOf(frames: Frames, { problem, case: { gauges } }: RunPlan): ReturnType<typeof drawing>[] {
+  if (frames.counts[1] === 1) {
+    const { film, caption } = profileFilm(
+      frames,
+      problem,
+      Object.values(gauges).map((at) => [at].flat()[0]),
+    );
+    return [drawing('profile', 1720, profilePlayer, film, caption)];
+  }
   const [{ tank, blocks }, section] = [problem, frames.sections && sectionFilm(frames.sections, problem)];
   // A section shows all of a flume, unless its waves are too low to see.
   const complete = section && tank.kind === 'basin' && !tank.width && (blocks || tank.inflow);
-  const drawings = [
+  return [
     ...(section ? [drawing('section', 1100, sectionPlayer, section.film, section.caption)] : []),
     ...(complete ? [] : [surfaceDrawing(frames, problem)]),
   ];
+}
+
+export function motionSection(frames: Frames, plan: RunPlan): Content {
+  if (frames.times.length === 0) return false;
+  const drawings = drawingsOf(frames, plan);
   const [scripts, controls] = [
     drawings.map(({ script }) => script),
     "...['frame', 'play', 'clock'].map((id) => document.getElementById(id))",

@@ -1,4 +1,4 @@
-import type { Body } from '@wave/fields';
+import { depthAt, type Bed, type Body } from '@wave/fields';
 import { bodyBounds, sectionChain } from '@wave/mesh';
 
 export type Point = readonly [number, number];
@@ -18,6 +18,19 @@ export const rectangle = ([left, right]: Range, [low, high]: Range): Point[] => 
   [right, high],
   [left, high],
   [left, low],
+];
+
+/** The corners of the bed over a range of x. */
+export function bedLine(bed: Bed, x: Range): Point[] {
+  const inner = bed.kind === 'level' ? [] : bed.corners.map(([at]) => at).filter((at) => at > x[0] && at < x[1]);
+  return [x[0], ...inner, x[1]].map((at) => [at, -depthAt(bed, [at, 0])]);
+}
+
+/** The ground above the z of `bottom`. */
+export const groundOutline = (bed: Bed, x: Range, bottom: number): Point[] => [
+  [x[0], bottom],
+  ...bedLine(bed, x).map(([at, z]): Point => [at, Math.max(bottom, z)]),
+  [x[1], bottom],
 ];
 
 /** A body seen from above (`axis` 1) or from the side (2), cut off at the ends of a range along that axis. */

@@ -1,27 +1,22 @@
-import { depthAt, type TankProblem } from '@wave/fields';
+import type { TankProblem } from '@wave/fields';
 import { toBase64 } from '@wave/io';
 import { bodyBounds } from '@wave/mesh';
 import type { Sections } from '@wave/tank';
 import { formatNumber, html, quantity, type Html } from './html.js';
-import { outline, SAND, STEEL, type Point, type Range } from './outlines.js';
+import { groundOutline, outline, SAND, STEEL, type Point, type Range } from './outlines.js';
 import type { SectionFilm } from './section-player.js';
 
 const LEAST_ASPECT = 0.16;
 
 /** The bed, and the bodies that the middle plane cuts. */
 function solids({ bed, bodies, tank }: TankProblem, x: Range, z: Range): SectionFilm['solids'] {
-  const inner = bed.kind === 'level' ? [] : bed.corners.map(([at]) => at).filter((at) => at > x[0] && at < x[1]);
-  const ground = [x[0], ...inner, x[1]].map((at): Point => [at, Math.max(z[0], -depthAt(bed, [at, 0]))]);
   const flume = tank.kind === 'basin' && tank.width === undefined;
   const cut = bodies.filter((body) => flume || (bodyBounds(body)[0][1] <= 0 && bodyBounds(body)[1][1] >= 0));
   const scaled = (colour: string, corners: Point[]) => ({
     colour,
     corners: corners.map(([a, b]): Point => [(a - x[0]) / (x[1] - x[0]), (b - z[0]) / (z[1] - z[0])]),
   });
-  return [
-    ...cut.map((body) => scaled(STEEL, outline(body, 2, z))),
-    scaled(SAND, [[x[0], z[0]], ...ground, [x[1], z[0]]]),
-  ];
+  return [...cut.map((body) => scaled(STEEL, outline(body, 2, z))), scaled(SAND, groundOutline(bed, x, z[0]))];
 }
 
 /** Without the rows that stay dry, and with one scale of speed for all frames. */

@@ -2,6 +2,7 @@ import type { Body, TankProblem } from '@wave/fields';
 import { bodyBounds } from '@wave/mesh';
 import type { Column, Results, SeriesFigures, Summary, Table } from '@wave/tank';
 import { formatNumber, html, scaledUnit, table, type Content, type Html } from './html.js';
+import { crossingsSection, separationSection } from './gauge-figures.js';
 import { largestSize, timeChart, type Curve } from './plot.js';
 
 const LOAD_NAMES = [
@@ -106,7 +107,8 @@ function sensorSection(summary: Summary, { name, columns: [time, ...columns] }: 
     );
   if (name === 'gauges')
     return html`<h2>Surface elevation</h2>
-      ${figuresTable(summary, name, columns)}${charts(columns, 'Elevation')}`;
+      ${figuresTable(summary, name, columns)}${charts(columns, 'Elevation')}
+      ${crossingsSection(summary)}${separationSection(summary)}`;
   if (name === 'motions') {
     const forced = columns.filter(({ values }) => largestSize(values) > 0);
     const inUnit = (wanted: string): Column[] => forced.filter(({ unit }) => unit === wanted);

@@ -1,5 +1,5 @@
 import * as Plot from '@observablehq/plot';
-import { depthAt, inflowDepth, type TankProblem } from '@wave/fields';
+import { depthAt, inflowDepth, type Paddle, type TankProblem } from '@wave/fields';
 import { bodyBounds } from '@wave/mesh';
 import type { RunPlan } from '@wave/tank';
 import { facts } from './facts.js';
@@ -101,8 +101,23 @@ function planView({ problem, case: { gauges } }: RunPlan, width: number): Html {
   });
 }
 
+/** At rest, and dashed at both ends of its stroke. */
+function paddleMarks(
+  { amplitude, hingeDepth }: Paddle,
+  x: number,
+  depth: (x: number) => number,
+  top: number,
+): Plot.Markish[] {
+  return [0, -1, 1].map((side) =>
+    Plot.line(
+      [-(hingeDepth ?? depth(x)), top].map((z) => [x + side * amplitude * (1 + z / (hingeDepth ?? Infinity)), z]),
+      { stroke: STEEL, strokeWidth: side ? 1 : 3, strokeDasharray: side ? '3 3' : undefined },
+    ),
+  );
+}
+
 function sideView({ problem, case: { probes, gauges } }: RunPlan, width: number, height: number): Html {
-  const { bed, bodies, waves, initial, blocks = [] } = problem;
+  const { bed, bodies, waves, initial, paddle, blocks = [] } = problem;
   const x = xRange(problem);
   const places = Array.from({ length: 401 }, (_, i) => x[0] + ((x[1] - x[0]) * i) / 400);
   const surface = places.map(() => 0);
@@ -139,7 +154,7 @@ function sideView({ problem, case: { probes, gauges } }: RunPlan, width: number,
   return drawPlot({
     width,
     height,
-    marginTop: 20,
+    marginTop: isFlume(problem) ? 32 : 20,
     x: axis('x (m)', padded(x, 0.03 * (x[1] - x[0]))),
     y: axis('z (m)', [bottom, 1.25 * top]),
     marks: [
@@ -156,6 +171,7 @@ function sideView({ problem, case: { probes, gauges } }: RunPlan, width: number,
       ...bodies.map((body) =>
         Plot.line(outline(body, 2, [-depth(body.reference[0]), top]), { fill: STEEL, stroke: STEEL }),
       ),
+      ...(paddle ? paddleMarks(paddle, x[(waves?.heading ?? 0) % 360 ? 1 : 0], depth, top) : []),
       ...sensorMarks(marked, 'square'),
     ],
   });

@@ -1,15 +1,15 @@
 import { Panels, SplineBasis } from '@wave/bspline';
 import type { PlacedStretch, Stretch } from '@wave/flume';
-import { BandedMatrix, solveDense } from '@wave/numerics';
+import { BandedMatrix } from '@wave/numerics';
 import { grevillePoints, type Shape } from '../plane/curves.js';
+import { ShapeFitter } from '../plane/shape-fitter.js';
 
 /** B-splines along a wet part of a solid, in the share of its length. */
 export class StretchBasis {
   readonly panels: Panels;
   private readonly points: number[];
   private readonly interpolation: BandedMatrix;
-  /** Chebyshev points of a panel, each with the coefficients of its Lagrange polynomial. */
-  private readonly lagrange: { t: number; coefficients: number[] }[];
+  private readonly fitter: ShapeFitter;
   private last?: { key: string; shape: Shape };
 
   constructor({ nodes }: Stretch, order: number) {
@@ -19,16 +19,7 @@ export class StretchBasis {
     this.panels = new Panels(breaks, (t, derivative) => basis.weightsAt(t, derivative), order);
     this.points = grevillePoints(this.panels);
     this.interpolation = new BandedMatrix(this.points.map((point) => basis.weightsAt(point)));
-    const ts = Array.from({ length: order }, (_, i) => Math.sin((Math.PI * i) / (2 * (order - 1))) ** 2);
-    const powers = ts.map((t) => ts.map((_, power) => t ** power));
-    this.lagrange = ts.map((t, i) => ({
-      t,
-      coefficients:
-        solveDense(
-          powers,
-          ts.map((_, k) => Number(k === i)),
-        ) ?? [],
-    }));
+    this.fitter = new ShapeFitter(this.panels);
   }
 
   /** The controls of a function of the arc length along the solid's chain. */
@@ -39,22 +30,10 @@ export class StretchBasis {
   }
 
   shape(placed: PlacedStretch): Shape {
-    const [{ from, to, pose }, { breaks, count, terms }] = [placed, this.panels];
+    const { from, to, pose } = placed;
     const key = [from, to, pose.x, pose.z, pose.cos, pose.sin].join();
-    if (this.last?.key === key) return this.last.shape;
-    const [x, z] = [new Float64Array(count * terms), new Float64Array(count * terms)];
-    for (let p = 0; p < count; p++) {
-      const points = this.lagrange.map(({ t }) =>
-        placed.at(from + (breaks[p] + t * (breaks[p + 1] - breaks[p])) * (to - from)),
-      );
-      [x[p * terms], z[p * terms]] = [points[0].x, points[0].z];
-      this.lagrange.forEach(({ coefficients }, i) => {
-        for (let j = 1; j < terms; j++) {
-          x[p * terms + j] += coefficients[j] * (points[i].x - points[0].x);
-          z[p * terms + j] += coefficients[j] * (points[i].z - points[0].z);
-        }
-      });
-    }
-    return (this.last = { key, shape: { x, z } }).shape;
+    if (this.last?.key !== key)
+      this.last = { key, shape: this.fitter.fit((share) => placed.at(from + share * (to - from))) };
+    return this.last.shape;
   }
 }

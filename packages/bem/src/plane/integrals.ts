@@ -2,6 +2,7 @@ import { polynomialAt } from '@wave/bspline';
 import { gaussLegendre } from '@wave/numerics';
 import { loadKernel, Scratch, type Kernel } from '@wave/runtime';
 import { TARGET_SIZE, type Curves } from './curves.js';
+import type { BandedRows } from './row-solver.js';
 import { SPAN_SIZE, Spans } from './spans.js';
 
 /** See `rust/src/plane/green.rs`. */
@@ -88,15 +89,30 @@ export class Influence {
     return total;
   }
 
-  /** Adds to ∂G/∂n the free term of targets on the curves, so that a constant potential gives exactly nothing. */
-  addFreeTerms({ width, terms, shapes, columns }: Curves, targets: Float64Array): this {
+  /** Adds to ∂G/∂n the free term of targets on the curves: by default that with which a constant gives nothing. */
+  addFreeTerms(
+    { width, terms, shapes, columns }: Curves,
+    targets: Float64Array,
+    term = (i: number): number => this.wetShare(i),
+  ): this {
     for (let i = 0; i < this.count; i++) {
-      const [[first, start], share] = [this.row(i), this.wetShare(i)];
+      const [[first, start], share] = [this.row(i), term(i)];
       const [panel, t] = [targets[TARGET_SIZE * i + 4], targets[TARGET_SIZE * i + 5]];
       for (let k = panel * width; k < (panel + 1) * width; k++)
         this.values[2 * (start + columns[k] - first) + 1] += share * polynomialAt(shapes, k * terms, terms, t);
     }
     return this;
+  }
+
+  /** Writes to `matrix` G for the columns of kind 0, and ∂G/∂n for those of kind 1. */
+  select(kinds: Uint8Array, matrix: Float64Array = new Float64Array(this.values.length / 2)): BandedRows {
+    const [{ count, values }, firsts, starts] = [this, new Uint32Array(this.count), new Uint32Array(this.count + 1)];
+    for (let i = 0; i < count; i++) {
+      const [first, start, end] = this.row(i);
+      [firsts[i], starts[i + 1]] = [first, end];
+      for (let n = start, column = first; n < end; n++, column++) matrix[n] = values[2 * n + kinds[column]];
+    }
+    return { size: kinds.length, firsts, starts, values: matrix };
   }
 }
 

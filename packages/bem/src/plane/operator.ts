@@ -1,5 +1,5 @@
 import type { Curves, Site } from './curves.js';
-import { CurveIntegrals, type Influence, type Placement } from './integrals.js';
+import { CurveIntegrals, type Placement } from './integrals.js';
 import { RowSolver } from './row-solver.js';
 
 /** The controls of φ and ∂φ/∂n on all curves, by column. */
@@ -7,7 +7,7 @@ export type Densities = Readonly<Record<'potential' | 'flux', Float64Array>>;
 
 /** Green's identity on curves, where each has either φ or ∂φ/∂n given. One factorisation serves any number of them. */
 export class CurveOperator {
-  private readonly targets: Float64Array;
+  readonly targets: Float64Array;
   /** For each column: 0 where φ is given, so that G meets the unknown, and 1 where ∂φ/∂n is. */
   private readonly kinds: Uint8Array;
   private matrix = new Float64Array();
@@ -17,7 +17,7 @@ export class CurveOperator {
     sites: readonly Site[],
     givesFlux: readonly boolean[],
     readonly integrals: CurveIntegrals,
-    private readonly solver: RowSolver,
+    readonly solver: RowSolver,
   ) {
     this.targets = curves.targets(sites);
     this.kinds = new Uint8Array(curves.size);
@@ -43,7 +43,9 @@ export class CurveOperator {
     const { curves, kinds, solver } = this;
     const targets = curves.place(this.targets, placement.geometry);
     const influence = this.integrals.integrate('boundary', placement, targets).addFreeTerms(curves, targets);
-    this.factoriseUnknowns(influence);
+    if (2 * this.matrix.length < influence.values.length)
+      this.matrix = new Float64Array(Math.ceil(0.55 * influence.values.length));
+    solver.factorise(influence.select(kinds, this.matrix));
     return (given) => {
       const [potential, flux] = [
         given.map((value, k) => (kinds[k] ? 0 : value)),
@@ -55,18 +57,6 @@ export class CurveOperator {
         .forEach((value, k) => (kinds[k] ? (potential[k] = value) : (flux[k] = -value)));
       return { potential, flux };
     };
-  }
-
-  private factoriseUnknowns(influence: Influence): void {
-    const [{ count, values }, { kinds }] = [influence, this];
-    if (2 * this.matrix.length < values.length) this.matrix = new Float64Array(Math.ceil(0.55 * values.length));
-    const [{ matrix }, firsts, starts] = [this, new Uint32Array(count), new Uint32Array(count + 1)];
-    for (let i = 0; i < count; i++) {
-      const [first, start, end] = influence.row(i);
-      [firsts[i], starts[i + 1]] = [first, end];
-      for (let n = start, column = first; n < end; n++, column++) matrix[n] = values[2 * n + kinds[column]];
-    }
-    this.solver.factorise({ size: kinds.length, firsts, starts, values: matrix });
   }
 
   dispose(): void {

@@ -18,8 +18,8 @@ export interface Surroundings {
   readonly refinement: number;
 }
 
-/** Gentler corners than this, in radians, may lie within a panel if they stand close together. */
-const GENTLE = 0.3;
+/** In radians: corners that may lie within a panel if they stand close together, and on a body if they do not. */
+const GENTLE = { crowded: 0.3, alone: 0.05 };
 const GROWTH = 0.45;
 /** Panels at a sharp corner, where the velocity is infinite, and in a gap are up to this many times smaller. */
 const SMALLER = { corner: 16, gap: 4 };
@@ -28,8 +28,11 @@ const SMALLER = { corner: 16, gap: 4 };
 function sidesOf(solid: Solid, { startPose, sizeAt }: Surroundings): [number, number][] {
   const { kinks, length } = solid.chain;
   const corners = kinks.filter(({ at, turn }, i) => {
+    if (solid.kind === 'body' && Math.abs(turn) < GENTLE.alone) return false;
     const room = Math.min(at - (kinks[i - 1]?.at ?? 0), (kinks[i + 1]?.at ?? length) - at);
-    return at > 0 && (Math.abs(turn) > GENTLE || room > sizeAt(solid, toWorld(startPose(solid), solid.chain.at(at))));
+    return (
+      at > 0 && (Math.abs(turn) > GENTLE.crowded || room > sizeAt(solid, toWorld(startPose(solid), solid.chain.at(at))))
+    );
   });
   const breaks = [0, ...corners.map(({ at }) => at), length];
   return breaks.slice(1).map((to, i) => [breaks[i], to]);

@@ -15,9 +15,14 @@ function integrate(breaks: readonly number[], add: (at: number, weight: number) 
       add(breaks[k - 1] + point * (breaks[k] - breaks[k - 1]), weight * (breaks[k] - breaks[k - 1]));
 }
 
+/** The rule is broken where the normal is not smooth: an error in the large hydrostatic force would hide the rest. */
 function alongStretch(placed: PlacedStretch, add: (s: number, point: ChainPoint, length: number) => void): void {
-  const breaks = placed.stretch.nodes.map((share) => placed.from + share * (placed.to - placed.from));
-  integrate(breaks, (s, length) => add(s, placed.at(s), length));
+  const { from, to, stretch } = placed;
+  const breaks = [...stretch.nodes.map((share) => from + share * (to - from)), ...stretch.solid.chain.joints(from, to)];
+  integrate(
+    breaks.sort((a, b) => a - b),
+    (s, length) => add(s, placed.at(s), length),
+  );
 }
 
 /** ∫ p n ds on each body, and its moment about the body's reference point, wherever that has moved. */

@@ -37,13 +37,12 @@ export class Limits {
     for (const { marker, stretch: placed, at } of outline.waterlines) {
       const { solid, side, ends } = placed.stretch;
       const { x, z } = state;
-      if (at < side[0] || at > side[1] || placed.to - placed.from < LEAST_WET_SHARE * (ends[1] - ends[0]))
-        this.stop(
-          `the water ${placed.to - placed.from > ends[1] - ends[0] ? 'rises over the top' : 'uncovers the bottom'} of ${solid.name}. ${REMEDY}`,
-          time,
-          state,
-          marker,
-        );
+      if (at < side[0] || at > side[1]) {
+        const event = placed.to - placed.from > ends[1] - ends[0] ? 'rises over' : 'falls below';
+        this.stop(`the water ${event} an edge of ${solid.name}. ${REMEDY}`, time, state, marker);
+      }
+      if (placed.to - placed.from < LEAST_WET_SHARE * (ends[1] - ends[0]))
+        this.stop(`the water uncovers the bottom of ${solid.name}. ${REMEDY}`, time, state, marker);
       const next = marker + (this.layout.pieces.some(({ first }) => first === marker) ? 1 : -1);
       const [{ tangentX, tangentZ }, dx, dz] = [placed.at(at), x[next] - x[marker], z[next] - z[marker]];
       if (dx * tangentZ - dz * tangentX < THINNEST_WEDGE * Math.hypot(dx, dz))
@@ -65,14 +64,17 @@ export class Limits {
     }
   }
 
-  /** The marker in open water with the largest ripple, and that ripple. */
-  private roughest({ z }: FlumeState): [marker: number, size: number] {
+  /** The marker in open water with the largest ripple, and that ripple. Beaches are meant to lose theirs. */
+  private roughest({ x, z }: FlumeState): [marker: number, size: number] {
+    const beaches = this.layout.ends.filter(({ kind }) => kind === 'beach');
     let most: [number, number] = [0, 0];
     for (const piece of this.layout.pieces) {
       const [ripples, margin] = [new Float64Array(piece.rest.length), piece.period ? 0 : STEEPEST.markers];
-      addHighOrderDamping(partOf(piece, z), piece.period > 0, ripples);
-      for (let i = margin; i < ripples.length - margin; i++)
-        if (Math.abs(ripples[i]) > most[1]) most = [piece.first + i, Math.abs(ripples[i])];
+      addHighOrderDamping(partOf(piece, z), piece.period > 0, ripples, 6);
+      for (let k = margin, i = piece.first + k; k < ripples.length - margin; k++, i++) {
+        if (Math.abs(ripples[k]) > most[1] && beaches.every((end) => end.outward * (x[i] - end.x) < 0))
+          most = [i, Math.abs(ripples[k])];
+      }
     }
     return most;
   }

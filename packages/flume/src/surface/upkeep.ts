@@ -2,7 +2,7 @@
 import { addHighOrderDamping } from '@wave/numerics';
 import { nominalPlaces, partOf, PlacedPiece, viewState, type FlumeState } from '../geometry/outline.js';
 import type { Layout } from '../layout/layout.js';
-import { addRelaxation, sampleWaves } from './zones.js';
+import { addRelaxation, bluntFronts, sampleWaves } from './zones.js';
 
 /** Markers that follow the water are set out afresh once two stand this much nearer or farther than at the start. */
 const REGRID = { nearest: 0.45, farthest: 1.6 };
@@ -31,6 +31,8 @@ export function initialState(
 /** The zones act apart from the step, as exact decays, so they put no limit on it and suit every integrator. */
 export function relax(layout: Layout, time: number, step: number, state: FlumeState): void {
   addRelaxation(layout, time, state, (rate) => -Math.expm1(-rate * step), state);
+  for (const end of layout.ends)
+    if (end.kind === 'beach' && end.zone) bluntFronts(end, layout.problem.water.gravity, step, state);
 }
 
 /** Takes out a `share` of the sawtooth. */

@@ -21,6 +21,13 @@ export function sampleWaves(
 const strengthAt = ({ zone, outward, x: start }: End, x: number): number =>
   zone ? zone.strength * dampingProfile((outward * (x - start)) / zone.length) : 0;
 
+/** From the tank outwards. */
+function markersBeyond({ outward, x: start }: End, x: Float64Array): number[] {
+  const markers: number[] = [];
+  for (let i = outward < 0 ? 0 : x.length - 1; outward * (x[i] - start) > 0; i -= outward) markers.push(i);
+  return markers.reverse();
+}
+
 /** The factor μ at each marker by which a pressure beach opposes the vertical velocity; undefined without one. */
 export function beachPressure({ ends }: Layout, x: Float64Array): Float64Array | undefined {
   const beaches = ends.filter(({ zone }) => zone?.type === 'pressure');
@@ -42,9 +49,7 @@ export function addRelaxation(
   change: Record<'z' | 'potential', Float64Array>,
 ): void {
   for (const end of ends.filter(({ zone }) => zone?.type === 'relaxation')) {
-    const markers: number[] = [];
-    for (let i = end.outward < 0 ? 0 : x.length - 1; end.outward * (x[i] - end.x) > 0; i -= end.outward)
-      markers.unshift(i);
+    const markers = markersBeyond(end, x);
     const waves = end.kind === 'waves' ? problem.waves : undefined;
     const target =
       waves &&
@@ -62,5 +67,31 @@ export function addRelaxation(
       change.z[i] -= shares[k] * (z[i] - grown * (target?.z[k] ?? 0));
       change.potential[i] -= pressure;
     });
+  }
+}
+
+/** The viscosity in a beach over Δx √(gh) |∂η/∂x|, and the depths over which it sets in. */
+const BLUNTING = { gain: 1, onset: 3 };
+
+/**
+ * A wave that arrives near breaking would break where the beach is still weak. A viscosity in proportion to the slope
+ * (von Neumann and Richtmyer 1950) takes the edge off its front, and leaves low waves alone.
+ */
+export function bluntFronts(end: End, gravity: number, step: number, { x, z, potential }: FlumeState): void {
+  const markers = markersBeyond(end, x);
+  const onset = Math.min(BLUNTING.onset * end.depth, Math.abs(end.wall - end.x) / 3);
+  const links = markers.slice(1).map((i, k) => {
+    const [before, width] = [markers[k], Math.abs(x[i] - x[markers[k]])];
+    const slope =
+      Math.hypot(...[0, 1, 2].map((n) => z[markers[k + n] ?? i] - z[markers[k + n - 1] ?? (n ? i : before)])) / width;
+    const speed = Math.sqrt(gravity * Math.min(end.depth, onset)) * Math.min(1, Math.abs(x[before] - end.x) / onset);
+    const viscosity = Math.min(width / 4, BLUNTING.gain * slope * speed * step);
+    return { width, viscosity, rise: z[i] - z[before], velocity: (potential[i] - potential[before]) / width };
+  });
+  for (let k = 1; k < links.length; k++) {
+    const [before, after] = [links[k - 1], links[k]];
+    z[markers[k]] +=
+      (2 * (after.viscosity * after.rise - before.viscosity * before.rise)) / (before.width + after.width);
+    potential[markers[k]] += ((before.viscosity + after.viscosity) / 2) * (after.velocity - before.velocity);
   }
 }

@@ -54,6 +54,13 @@ function findGroups(problem: TankProblem, gauges: Gauge[], period: number): Gaug
   return groups.filter((group) => group.length >= LEAST_GAUGES);
 }
 
+/** Of the steady wave whose first harmonic has a height. */
+function steadyLength(height: number, setting: Record<'period' | 'depth' | 'gravity', number>): number | undefined {
+  if (!(height > 0)) return undefined;
+  const [first] = streamFunctionWave({ ...setting, height }).harmonics;
+  return streamFunctionWave({ ...setting, height: height ** 2 / (2 * first) }).length;
+}
+
 function separate(problem: TankProblem, gauges: Gauge[], time: number[], window: Window): GaugeSeparation {
   const [{ waves, bodies, bed, water }, [{ x }], names] = [problem, gauges, gauges.map(({ name }) => name)];
   const source = bodies.find(({ motion }) => motion)?.reference[0] ?? -Infinity;
@@ -61,9 +68,8 @@ function separate(problem: TankProblem, gauges: Gauge[], time: number[], window:
   const options = { ...window, heading, depth: depthAt(bed, [x, 0]), gravity: water.gravity } as const;
   try {
     // Higher waves are longer, which would pass for a reflection.
-    const height = separateWaves({ time, gauges }, options).incidentHeight;
-    const steady = height > 0 ? streamFunctionWave({ ...options, height }) : undefined;
-    const found = separateWaves({ time, gauges }, { ...options, length: steady?.length });
+    const first = separateWaves({ time, gauges }, options).incidentHeight;
+    const found = separateWaves({ time, gauges }, { ...options, length: steadyLength(first, options) });
     const { incidentHeight, reflectedHeight, reflection, misfit } = found;
     return { gauges: names, heading, incidentHeight, reflectedHeight, reflection, misfit };
   } catch (error) {

@@ -37,27 +37,22 @@ function chooseSolver(
   threads?: number,
 ): Pick<RunPlan, 'solver' | 'reason' | 'settings'> & { options: Case['solver'] } {
   const { method } = definition.solver;
-  const candidates = registry
-    .filter((entry) =>
-      method === 'auto' ? isFlume(problem) || !('flumesOnly' in entry) : entry.solver.name === method,
-    )
-    .map(({ solver, options: schema }) => {
-      const options = schema.parse({ ...definition.solver, method: solver.name });
-      const settings: SolverSettings = {
-        resolution: definition.resolution,
-        step: definition.time.step,
-        threads,
-        options,
-      };
-      return { solver, options, settings, refusals: (solver as Solver).refusals(problem, settings) };
-    });
-  const chosen = candidates.find(({ refusals }) => refusals.length === 0);
-  if (!chosen) throw candidates.reduce((a, b) => (b.refusals.length < a.refusals.length ? b : a)).refusals[0];
-  const passed = candidates
-    .slice(0, candidates.indexOf(chosen))
-    .map(({ refusals }) => ` ${refusals[0].message.split(/(?<=\.) /)[0]}`);
-  const first = `the first solver that has every feature of this case${passed.length > 0 ? '.' : ''}${passed.join('')}`;
-  return { ...chosen, reason: method === 'auto' ? first : 'named by the case' };
+  const passed: InputError[][] = [];
+  for (const entry of registry) {
+    const solver: Solver = entry.solver;
+    if (method === 'auto' ? 'flumesOnly' in entry && !isFlume(problem) : solver.name !== method) continue;
+    const options = entry.options.parse({ ...definition.solver, method: solver.name });
+    const settings = { resolution: definition.resolution, step: definition.time.step, threads, options };
+    const refusals = solver.refusals(problem, settings);
+    if (refusals.length > 0) {
+      passed.push(refusals);
+      continue;
+    }
+    const faults = new Set(passed.map(([{ message }]) => message.split(/(?<=\.) /)[0]));
+    const first = [`the first solver that has every feature of this case${faults.size > 0 ? '.' : ''}`, ...faults];
+    return { solver, options, settings, reason: method === 'auto' ? first.join(' ') : 'named by the case' };
+  }
+  throw passed.reduce((a, b) => (b.length < a.length ? b : a))[0];
 }
 
 /** A whole number of records to the shortest period or to the run, and of the solver's steps to a record. */
