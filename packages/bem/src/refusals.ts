@@ -108,7 +108,7 @@ function* optionRefusals(options: BemOptions): Generator<Refusal> {
       yield [`${key} is for flumes only. Leave it out, or give the tank no width.`, ['solver', key]];
   if (options.beach?.piston)
     yield ['An absorbing piston is for flumes only. Leave it out.', ['solver', 'beach', 'piston']];
-  if (options.integrator !== 'rk3' && options.integrator !== 'rk4')
+  if (!['auto', 'rk3', 'rk4'].includes(options.integrator ?? 'auto'))
     yield [`The integrator ${options.integrator} is for flumes only. Use rk3 or rk4.`, ['solver', 'integrator']];
 }
 

@@ -44,7 +44,10 @@ export class SplineLine {
     const [{ width, controls: indices }, { homes }] = [this.panels, this];
     const [weights, out] = [(this.stencils[derivative] ??= this.stencil(derivative)), new Float64Array(this.count)];
     for (let i = 0; i < out.length; i++) {
-      for (let k = 0; k < width; k++) out[i] += weights[i * width + k] * controls[indices[homes[i] * width + k]];
+      let total = 0;
+      for (let k = 0, home = homes[i] * width; k < width; k++)
+        total += weights[i * width + k] * controls[indices[home + k]];
+      out[i] = total;
     }
     return out;
   }

@@ -13,6 +13,10 @@ export function polynomialAt(
   derivative = 0,
 ): number {
   let total = 0;
+  if (derivative === 0) {
+    for (let j = start + terms - 1; j >= start; j--) total = total * t + coefficients[j];
+    return total;
+  }
   for (let j = terms - 1; j >= derivative; j--) {
     let factor = 1;
     for (let k = 0; k < derivative; k++) factor *= j - k;
@@ -64,6 +68,10 @@ export class Panels {
 
   /** The panel that holds a parameter. The first and the last extend outwards. */
   find(parameter: number): number {
+    // Right at once for breaks at whole numbers.
+    const guess = parameter | 0;
+    if (guess >= 0 && guess < this.count && this.breaks[guess] <= parameter && parameter < this.breaks[guess + 1])
+      return guess;
     let [low, high] = [0, this.count - 1];
     while (low < high) {
       const middle = (low + high + 1) >> 1;
@@ -82,10 +90,11 @@ export class Panels {
   polynomials(controls: Float64Array): Float64Array {
     const { count, width, terms, shapes } = this;
     const coefficients = new Float64Array(count * terms);
-    for (let n = 0; n < count * width; n++) {
-      const value = controls[this.controls[n]];
-      const start = Math.floor(n / width) * terms;
-      for (let j = 0; j < terms; j++) coefficients[start + j] += value * shapes[n * terms + j];
+    for (let start = 0, n = 0; start < coefficients.length; start += terms) {
+      for (const end = n + width; n < end; n++) {
+        const value = controls[this.controls[n]];
+        for (let j = 0; j < terms; j++) coefficients[start + j] += value * shapes[n * terms + j];
+      }
     }
     return coefficients;
   }

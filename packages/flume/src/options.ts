@@ -5,8 +5,11 @@ export type Integrator = `${'rk' | 'taylor'}${1 | 2 | 3 | 4}`;
 export interface FlumeOptions {
   /** Markers move vertically (default), apart from making room for moving walls; or with the water. */
   readonly markers?: 'vertical' | 'lagrangian';
-  /** Runge–Kutta, or a Taylor series with one factorisation a step, of the given order. Default `rk4`. */
-  readonly integrator?: Integrator;
+  /**
+   * Runge–Kutta, or a Taylor series with one factorisation a step, of the given order. The default, `auto`, is
+   * `taylor4` in a flume where no wave meets a wall or a waterline and nothing is moved, and else `rk4`.
+   */
+  readonly integrator?: Integrator | 'auto';
   /** Of the splines through the markers: degree plus one, from 3 to 12. Default 6. */
   readonly order?: number;
   /** Whether to damp waves too short for the grid. Default true. */
@@ -26,7 +29,7 @@ export interface FlumeOptions {
 
 export const defaultFlumeOptions = {
   markers: 'vertical',
-  integrator: 'rk4',
+  integrator: 'auto',
   order: 6,
   filter: true,
 } as const satisfies FlumeOptions;

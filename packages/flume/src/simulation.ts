@@ -18,7 +18,7 @@ import { Pressure } from './results/pressure.js';
 import { Dynamics, type Instant } from './surface/dynamics.js';
 import { Forcing } from './surface/forcing.js';
 import { Limits } from './surface/limits.js';
-import { fastestFrequency, longestStep, measureStiffness } from './surface/time-step.js';
+import { fastestFrequency, longestStep, measureStiffness, runUpRate } from './surface/time-step.js';
 import { filter, initialState, regrid, relax } from './surface/upkeep.js';
 
 /** Runs an action now, and reports its result or its failure through a promise. */
@@ -48,7 +48,7 @@ export class FlumeSimulation implements Simulation {
   ) {
     const [{ packed, current }, { integrator }, still] = [
       initialState(layout),
-      layout.settings.options,
+      layout,
       stillOutline(layout),
     ];
     [this.state, this.limits, this.still] = [packed, new Limits(layout), areaMoments(still)];
@@ -82,7 +82,7 @@ export class FlumeSimulation implements Simulation {
         state,
         rates,
       );
-    const order = orderOf(this.layout.settings.options.integrator);
+    const order = orderOf(this.layout.integrator);
     [...surface.place, surface.potential].forEach((series, k) => state.set(series.sum(order, step), k * x.length));
   }
 
@@ -99,7 +99,7 @@ export class FlumeSimulation implements Simulation {
         this.stiffness,
         (i) => water[i] - instant.rates[i],
       );
-      const count = Math.ceil(((limit - time) / longestStep(layout, frequency)) * (1 - 1e-9));
+      const count = Math.ceil(((limit - time) / longestStep(layout, frequency + runUpRate(instant))) * (1 - 1e-9));
       const step = (limit - time) / count;
       this.present = undefined;
       this.advance(instant, step);

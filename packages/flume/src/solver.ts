@@ -18,10 +18,10 @@ import { fastestFrequency, longestStep, surfaceOperator } from './surface/time-s
 const MOST_BYTES = 2e9;
 const MOST_MODES = 1000;
 /** A further solve, with its series, beside a factorisation. */
-const SOLVE_SHARE = 0.15;
+const SOLVE_SHARE = 0.2;
 
 function describe(
-  { ends, markerCount, spacing, settings, problem, floor }: Layout,
+  { ends, markerCount, spacing, settings, problem, floor, integrator }: Layout,
   asked: TankProblem,
 ): Record<string, string> {
   const metres = [...new Set(spacing.map((size) => shortNumber(size, 2)))].join(' to ');
@@ -33,13 +33,14 @@ function describe(
   ]);
   return {
     surface: `${markerCount} ${settings.options.markers} markers, ${metres} m apart`,
+    integrator,
     ...(zones.length > 0 && { ends: zones.join(', ') }),
     ...(problem.bed !== asked.bed && { depth: `${shortNumber(-floor, 3)} m, which these waves do not feel` }),
   };
 }
 
 function estimateRun(layout: Layout, method: FlumeMethod, plan: MethodPlan, asked: TankProblem): Estimate {
-  const [{ problem, settings }, { integrator }] = [layout, layout.settings.options];
+  const { problem, settings, integrator } = layout;
   const height = Math.max(problem.waves?.height ?? 0, ...problem.initial.map((wave) => wave.height));
   // About the speed of the water under a crest.
   const slip = settings.options.markers === 'vertical' ? (0.1 * height) / layout.accurateStep : 0;

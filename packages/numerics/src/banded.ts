@@ -60,8 +60,27 @@ export class BandedMatrix {
     }
   }
 
+  /** Without the loops over sides, which cost more than the arithmetic of a narrow band. */
+  private solveOne(values: Float64Array): void {
+    const { entries, pivots, rowEnds, columnEnds, width, below } = this;
+    for (let k = 0; k < pivots.length; k++) {
+      const own = values[pivots[k]];
+      values[pivots[k]] = values[k];
+      values[k] = own;
+      for (let i = k + 1, n = i * width + below - 1; i < columnEnds[k]; i++, n += width - 1)
+        values[i] -= entries[n] * own;
+    }
+    for (let k = pivots.length - 1; k >= 0; k--) {
+      const row = k * (width - 1) + below;
+      let total = values[k];
+      for (let j = rowEnds[k] - 1; j > k; j--) total -= entries[row + j] * values[j];
+      values[k] = total * (1 / entries[row + k]);
+    }
+  }
+
   /** Overwrites the right-hand side with the solution. With `count` sides, each row's values stand together. */
   solve(values: Float64Array, count = 1): void {
+    if (count === 1) return this.solveOne(values);
     const { entries, pivots, rowEnds, columnEnds } = this;
     for (let k = 0; k < pivots.length; k++) {
       if (pivots[k] !== k) swapRows(values, k * count, pivots[k] * count, count);

@@ -8,7 +8,7 @@ import { z } from 'zod';
 const surfaceOptions = {
   markers: z.enum(['vertical', 'lagrangian']).default(defaultBemOptions.markers),
   integrator: z
-    .enum(['rk1', 'rk2', 'rk3', 'rk4', 'taylor1', 'taylor2', 'taylor3', 'taylor4'])
+    .enum(['auto', 'rk1', 'rk2', 'rk3', 'rk4', 'taylor1', 'taylor2', 'taylor3', 'taylor4'])
     .default(defaultBemOptions.integrator),
   order: z.int().min(3).max(12).optional(),
   filter: z.boolean().default(defaultBemOptions.filter),

@@ -2,7 +2,7 @@ import { SplineLine } from '@wave/bspline';
 import { InputError, shortNumber } from '@wave/fields';
 import type { Piece } from '../geometry/outline.js';
 import { forcedPose, moves, solidDistance, type Pose, type Solid, type Stretch } from '../geometry/solid.js';
-import type { FlumeProblem, FlumeSettings } from '../options.js';
+import type { FlumeProblem, FlumeSettings, Integrator } from '../options.js';
 import { checkClearances, narrowestPassage } from './clearances.js';
 import { bedCorners, findEnds, findSolids, withFiniteDepth, type End } from './domain.js';
 import { findDrivers } from './drivers.js';
@@ -22,10 +22,13 @@ export interface Layout {
   readonly stretches: readonly Stretch[];
   readonly pieces: readonly Piece[];
   readonly markerCount: number;
+  /** Whether the markers must keep in step with a grid of the same spacing. */
+  readonly gridded: boolean;
   /** The least and the greatest distance between markers at the start. */
   readonly spacing: readonly [least: number, most: number];
   /** The z of the lowest point of the bed. */
   readonly floor: number;
+  readonly integrator: Integrator;
   /** The step of fourth order whose error is about that in space. */
   readonly accurateStep: number;
 }
@@ -98,6 +101,12 @@ function withPiston(end: End, pieces: Piece[], count: number, gravity: number): 
   return { ...end, pistonWeights: weights.map((weight) => weight * scale) };
 }
 
+/** Taylor steps take under half the time. But they need fixed solids, and their high derivatives suffer at corners. */
+function bestIntegrator({ tank }: FlumeProblem, ends: End[], solids: readonly Solid[], pieces: Piece[]): Integrator {
+  const open = ends.every(({ kind, zone }) => kind === 'periodic' || zone?.type === 'relaxation');
+  return open && pieces.length === 1 && !tank.motion && !solids.some(moves) ? 'taylor4' : 'rk4';
+}
+
 /** With `cellsAcross`, the markers are evenly spaced, that many across the narrowest passage at `normal`. */
 export function layOut(given: FlumeProblem, settings: FlumeSettings, cellsAcross?: number): Layout {
   const [problem, { options }] = [withFiniteDepth(given), settings];
@@ -148,8 +157,11 @@ export function layOut(given: FlumeProblem, settings: FlumeSettings, cellsAcross
     })),
     pieces,
     markerCount,
+    gridded: cellsAcross !== undefined,
     spacing: [gaps.reduce((a, b) => Math.min(a, b)), gaps.reduce((a, b) => Math.max(a, b))],
     floor: Math.min(...bedCorners(problem, ends).map(([, z]) => z)),
+    integrator:
+      options.integrator === 'auto' ? bestIntegrator(problem, ends, around.solids, pieces) : options.integrator,
     accurateStep: scales.step,
   };
 }

@@ -12,6 +12,8 @@ const MARKERS = { wave: 20, harmonic: 8, body: 14, tank: 24 };
 const STEPS = { wave: 32, harmonic: 8 };
 /** Harmonics matter down to these shares of the first. */
 const SMALLEST = { bound: 0.05, free: 0.1 };
+/** No long wave needs more markers than this to a depth, and none passes a depth under this many of its heights. */
+const SHARPEST = { markers: 5, depth: 1.25, harmonics: 5 };
 const MOST_FREE_HARMONICS = 4;
 const GROWTH = 0.08;
 const SAMPLES = 3000;
@@ -84,17 +86,19 @@ function needsOf(
   ];
   for (let i = origin + 1; i < peaks.length; i++) peaks[i] = Math.max(peaks[i], peaks[i - 1]);
   for (let i = origin - 1; i >= 0; i--) peaks[i] = Math.max(peaks[i], peaks[i + 1]);
+  const lengths = depths.map((depth) => wavelengthAt(driver, depth, gravity));
+  const bound = depths.map((depth, i) => {
+    const finest = Math.max(depth, SHARPEST.depth * driver.height) / SHARPEST.markers;
+    const most = Math.max(SHARPEST.harmonics, lengths[i] / (MARKERS.harmonic * finest));
+    return Math.min(most, harmonicCount(ratios[i], SMALLEST.bound));
+  });
   const sizes = depths.map((depth, i) => {
     const released = Math.max(peaks[i] - ratios[i], driver.rough ? ratios[i] : 0);
     const free = Math.min(MOST_FREE_HARMONICS, harmonicCount(released, SMALLEST.free));
-    const length = wavelengthAt(driver, depth, gravity);
-    const shortest = Math.min(
-      length / harmonicCount(ratios[i], SMALLEST.bound),
-      (2 * Math.PI) / wavenumber(free * omega, depth, gravity),
-    );
-    return Math.min(length / MARKERS.wave, shortest / MARKERS.harmonic);
+    const shortest = Math.min(lengths[i] / bound[i], (2 * Math.PI) / wavenumber(free * omega, depth, gravity));
+    return Math.min(lengths[i] / MARKERS.wave, shortest / MARKERS.harmonic);
   });
-  const steps = Math.max(STEPS.wave, STEPS.harmonic * harmonicCount(Math.max(...ratios), SMALLEST.bound));
+  const steps = Math.max(STEPS.wave, STEPS.harmonic * Math.max(...bound));
   return { sizes, step: (2 * Math.PI) / (omega * steps) };
 }
 

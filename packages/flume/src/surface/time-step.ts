@@ -3,6 +3,7 @@ import type { FlumeState } from '../geometry/outline.js';
 import type { Layout } from '../layout/layout.js';
 import type { LaplaceSolve } from '../method.js';
 import { orderOf } from '../options.js';
+import type { Instant } from './dynamics.js';
 import { beachPressure } from './zones.js';
 
 /** The share of the stability limit that is used. */
@@ -32,19 +33,36 @@ export function fastestFrequency(
   const [{ water, tank }, beach] = [layout.problem, beachPressure(layout, x)];
   const { amplitude = 0, period = 1 } = tank.motion?.heave ?? {};
   const gravity = water.gravity + amplitude * ((2 * Math.PI) / period) ** 2;
+  // The largest slope that splines give to any wave of unit height, over π/Δx. Periodic ends may use exact slopes.
+  const { order } = layout.settings.options;
+  const slope = layout.pieces[0].period ? 1 : order / (order + 2);
   let fastest = 0;
   for (const { first, rest } of layout.pieces) {
     for (let i = first; i < first + rest.length - 1; i++) {
       const k = Math.PI / (x[i + 1] - x[i]);
       const frequency = Math.sqrt(stiffness * k * (gravity + ((water.surfaceTension ?? 0) / water.density) * k * k));
-      fastest = Math.max(fastest, frequency + k * Math.abs(slip(i)), stiffness * k * (beach?.[i] ?? 0));
+      fastest = Math.max(fastest, frequency + slope * k * Math.abs(slip(i)), stiffness * k * (beach?.[i] ?? 0));
     }
   }
   return fastest;
 }
 
+/** Over k|w| at a waterline, where k = π/Δx. */
+const RUN_UP = 4;
+
+/**
+ * What a Taylor series must add to that frequency. Its terms carry the flow along with the markers by one-sided
+ * derivatives, which are stiff where water runs up a solid.
+ */
+export function runUpRate({ outline: { layout, waterlines }, surface }: Instant): number {
+  if (!layout.integrator.startsWith('taylor')) return 0;
+  const [w, dx] = [surface.velocity[1].term(0), surface.tangent[0].term(0)];
+  const free = waterlines.filter(({ stretch }) => stretch.stretch.solid.kind !== 'inlet');
+  return Math.max(0, ...free.map(({ marker }) => RUN_UP * Math.PI * Math.abs(w[marker] / dx[marker])));
+}
+
 /** Orders 1 and 2 are stable at no step, and are held to the limit of order 3. */
-export function longestStep({ settings: { step, options }, accurateStep }: Layout, frequency: number): number {
-  const order = orderOf(options.integrator);
+export function longestStep({ settings: { step }, integrator, accurateStep }: Layout, frequency: number): number {
+  const order = orderOf(integrator);
   return Math.min(step ?? SHORTER[order] * accurateStep, SAFETY * stableStep(order === 4 ? 'rk4' : 'rk3', frequency));
 }

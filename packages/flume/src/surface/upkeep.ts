@@ -47,13 +47,13 @@ export function filter({ pieces }: Layout, share: number, state: FlumeState): vo
   }
 }
 
-/** Returns whether any piece needed it. */
-export function regrid({ pieces }: Layout, state: FlumeState): boolean {
+/** Returns whether any piece needed it. A grid misses waves between crowded markers, so on one it is every step. */
+export function regrid({ pieces, gridded }: Layout, state: FlumeState): boolean {
   const crowded = pieces.filter((piece) => {
     const [x, nominal] = [partOf(piece, state.x), nominalPlaces(piece, state.x)];
     const ratios = x.subarray(1).map((place, i) => (place - x[i]) / (nominal[i + 1] - nominal[i]));
     return (
-      ratios.every((ratio) => ratio > 0) && ratios.some((ratio) => ratio < REGRID.nearest || ratio > REGRID.farthest)
+      ratios.every((ratio) => ratio > 0) && ratios.some((ratio) => gridded || ratio < REGRID.nearest || ratio > REGRID.farthest)
     );
   });
   for (const piece of crowded) {

@@ -37,6 +37,12 @@ export function beachPressure({ ends }: Layout, x: Float64Array): Float64Array |
 }
 
 /**
+ * Water that flows in through the inlet must bring its elevation with it, or steep waves grow a ripple there. So the
+ * last markers are held to the waves, at this multiple of √(g/Δx).
+ */
+const INLET = { rate: 8, markers: 5 };
+
+/**
  * Relaxes the elevation and the velocity towards the waves, or towards rest, by the `share` that each rate ν gives.
  * Damping both alike reflects no long wave. The velocity is damped through ∫ ν ∂φ/∂x dx (Clamond et al. 2005), which
  * is blind to the constant that a passing wave leaves in the potential.
@@ -58,8 +64,11 @@ export function addRelaxation(
         time,
         markers.map((i) => x[i]),
       );
+    const gap = Math.abs(x[markers[markers.length - 1]] - x[markers[markers.length - 2]]);
+    const inletRate = (fromWall: number): number =>
+      waves ? INLET.rate * Math.sqrt(problem.water.gravity / gap) * Math.max(0, 1 - fromWall / INLET.markers) ** 2 : 0;
     const grown = ramp(time, problem.ramp).value;
-    const shares = markers.map((i) => share(strengthAt(end, x[i])));
+    const shares = markers.map((i, k) => share(strengthAt(end, x[i]) + inletRate(markers.length - 1 - k)));
     const excess = markers.map((i, k) => potential[i] - grown * (target?.potential[k] ?? 0));
     let pressure = 0;
     markers.forEach((i, k) => {

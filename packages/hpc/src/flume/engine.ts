@@ -9,6 +9,7 @@ import {
   type Outline,
 } from '@wave/flume';
 import { shortNumber } from '@wave/fields';
+import { slowness } from '@wave/runtime';
 import { Boundary } from '../boundary/boundary.js';
 import { CORNER_LEVELS } from '../boundary/sampling.js';
 import { immersedRule } from '../equations/immersed.js';
@@ -17,6 +18,10 @@ import type { Grid } from '../grid/grid.js';
 import type { Lattice } from '../grid/lattice.js';
 import { SolidSamplings, type SolidCurve } from './solids.js';
 import { SurfaceCurve } from './surface.js';
+
+/** Of one factorisation, on one core of the reference processor. */
+const SECONDS = { fixed: 7e-4, node: 3e-6 };
+const BYTES = { fixed: 4e7, node: 3000 };
 
 type Refinement = Readonly<Record<'levels' | 'expansion', number>>;
 
@@ -98,8 +103,8 @@ export function planFlume(layout: Layout, refinement: Refinement): MethodPlan {
   const { grid } = grids.build(stillOutline(layout));
   return {
     unknowns: grid.count,
-    bytes: 1000 * grid.count,
-    seconds: 1e-6 * grid.count,
+    bytes: BYTES.fixed + BYTES.node * grid.count,
+    seconds: slowness() * (SECONDS.fixed + SECONDS.node * grid.count),
     choices: { cells: `${shortNumber(grids.spacing, 2)} m` },
     create: async () => new FlumeEngine(grids, await System.create()),
   };
