@@ -21,6 +21,11 @@ export const within = (reference: number, share: number): Pick<Row, 'reference' 
   range: [reference * (1 - share), reference * (1 + share)],
 });
 
+export const around = (reference: number, margin: number): Pick<Row, 'reference' | 'range'> => ({
+  reference,
+  range: [reference - margin, reference + margin],
+});
+
 export const below = (limit: number): Pick<Row, 'range'> => ({ range: [-Infinity, limit] });
 
 export const threads = process.env.WAVE_THREADS ? Number(process.env.WAVE_THREADS) : undefined;

@@ -1,5 +1,6 @@
 import { run, within, type Outcome, type Row } from '../case.js';
-import { massRow, peak, points, TRACKERS } from '../lattice.js';
+import { massRow, TRACKERS } from '../lattice.js';
+import { peak, points } from '../records.js';
 
 /** Yeh and Petroff, from figure 17 of Raad and Bidoae (2005): seconds and newtons. */
 const MEASURED: [number, number][] = [

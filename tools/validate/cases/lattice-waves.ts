@@ -1,7 +1,8 @@
 import { separateReflection } from '@wave/analysis';
 import { angularFrequency, streamFunctionWave } from '@wave/theory';
 import { below, run, within, type Outcome, type Row } from '../case.js';
-import { massRow, points, TRACKERS } from '../lattice.js';
+import { massRow, TRACKERS } from '../lattice.js';
+import { points } from '../records.js';
 
 type Tracker = (typeof TRACKERS)[number];
 

@@ -1,5 +1,6 @@
-import { below, run, within, type Outcome, type Row } from '../case.js';
-import { around, MARIN, massRow, peak, points, TRACKERS, valueAt } from '../lattice.js';
+import { around, below, run, within, type Outcome, type Row } from '../case.js';
+import { MARIN, massRow, TRACKERS } from '../lattice.js';
+import { peak, points, valueAt } from '../records.js';
 
 /** Kleefsman et al. (2005): the reservoir's level in metres, every 0.1 s from 0. */
 const RESERVOIR = [

@@ -1,5 +1,6 @@
 import { below, run, type Outcome, type Row } from '../case.js';
-import { massRow, TRACKERS, valueAt } from '../lattice.js';
+import { massRow, TRACKERS } from '../lattice.js';
+import { valueAt } from '../records.js';
 
 const WIDTH = 0.05715;
 /** Martin and Moyce (1952), table 2: T = t √(2g/a), and the front's distance from the back wall over a. */

@@ -1,5 +1,6 @@
 import { run, within, type Outcome, type Row } from '../case.js';
-import { mean, TRACKERS } from '../lattice.js';
+import { TRACKERS } from '../lattice.js';
+import { mean } from '../records.js';
 
 const [DISCHARGE, SHELF, BRINK] = [0.0643, 0.3, 0.3];
 const CRITICAL = Math.cbrt(DISCHARGE ** 2 / 9.81);

@@ -1,5 +1,6 @@
 import { run, within, type Outcome, type Row, type Run } from '../case.js';
-import { mean, TRACKERS } from '../lattice.js';
+import { TRACKERS } from '../lattice.js';
+import { mean } from '../records.js';
 
 const [CREST, HEAD, DISCHARGE, SILL, SETTLED] = [2.8, 1.2, 2.8, 0.7, 20];
 const [SLOPE, BUCKET] = [(50 * Math.PI) / 180, 2];

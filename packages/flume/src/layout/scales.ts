@@ -6,8 +6,8 @@ import { excursion, harmonicRatio, wavelengthAt, type Driver } from './drivers.j
 import { SizeProfile } from './grading.js';
 
 const REFINEMENT = { coarse: 0.7, normal: 1, fine: Math.SQRT2 };
-/** At `normal`: markers to a wavelength, to the shortest harmonic that matters, across a body and along a tank. */
-const MARKERS = { wave: 20, harmonic: 8, body: 14, tank: 24 };
+/** At `normal`: markers to a wavelength, to the shortest harmonic that matters, across a body, along a tank, and to a flap's depth. */
+const MARKERS = { wave: 20, harmonic: 8, body: 14, tank: 24, flap: 6 };
 /** At `normal`: steps to a period, and to that of the highest harmonic that matters. */
 const STEPS = { wave: 32, harmonic: 8 };
 /** Harmonics matter down to these shares of the first. */
@@ -41,10 +41,15 @@ export const panelSize = (body: Body, problem: FlumeProblem): number => bodySize
 
 /** At the samples: the depth over the bed and any submerged bodies, and the spacing that those and the bodies need. */
 function surroundings(problem: FlumeProblem, places: number[]): { depths: number[]; limits: number[] } {
-  const { tank, bed, bodies } = problem;
+  const { tank, bed, bodies, paddle } = problem;
   const interval = places[1] - places[0];
   const depths = places.map((x) => depthAt(bed, [Math.max(tank.start, Math.min(tank.start + tank.length, x)), 0]));
   const limits = places.map(() => tank.length / MARKERS.tank);
+  if (paddle?.hingeDepth !== undefined) {
+    // A flap's local flow is as short as its depth, however long its waves.
+    const wall = tank.ends[0] === 'waves' ? 0 : SAMPLES;
+    limits[wall] = Math.min(limits[wall], Math.min(paddle.hingeDepth, depths[wall]) / MARKERS.flap);
+  }
   for (const body of bodies) {
     const [[low, high], size] = [bodyBounds(body), bodySize(body, problem)];
     const [sideways, upward] = excursion(body.motion, size / 2);

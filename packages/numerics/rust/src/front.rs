@@ -2,9 +2,6 @@
 
 use wave_runtime::{LANES, Lanes, splat};
 
-/// A pivot may be this much smaller than the largest candidate, if its row is shorter.
-const THRESHOLD: f64 = 0.25;
-
 /// Where a row's values lie, and one past the position of its last non-zero.
 #[derive(Clone, Copy)]
 pub struct Row {
@@ -60,20 +57,21 @@ impl Front {
         self.base = self.done;
     }
 
-    /// Exchanges a column with the first one, and returns the row that is to be its pivot.
+    /// Exchanges a column with the first one, and returns the row with its largest entry. A lesser pivot in a shorter
+    /// row would march Laplace's equation sideways, and rounding errors would grow with each column of the grid.
     pub fn choose_pivot(&mut self, position: usize) -> Option<usize> {
-        let (first, other, mut largest) = (self.done - self.base, position - self.base, 0.0);
-        for row in &mut self.rows[self.done..] {
+        let (first, other, mut largest, mut pivot) = (self.done - self.base, position - self.base, 0.0, None);
+        for (index, row) in self.rows.iter_mut().enumerate().skip(self.done) {
             self.values.swap(row.offset + first, row.offset + other);
             if self.values[row.offset + other] != 0.0 {
                 row.end = row.end.max(position + 1);
             }
             let size = self.values[row.offset + first].abs();
-            largest = if size > largest { size } else { largest };
+            if size > largest {
+                (largest, pivot) = (size, Some(index));
+            }
         }
-        (self.done..self.rows.len())
-            .filter(|&row| largest > 0.0 && self.values[self.rows[row].offset + first].abs() >= THRESHOLD * largest)
-            .min_by_key(|&row| self.rows[row].end)
+        pivot
     }
 
     /// Eliminates the first column. Appends the pivot's row to `upper`, and the multipliers to `lower`.

@@ -1,4 +1,4 @@
-//! The frontal method with threshold pivoting (Irons 1970; Hood 1976).
+//! The frontal method with row pivoting (Irons 1970; Hood 1976).
 //!
 //! Rows enter in the order given, and a column is eliminated once its last row is in. The work is the square of the
 //! number of unknowns that any cut through that order has to keep, however far apart their numbers lie.
@@ -26,6 +26,8 @@ struct Step {
 }
 
 const NONE: usize = usize::MAX;
+/// Rows enter with entries up to one. Factors beyond this have lost half of their digits.
+const MOST_GROWTH: f64 = 1e8;
 
 pub struct Factors {
     front: Front,
@@ -89,7 +91,7 @@ impl Factors {
         Ok(positions)
     }
 
-    /// Fails with the row at which the matrix proves singular.
+    /// Fails with the row at which the matrix proves singular, or its factors grow too large.
     pub fn factorise(&mut self, rows: &Rows) -> Result<(), usize> {
         self.steps.clear();
         [&mut self.lower, &mut self.upper, &mut self.scales].into_iter().for_each(Vec::clear);
@@ -109,6 +111,9 @@ impl Factors {
                 let (pivot, lower, upper) =
                     (self.front.choose_pivot(position).ok_or(row)?, self.lower.len(), self.upper.len());
                 self.front.eliminate(pivot, &mut self.lower, &mut self.upper);
+                if self.upper[upper..].iter().any(|value| value.abs() > MOST_GROWTH) {
+                    return Err(row);
+                }
                 let (lower, upper) = ((lower, self.lower.len()), (upper, self.upper.len()));
                 self.steps.push(Step { row: pivot, position, lower, upper });
             }

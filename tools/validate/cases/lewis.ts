@@ -1,0 +1,44 @@
+import { fitHarmonics } from '@wave/analysis';
+import { run, within, type Outcome, type Row } from '../case.js';
+import { inPhase, METHODS, separation, threeGauges } from '../flume.js';
+
+const [BEAM, DENSITY, GRAVITY, PERIODS] = [0.5, 1000, 9.81, 14];
+const HEAVE = 0.111 * BEAM;
+
+async function measure(solver: string, frequency: number) {
+  const [length, omega] = [(Math.PI * BEAM) / frequency, Math.sqrt((2 * GRAVITY * frequency) / BEAM)];
+  const [period, clear] = [(2 * Math.PI) / omega, BEAM / 2 + 0.6 * length];
+  const half = clear + 0.4 * length;
+  const motion = { heave: { amplitude: HEAVE, period } };
+  const result = await run({
+    solver,
+    tank: { start: -half, length: 2 * half, depth: Math.max(length, 3 * BEAM), ends: ['beach', 'beach'] },
+    bodies: [{ name: 'hull', shape: 'lewis', beam: BEAM, draft: BEAM / 2, areaCoefficient: 0.989, motion }],
+    gauges: threeGauges(clear, length),
+    time: { duration: PERIODS * period, ramp: 4 * period },
+  });
+  const { time } = result;
+  const [cosine, sine] = inPhase(fitHarmonics({ time, values: result.series('hull.fz') }, { period, from: (PERIODS - 3) * period }));
+  return {
+    addedMass: (sine + DENSITY * GRAVITY * BEAM * HEAVE) / (omega ** 2 * HEAVE),
+    damping: -cosine / (omega * HEAVE),
+    radiated: (DENSITY * GRAVITY ** 2 * (separation(result).incidentHeight / 2 / HEAVE) ** 2) / omega ** 3,
+  };
+}
+
+export async function validate(): Promise<Outcome> {
+  const rows: Row[] = [];
+  for (const frequency of [0.5, 1, 1.5]) {
+    const [label, found] = [`ω²B/2g = ${frequency}`, [] as Awaited<ReturnType<typeof measure>>[]];
+    for (const solver of METHODS) {
+      const own = await measure(solver, frequency);
+      found.push(own);
+      rows.push({ quantity: `${label}, ${solver}: damping (kg/m/s)`, value: own.damping, ...within(own.radiated, 0.03) });
+    }
+    rows.push(
+      { quantity: `${label}: damping, hpc ÷ bem`, value: found[1].damping / found[0].damping, ...within(1, 0.03) },
+      { quantity: `${label}: added mass, hpc ÷ bem`, value: found[1].addedMass / found[0].addedMass, ...within(1, 0.03) },
+    );
+  }
+  return { rows };
+}

@@ -1,0 +1,33 @@
+import { run, within, type Outcome, type Row } from '../case.js';
+import { gaugesAt, METHODS } from '../flume.js';
+
+/** ka = 0.3 in the tank of Tong et al. (2021). */
+const [LENGTH, HEIGHT, DEPTH] = [2.6, 0.248, 2.5];
+const PLACES = Array.from({ length: 41 }, (_, i) => (i * LENGTH) / 4);
+const [PERIODS, RECORDS] = [26, 100];
+
+export async function validate(): Promise<Outcome> {
+  const rows: Row[] = [];
+  const series = [];
+  for (const solver of METHODS) {
+    const result = await run(
+      {
+        solver,
+        tank: { length: 10 * LENGTH, depth: DEPTH },
+        waves: { type: 'regular', height: HEIGHT, length: LENGTH },
+        initial: [{ type: 'waves' }],
+        gauges: gaugesAt(PLACES),
+        output: { every: 1.234 / RECORDS },
+      },
+      PERIODS,
+    );
+    const heights = PLACES.map((_, i) => {
+      const last = result.series(`g${i}`).slice(-RECORDS - 2);
+      return (Math.max(...last) - Math.min(...last)) / HEIGHT;
+    });
+    const end = heights.slice(-4).reduce((a, b) => a + b) / 4;
+    rows.push({ quantity: `${solver}: height in the tenth wavelength ÷ that asked for`, value: end, ...within(1, 0.01) });
+    series.push({ label: solver, points: PLACES.map((x, i) => [x / LENGTH, heights[i]] as const) });
+  }
+  return { rows, chart: { x: 'Wavelengths travelled', y: 'Height ÷ that asked for', series } };
+}

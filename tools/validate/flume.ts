@@ -1,0 +1,36 @@
+import type { HarmonicFit } from '@wave/analysis';
+import type { Run } from './case.js';
+
+export const METHODS = ['bem', 'hpc'] as const;
+
+/** Gauges that are named by their place in the list. */
+export const gaugesAt = (places: readonly number[], prefix = 'g'): Record<string, number> =>
+  Object.fromEntries(places.map((x, i) => [`${prefix}${i}`, x]));
+
+/** Three gauges that tell the directions of a wave apart. */
+export const threeGauges = (from: number, wavelength: number, prefix = 'g'): Record<string, number> =>
+  gaugesAt(
+    [0, 0.1, 0.3].map((share) => from + share * wavelength),
+    prefix,
+  );
+
+export function separation({ summary }: Run, group = 0): Record<'incidentHeight' | 'reflectedHeight', number> {
+  const found = summary.separations[group];
+  if ('reason' in found) throw new Error(found.reason);
+  return found;
+}
+
+/** a and b of the first harmonic a cos ωt + b sin ωt. */
+export function inPhase({ harmonics: [{ amplitude, phase }] }: HarmonicFit): [cosine: number, sine: number] {
+  return [amplitude * Math.cos((phase * Math.PI) / 180), -amplitude * Math.sin((phase * Math.PI) / 180)];
+}
+
+export const rootMeanSquare = (values: readonly number[]): number => Math.hypot(...values) / Math.sqrt(values.length);
+export const largest = (values: readonly number[]): number => Math.max(...values.map(Math.abs));
+
+/** The submerged bar of Beji and Battjes (1993), case A. */
+export const BAR = {
+  tank: { length: 22, bed: [[6, 0.4], [12, 0.1], [14, 0.1], [17, 0.4]] },
+  waves: { type: 'regular', height: 0.02, period: 2.02 },
+  time: { duration: 40.4 },
+};
