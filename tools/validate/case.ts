@@ -43,7 +43,8 @@ export interface Run extends Results {
 export async function run(definition: Record<string, unknown> & { time?: object }, periods?: number): Promise<Run> {
   const plan = (time: object) =>
     planRun(readCase(JSON.stringify({ ...definition, time: { ...time, ...definition.time } })).case, { threads });
-  const period = plan({ duration: 1 }).problem.waves?.period ?? 1;
+  const { waves, bodies } = plan({ duration: 1 }).problem;
+  const period = waves?.period ?? bodies[0]?.motion?.heave?.period ?? 1;
   const results = await runCase(plan({ duration: (periods ?? NaN) * period }));
   const { status, reason, cost } = results.summary;
   console.error(`  ${cost.unknowns} unknowns, ${cost.steps} steps, ${cost.seconds.toFixed(0)} s`);

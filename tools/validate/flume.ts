@@ -30,7 +30,15 @@ export const largest = (values: readonly number[]): number => Math.max(...values
 
 /** The submerged bar of Beji and Battjes (1993), case A. */
 export const BAR = {
-  tank: { length: 22, bed: [[6, 0.4], [12, 0.1], [14, 0.1], [17, 0.4]] },
+  tank: {
+    length: 22,
+    bed: [
+      [6, 0.4],
+      [12, 0.1],
+      [14, 0.1],
+      [17, 0.4],
+    ],
+  },
   waves: { type: 'regular', height: 0.02, period: 2.02 },
   time: { duration: 40.4 },
 };

@@ -22,4 +22,3 @@ export function mean(result: Run, name: string, from: number): number {
   const values = result.series(name).filter((_, i) => result.time[i] >= from);
   return values.reduce((a, b) => a + b) / values.length;
 }
-

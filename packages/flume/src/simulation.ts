@@ -46,11 +46,7 @@ export class FlumeSimulation implements Simulation {
     private readonly method: FlumeMethod,
     private readonly engine: LaplaceEngine,
   ) {
-    const [{ packed, current }, { integrator }, still] = [
-      initialState(layout),
-      layout,
-      stillOutline(layout),
-    ];
+    const [{ packed, current }, { integrator }, still] = [initialState(layout), layout, stillOutline(layout)];
     [this.state, this.limits, this.still] = [packed, new Limits(layout), areaMoments(still)];
     this.dynamics = new Dynamics(layout, new Forcing(layout, current), engine, this.limits);
     this.stiffness = measureStiffness(layout, engine.factorise(still));

@@ -77,7 +77,7 @@ function onWalls(grid: Grid, boundary: Boundary, last: number, above: 'flux' | '
 
 /**
  * The free oscillations of the discrete tank, by rising frequency; the eigenvalues of the paper are ±i times those.
- * Throws a `RangeError` if the equations are singular.
+ * Unless `walls` is `ghosts`, each wall's marker adds a mode of no frequency. Throws a `RangeError` if singular.
  */
 export async function tankModes(tank: LinearTank): Promise<SurfaceMode[]> {
   const { columns, rows, spacing, aspect = 1, levels = 0, expansion = 2, walls = 'flux', gravity = 9.81 } = tank;

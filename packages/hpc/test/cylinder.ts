@@ -6,13 +6,31 @@ const SPACING = 6 / 14;
 const SAMPLES = 360;
 
 function around(solver: LaplaceSolver, half: number, [x, z]: number[], levels: number) {
-  const box = new Chain([[-half, half], [half, half], [half, -half], [-half, -half]], true);
-  const circle = new Chain(circleSection(1).corners.map(([dx, dz, radius]) => [x + dx, z + dz, radius]), true);
+  const box = new Chain(
+    [
+      [-half, half],
+      [half, half],
+      [half, -half],
+      [-half, -half],
+    ],
+    true,
+  );
+  const circle = new Chain(
+    circleSection(1).corners.map(([dx, dz, radius]) => [x + dx, z + dz, radius]),
+    true,
+  );
   const factors = solver.factorise({
-    boundaries: [{ curve: box, given: 'value' }, { curve: circle, given: 'flux', levels }],
+    // The box is immersed too. On the base grid its own error, 6 × 10⁻⁷, would hide that of level 4.
+    boundaries: [
+      { curve: box, given: 'value', levels: 1 },
+      { curve: circle, given: 'flux', levels },
+    ],
     spacing: SPACING,
   });
-  return { factors, points: Array.from({ length: SAMPLES }, (_, i) => circle.at((circle.length * (i + 0.5)) / SAMPLES)) };
+  return {
+    factors,
+    points: Array.from({ length: SAMPLES }, (_, i) => circle.at((circle.length * (i + 0.5)) / SAMPLES)),
+  };
 }
 
 const forceOf = (points: ChainPoint[], pressure: (point: ChainPoint) => number): number =>
@@ -21,7 +39,8 @@ const forceOf = (points: ChainPoint[], pressure: (point: ChainPoint) => number):
 /** In a stream of unit acceleration: the relative errors of the potential on it and of its force, 2π. */
 export function fixedCylinder(solver: LaplaceSolver, levels: number, centre = [0, 0]) {
   const { factors, points } = around(solver, 3, centre, levels);
-  const exact = ({ x, z }: ChainPoint): number => (x - centre[0]) * (1 + 1 / ((x - centre[0]) ** 2 + (z - centre[1]) ** 2));
+  const exact = ({ x, z }: ChainPoint): number =>
+    (x - centre[0]) * (1 + 1 / ((x - centre[0]) ** 2 + (z - centre[1]) ** 2));
   const solution = factors.solve((point, boundary) => (boundary === 0 ? exact(point) : 0));
   const errors = points.map((point) => solution.at(point.x, point.z).value - exact(point));
   return {
@@ -39,7 +58,9 @@ export function surgingCylinder(solver: LaplaceSolver, levels: number, angle: nu
   const [place, speed, acceleration] = [-4 * Math.cos(angle), 4 * Math.sin(angle), 4 * Math.cos(angle)];
   const { factors, points } = around(solver, 10, [place, 0], levels);
   const [potential, rate] = [speed, acceleration].map((size) =>
-    factors.solve(({ x, z, tangentZ }, boundary) => -size * (boundary === 0 ? (x - place) / ((x - place) ** 2 + z * z) : tangentZ)),
+    factors.solve(
+      ({ x, z, tangentZ }, boundary) => -size * (boundary === 0 ? (x - place) / ((x - place) ** 2 + z * z) : tangentZ),
+    ),
   );
   const force = forceOf(points, ({ x, z }) => {
     const velocity = potential.at(x, z);

@@ -40,7 +40,8 @@ export class SparseLu {
       exports.factorise(size, first.address, second.address, third.address),
     );
     this.size = singular < 0 ? size : 0;
-    if (singular >= 0) throw new RangeError(`The sparse matrix is singular at row ${singular}, or its factors grow without bound.`);
+    if (singular >= 0)
+      throw new RangeError(`The sparse matrix is singular at row ${singular}, or its factors grow without bound.`);
   }
 
   /** Overwrites the right-hand side with the solution. */

@@ -78,7 +78,6 @@ it('finds that a wall reflects all of a wave, and says which gauges cannot tell'
 it('takes neither the local waves of a paddle nor the length of a steep wave for a reflection', async () => {
   const steep = await runCase(
     plan(`
-    resolution: coarse
     tank: { length: 2, depth: 1, ends: [periodic, periodic] }
     waves: { type: regular, height: 0.16, length: 2 }
     initial: [{ type: waves }]

@@ -5,6 +5,7 @@ import {
   airyWave,
   breakingHeight,
   macCamyFuchs,
+  paddleTransfer,
   ramp,
   solitaryWave,
   standingWave,
@@ -209,4 +210,13 @@ it('ramps from 0 to 1 at its stated rate', () => {
   ]);
   expect((ramp(0.7001, 2).value - ramp(0.6999, 2).value) / 2e-4).toBeCloseTo(ramp(0.7, 2).rate, 7);
   expect((ramp(0.7001, 2).rate - ramp(0.6999, 2).rate) / 2e-4).toBeCloseTo(ramp(0.7, 2).acceleration, 6);
+});
+
+it('gives paddles the transfer functions of Biésel and Suquet (1951), from shallow to deep water', () => {
+  for (const kh of [0.3, 1, 4]) {
+    const [sinh, denominator] = [Math.sinh(kh), Math.sinh(2 * kh) + 2 * kh];
+    expect(paddleTransfer(kh / 2, 2)).toBeCloseTo((4 * sinh ** 2) / denominator, 12);
+    expect(paddleTransfer(kh / 2, 2, 2)).toBeCloseTo((4 * sinh * (sinh + (1 - Math.cosh(kh)) / kh)) / denominator, 12);
+  }
+  expect(paddleTransfer(1, Infinity, 2)).toBeCloseTo(2 - (1 - Math.exp(-2)), 12);
 });

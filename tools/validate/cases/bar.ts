@@ -36,10 +36,17 @@ export async function validate(): Promise<Outcome> {
     rows.push(
       { quantity: `${solver}: largest error (mm)`, value: largest(errors), ...below(2) },
       { quantity: `${solver}: RMS error (mm)`, value: rootMeanSquare(errors), ...below(1) },
-      { quantity: `${solver}: largest change to \`fine\` (mm)`, value: largest(differences(normal[index], fine[index])) },
+      {
+        quantity: `${solver}: largest change to \`fine\` (mm)`,
+        value: largest(differences(normal[index], fine[index])),
+      },
     );
   }
-  rows.push({ quantity: 'bem against hpc at `fine` (mm)', value: largest(differences(fine[0], fine[1])), ...below(0.3) });
+  rows.push({
+    quantity: 'bem against hpc at `fine` (mm)',
+    value: largest(differences(fine[0], fine[1])),
+    ...below(0.3),
+  });
   const series = [
     ...ORDINALS.map((label, n) => ({
       label: `${label}, bem`,

@@ -16,7 +16,11 @@ async function measure(solver: string, frequency: number) {
     },
     PERIODS,
   );
-  const [front, behind, force] = [separation(result), separation(result, 1), result.fit('barge.fx', [PERIODS - 5, PERIODS])];
+  const [front, behind, force] = [
+    separation(result),
+    separation(result, 1),
+    result.fit('barge.fx', [PERIODS - 5, PERIODS]),
+  ];
   return {
     energy: (front.reflectedHeight ** 2 + behind.incidentHeight ** 2) / front.incidentHeight ** 2,
     drift: force.mean,
@@ -40,7 +44,11 @@ export async function validate(): Promise<Outcome> {
     }
     rows.push(
       { quantity: `${label}: drift force, hpc ÷ bem`, value: found[1].drift / found[0].drift, ...within(1, 0.03) },
-      { quantity: `${label}: first harmonic of fx, hpc ÷ bem`, value: found[1].force / found[0].force, ...within(1, 0.03) },
+      {
+        quantity: `${label}: first harmonic of fx, hpc ÷ bem`,
+        value: found[1].force / found[0].force,
+        ...within(1, 0.03),
+      },
     );
   }
   return { rows };

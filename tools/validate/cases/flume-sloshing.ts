@@ -15,7 +15,11 @@ export async function validate(): Promise<Outcome> {
     });
     series.push({ label: solver, points: wall });
   }
-  rows.push({ quantity: 'bem: highest crest, against the measured (m)', value: rows[1].value, reference: CRESTS[0][1] });
+  rows.push({
+    quantity: 'bem: highest crest, against the measured (m)',
+    value: rows[1].value,
+    reference: CRESTS[0][1],
+  });
   const measured = { label: 'Measured crests', points: CRESTS, dots: true };
   return { rows, chart: { x: 'Time (s)', y: 'Elevation at the wall (m)', series: [...series, measured] } };
 }

@@ -26,7 +26,11 @@ export async function validate(): Promise<Outcome> {
       return (Math.max(...last) - Math.min(...last)) / HEIGHT;
     });
     const end = heights.slice(-4).reduce((a, b) => a + b) / 4;
-    rows.push({ quantity: `${solver}: height in the tenth wavelength ÷ that asked for`, value: end, ...within(1, 0.01) });
+    rows.push({
+      quantity: `${solver}: height in the tenth wavelength ÷ that asked for`,
+      value: end,
+      ...within(1, 0.01),
+    });
     series.push({ label: solver, points: PLACES.map((x, i) => [x / LENGTH, heights[i]] as const) });
   }
   return { rows, chart: { x: 'Wavelengths travelled', y: 'Height ÷ that asked for', series } };

@@ -29,8 +29,9 @@ export interface Drop {
 
 const CORRECTOR_TOLERANCE = 1e-11;
 /** A run stops once its energy has changed by this share of that which the disturbance had. */
-const MOST_ENERGY_CHANGE = 0.2;
+const MOST_ENERGY_CHANGE = 0.05;
 const STEPS_BETWEEN_BUDGETS = 16;
+const SAWTOOTH_SHARE = 0.5;
 
 class DropSimulation implements Drop {
   time = 0;
@@ -73,17 +74,29 @@ class DropSimulation implements Drop {
 
   /** The next state, and its flow. */
   private next(step: number): [Float64Array, DropInstant] {
-    const [{ stepper, instant, ring }, { integrator, filter }, state] = [this, this.settings, this.state.slice()];
+    const [{ stepper, instant }, { integrator }, state] = [this, this.settings, this.state.slice()];
     const rate: RateFunction = (_, trial, out) => out.set(this.evaluate(trial).rates);
     let reached: DropInstant | undefined;
     if (stepper instanceof Trapezoidal) reached = stepper.advance(this.evaluate, step, state, instant.rates);
     else if (stepper) stepper.advance(rate, 0, step, state, instant.rates);
     else state.set(instant.series?.(Number(integrator.at(-1)), step) ?? state);
-    if (filter === 0) return [state, reached ?? this.evaluate(state)];
-    const [potential, change] = [state.subarray(-ring.count), new Float64Array(ring.line.count)];
-    addHighOrderDamping(ring.whole(potential), true, change, 2);
-    potential.forEach((_, i) => (potential[i] += 16 * filter * change[i]));
-    return [state, this.evaluate(state)];
+    return [state, this.smooth(state) ? this.evaluate(state) : (reached ?? this.evaluate(state))];
+  }
+
+  /** Returns whether it has changed the state. */
+  private smooth(state: Float64Array): boolean {
+    const [{ ring }, { filter, markers, formulation }] = [this, this.settings];
+    const damp = (part: number, parity: number, order: 2 | 6, share: number): void => {
+      const values = state.subarray(part * ring.count, (part + 1) * ring.count);
+      const change = new Float64Array(ring.line.count);
+      addHighOrderDamping(ring.whole(values, parity), true, change, order);
+      values.forEach((_, i) => (values[i] += share * change[i]));
+    };
+    // A sheet's flux is a derivative at the nodes, which is blind to a sawtooth and lets one grow among free markers.
+    const blind = markers === 'lagrangian' && formulation !== 'direct';
+    if (blind) [-1, 1, 1].forEach((parity, part) => damp(part, parity, 6, SAWTOOTH_SHARE));
+    if (filter > 0) damp(state.length / ring.count - 1, 1, 2, 16 * filter);
+    return blind || filter > 0;
   }
 
   private checkEnergy(instant: DropInstant): void {

@@ -11,8 +11,8 @@ const LEAST = { facing: 0.2, spacing: 0.1 };
 const STEPS = [0, 20_000, 400, 200, 100];
 /** The share of the stability limit that is used. Quadratic elements have a stiffer shortest wave. */
 const SAFETY = { bspline: 0.7, hermite: 0.6, quadratic: 0.5 };
-/** Of the Adams pair, as ωΔt. */
-const ADAMS_LIMIT = 0.5;
+/** As ωΔt: the limit of the Adams pair, and where orders 1 and 2, which are stable at no step, grow slowly enough. */
+const LIMIT = { adams: 0.5, lowOrder: 0.35 };
 
 function middles(
   { panels: { count, terms, breaks } }: Ring,
@@ -56,7 +56,6 @@ export function findFault(
   return undefined;
 }
 
-/** Orders 1 and 2 are stable at no step, and are held to the limit of order 3. */
 export function longestStep(ring: Ring, { shape, potential }: DropInstant, settings: DropSettings): number {
   const { integrator, surfaceTension, gravity, basis, markers, linear } = settings;
   const order = integrator === 'trapezoidal' ? 2 : Number(/\d/.exec(integrator) ?? 4);
@@ -68,6 +67,7 @@ export function longestStep(ring: Ring, { shape, potential }: DropInstant, setti
       markers === 'radial' && !linear ? Math.abs(ring.panels.evaluate(values, at, 1)) / Math.hypot(dx, dz) : 0;
     return Math.sqrt(k * (gravity + surfaceTension * k * k)) + k * slip;
   });
-  const limit = integrator.startsWith('adams') ? ADAMS_LIMIT : stableStep(order === 4 ? 'rk4' : 'rk3', 1);
+  const explicit = order < 3 ? LIMIT.lowOrder : stableStep(order === 4 ? 'rk4' : 'rk3', 1);
+  const limit = integrator.startsWith('adams') ? LIMIT.adams : explicit;
   return Math.min(accurate, (SAFETY[basis] * limit) / Math.max(...frequencies));
 }

@@ -96,9 +96,7 @@ export class Ring {
   divergence(f: Float64Array, radii: Float64Array): Float64Array {
     const slopes = this.slopes(f, -1);
     if (!this.mirrored) return slopes;
-    const widening = this.slopes(radii, -1);
-    return slopes.map(
-      (slope, i) => slope + (i === 0 || i === this.count - 1 ? slope : (f[i] * widening[i]) / radii[i]),
-    );
+    const flows = this.slopes(f.map((value, i) => value * radii[i]));
+    return flows.map((flow, i) => (i === 0 || i === this.count - 1 ? 2 * slopes[i] : flow / radii[i]));
   }
 }

@@ -53,7 +53,8 @@ export function regrid({ pieces, gridded }: Layout, state: FlumeState): boolean 
     const [x, nominal] = [partOf(piece, state.x), nominalPlaces(piece, state.x)];
     const ratios = x.subarray(1).map((place, i) => (place - x[i]) / (nominal[i + 1] - nominal[i]));
     return (
-      ratios.every((ratio) => ratio > 0) && ratios.some((ratio) => gridded || ratio < REGRID.nearest || ratio > REGRID.farthest)
+      ratios.every((ratio) => ratio > 0) &&
+      ratios.some((ratio) => gridded || ratio < REGRID.nearest || ratio > REGRID.farthest)
     );
   });
   for (const piece of crowded) {

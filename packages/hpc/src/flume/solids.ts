@@ -1,6 +1,14 @@
 import { PlacedStretch, stillOutline, type Layout, type Outline } from '@wave/flume';
 import type { Curve } from '../boundary/boundary.js';
-import { sampleSides, smoothRanges, traceCurve, type Sampling, type Side } from '../boundary/sampling.js';
+import {
+  CORNER_LEVELS,
+  sampleSides,
+  smoothRanges,
+  traceCurve,
+  type Sampling,
+  type Side,
+} from '../boundary/sampling.js';
+import { LEANING } from '../grid/lattice.js';
 
 /** Cells on the bed and the walls are this many times smaller than their depth, or as fine as those of the surface. */
 const CELLS_DOWN = 4;
@@ -13,6 +21,11 @@ export interface SolidCurve extends Curve {
 function between({ stretch, pose }: PlacedStretch, from: number, to: number): Curve['at'] {
   const part = new PlacedStretch(stretch, pose, from, to);
   return (s) => part.at(s);
+}
+
+/** A small body far under the surface needs finer cells than the waves do. They are then no larger than its panels. */
+function bodyCell(panel: number, spacing: number): number {
+  return LEANING * panel >= spacing ? spacing : Math.max(panel / LEANING, spacing / 2 ** CORNER_LEVELS);
 }
 
 /** The part of a sampling between two arc lengths. */
@@ -38,10 +51,11 @@ export class SolidSamplings {
 
   constructor(layout: Layout, spacing: number) {
     const sides = stillOutline(layout).stretches.flatMap((placed, stretch) => {
-      const { solid, side, ends, ties } = placed.stretch;
+      const { solid, side, ends, ties, nodes } = placed.stretch;
       const range = ends.map((at, end) => (ties[end] === undefined ? at : side[end]));
+      const panel = (ends[1] - ends[0]) * Math.max(...nodes.slice(1).map((share, k) => share - nodes[k]));
       const usualSize: Side['usualSize'] = ({ z }) =>
-        solid.kind === 'body' ? spacing : Math.max(spacing, -z / CELLS_DOWN);
+        solid.kind === 'body' ? bodyCell(panel, spacing) : Math.max(spacing, -z / CELLS_DOWN);
       return smoothRanges(solid.chain, range).map((own) => ({
         ...own,
         stretch,

@@ -10,6 +10,9 @@ export interface Lattice {
   readonly expansion: number;
 }
 
+/** Cells may be this much larger than the size that is asked for. */
+export const LEANING = 1.25;
+
 /** The rank whose spacing is nearest to a size, with a leaning to the finer. */
 export const rankOf = ({ spacing, coarsest }: Lattice, size: number): number =>
-  Math.max(0, Math.min(coarsest, 31 - Math.clz32(Math.min(2 ** 30, (1.25 * size) / spacing))));
+  Math.max(0, Math.min(coarsest, 31 - Math.clz32(Math.min(2 ** 30, (LEANING * size) / spacing))));
