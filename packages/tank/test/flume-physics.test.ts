@@ -55,7 +55,8 @@ describe.each(['bem', 'hpc'])('%s', (method) => {
       time: { duration: 11 }`,
       solver,
     );
-    expect(largest(series('wall')) / (0.4 + 0.2 ** 2 / 2 + 0.75 * 0.2 ** 3)).toBeCloseTo(1, 2);
+    // Their series ends at the third power of the height.
+    expect(Math.abs(largest(series('wall')) - (0.4 + 0.2 ** 2 / 2 + 0.75 * 0.2 ** 3))).toBeLessThan(2 * 0.2 ** 4);
     expect(summary.energyDrift).toBeCloseTo(0, 2.7);
   });
 

@@ -84,7 +84,8 @@ it('takes neither the local waves of a paddle nor the length of a steep wave for
     gauges: { a: 0, b: 0.4, c: 1.5 }
     time: { duration: 2.3 }`),
   );
-  expect(steep.summary.separations).toMatchObject([{ reflection: expect.closeTo(0, 3), misfit: expect.closeTo(0, 3) }]);
+  // The linear wavelength is 6% shorter.
+  expect(steep.summary.separations).toMatchObject([{ reflection: expect.closeTo(0, 2.5), misfit: expect.closeTo(0, 2.5) }]);
   const near = await runCase(
     plan(`
     resolution: coarse

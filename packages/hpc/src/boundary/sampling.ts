@@ -9,7 +9,7 @@ export interface Side {
   readonly to: number;
   /** The turns at its ends, in radians. A positive one juts into the water. */
   readonly turns: readonly [number, number];
-  at(s: number): ChainPoint;
+  readonly at: (s: number) => ChainPoint;
   /** The spacing that it needs where its shape asks for no less. */
   usualSize(point: ChainPoint): number;
 }

@@ -23,7 +23,7 @@ export function createGrid(lattice: Lattice, boundary: Boundary, expected?: numb
 export interface Factorisation {
   readonly boundaryRows: readonly BoundaryRow[];
   /** `data` is the value or the outward flux, whichever the term's curve is given. */
-  solve(data: (term: Term) => number): Field;
+  readonly solve: (data: (term: Term) => number) => Field;
 }
 
 /** Holds the factors of one grid's equations at a time. */
