@@ -85,7 +85,9 @@ it('takes neither the local waves of a paddle nor the length of a steep wave for
     time: { duration: 2.3 }`),
   );
   // The linear wavelength is 6% shorter.
-  expect(steep.summary.separations).toMatchObject([{ reflection: expect.closeTo(0, 2.5), misfit: expect.closeTo(0, 2.5) }]);
+  expect(steep.summary.separations).toMatchObject([
+    { reflection: expect.closeTo(0, 2.5), misfit: expect.closeTo(0, 2.5) },
+  ]);
   const near = await runCase(
     plan(`
     resolution: coarse

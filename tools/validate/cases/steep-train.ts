@@ -1,4 +1,4 @@
-import { run, within, type Outcome, type Row } from '../case.js';
+import { around, run, type Outcome, type Row } from '../case.js';
 import { gaugesAt, METHODS } from '../flume.js';
 
 /** ka = 0.3 in the tank of Tong et al. (2021). */
@@ -26,11 +26,7 @@ export async function validate(): Promise<Outcome> {
       return (Math.max(...last) - Math.min(...last)) / HEIGHT;
     });
     const end = heights.slice(-4).reduce((a, b) => a + b) / 4;
-    rows.push({
-      quantity: `${solver}: height in the tenth wavelength ÷ that asked for`,
-      value: end,
-      ...within(1, 0.01),
-    });
+    rows.push({ quantity: `${solver}: change of height by the tenth wavelength`, value: end - 1, ...around(0, 0.01) });
     series.push({ label: solver, points: PLACES.map((x, i) => [x / LENGTH, heights[i]] as const) });
   }
   return { rows, chart: { x: 'Wavelengths travelled', y: 'Height ÷ that asked for', series } };

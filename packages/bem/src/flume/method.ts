@@ -10,7 +10,7 @@ import { FlumePanels } from './panels.js';
 
 /** On one core of the reference processor: for an unknown, an entry of the matrix, and a product in its factors. */
 const SECONDS = { unknown: 1.6e-5, entry: 7e-8, cauchyEntry: 3e-8, product: 5e-10 };
-const BYTES = { fixed: 4e7, entry: 70 };
+const BYTES = { fixed: 14e7, entry: 70 };
 
 function* optionFaults(problem: TankProblem, options: BemOptions): Generator<[key: keyof BemOptions, fault: string]> {
   const { formulation, derivatives, collocation, gaussPoints } = options;
