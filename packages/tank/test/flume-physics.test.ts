@@ -144,6 +144,17 @@ describe.each(['bem', 'hpc'])('%s', (method) => {
   });
 });
 
+it('absorbs a steep wave in deep water with a reflection under 0.5%', async () => {
+  const { summary } = await run(`
+    solver: hpc
+    tank: { length: 2.6, depth: 2 }
+    waves: { type: regular, height: 0.2, length: 2.6 }
+    initial: [{ type: waves }]
+    gauges: { a: 1, b: 1.26, c: 1.8 }
+    time: { duration: 14 }`);
+  expect(summary.separations).toMatchObject([{ reflection: expect.closeTo(0, 2) }]);
+});
+
 it('takes Taylor steps unless a wave meets a wall or something moves', () => {
   const flume =
     'tank: { length: 6, depth: 1 }\nwaves: { type: regular, height: 0.05, period: 2 }\ntime: { duration: 1 }';

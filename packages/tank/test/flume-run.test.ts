@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { planRun, readCase, readCheckpoint, runCase } from '../src/index.js';
 
@@ -31,6 +32,17 @@ it.each(['bem', 'hpc'])('%s continues a flume with moving solids identically fro
   expect([whole.summary.status, whole.summary.series.gauges.a.max > 1e-5]).toEqual(['finished', true]);
   expect({ ...resumed, summary: resumed.summary.checks }).toEqual({ ...whole, summary: whole.summary.checks });
 });
+
+it.each(['bem', 'hpc'])(
+  'resumes a flume by %s from a checkpoint of format 1, to the wave of theory',
+  async (solver) => {
+    const checkpoint = readCheckpoint(readFileSync(new URL(`fixtures/flume-${solver}-v1.checkpoint`, import.meta.url)));
+    const [time, gauge] = (await runCase(planRun(checkpoint.case), { checkpoint })).tables[0].columns;
+    expect(time.values.at(-1)).toBeCloseTo(1.2, 9);
+    const exact = time.values.map((t) => 0.01 * Math.cos(Math.sqrt(9.81 * Math.PI) * t));
+    expect(gauge.values).toEqual(exact.map((elevation) => expect.closeTo(elevation, 3)));
+  },
+);
 
 it('records a forced motion, analyses by its period, and expects only the volume to hold', async () => {
   const { summary } = await runCase(plan(FORCED, 'time.duration=1.3'));

@@ -18,10 +18,14 @@ async function measure(solver: string, frequency: number) {
     time: { duration: PERIODS * period, ramp: 4 * period },
   });
   const [cosine, sine] = inPhase(result.fit('hull.fz'));
+  const wave = separation(result).incidentHeight / 2;
+  const linear = (DENSITY * GRAVITY ** 2 * (wave / HEAVE) ** 2) / omega ** 3;
   return {
     addedMass: (sine + DENSITY * GRAVITY * BEAM * HEAVE) / (omega ** 2 * HEAVE),
     damping: -cosine / (omega * HEAVE),
-    radiated: (DENSITY * GRAVITY ** 2 * (separation(result).incidentHeight / 2 / HEAVE) ** 2) / omega ** 3,
+    linear,
+    // The flux (3T − 2V)c of Longuet-Higgins (1975), by the first harmonic and the frequency, to the next order.
+    radiated: linear * (1 + 2.75 * ((2 * Math.PI * wave) / length) ** 2),
   };
 }
 
@@ -39,6 +43,7 @@ export async function validate(): Promise<Outcome> {
       });
     }
     rows.push(
+      { quantity: `${label}: damping by the flux of linear waves (kg/m/s)`, value: found[0].linear },
       { quantity: `${label}: damping, hpc ÷ bem`, value: found[1].damping / found[0].damping, ...within(1, 0.03) },
       {
         quantity: `${label}: added mass, hpc ÷ bem`,

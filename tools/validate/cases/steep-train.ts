@@ -1,5 +1,5 @@
-import { around, run, type Outcome, type Row } from '../case.js';
-import { gaugesAt, METHODS } from '../flume.js';
+import { below, run, type Outcome, type Row } from '../case.js';
+import { gaugesAt, largest, METHODS } from '../flume.js';
 
 /** ka = 0.3 in the tank of Tong et al. (2021). */
 const [LENGTH, HEIGHT, DEPTH] = [2.6, 0.248, 2.5];
@@ -25,8 +25,8 @@ export async function validate(): Promise<Outcome> {
       const last = result.series(`g${i}`).slice(-RECORDS - 2);
       return (Math.max(...last) - Math.min(...last)) / HEIGHT;
     });
-    const end = heights.slice(-4).reduce((a, b) => a + b) / 4;
-    rows.push({ quantity: `${solver}: change of height by the tenth wavelength`, value: end - 1, ...around(0, 0.01) });
+    const worst = largest(heights.slice(-5).map((height) => height - 1));
+    rows.push({ quantity: `${solver}: largest error of height in the tenth wavelength`, value: worst, ...below(0.01) });
     series.push({ label: solver, points: PLACES.map((x, i) => [x / LENGTH, heights[i]] as const) });
   }
   return { rows, chart: { x: 'Wavelengths travelled', y: 'Height ÷ that asked for', series } };

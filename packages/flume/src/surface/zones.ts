@@ -79,22 +79,23 @@ export function addRelaxation(
   }
 }
 
-/** The viscosity in a beach over Δx √(gh) |∂η/∂x|, and the depths over which it sets in. */
-const BLUNTING = { gain: 1, onset: 3 };
+/** In depths: the distance over which the viscosity sets in, and the crest from which it has its full strength. */
+const BLUNTING = { onset: 3, crest: 0.3 };
 
 /**
- * A wave that arrives near breaking would break where the beach is still weak. A viscosity in proportion to the slope
- * (von Neumann and Richtmyer 1950) takes the edge off its front, and leaves low waves alone.
+ * A shallow wave that arrives near breaking would break where the beach is still weak. The viscosity Δx √(gh) |∂η/∂x|
+ * (von Neumann and Richtmyer 1950) takes the edge off its front. It reflects a little, so deep waves are spared it.
  */
 export function bluntFronts(end: End, gravity: number, step: number, { x, z, potential }: FlumeState): void {
   const markers = markersBeyond(end, x);
   const onset = Math.min(BLUNTING.onset * end.depth, Math.abs(end.wall - end.x) / 3);
+  const gain = Math.min(1, markers.reduce((most, i) => Math.max(most, z[i]), 0) / (BLUNTING.crest * end.depth)) ** 2;
   const links = markers.slice(1).map((i, k) => {
     const [before, width] = [markers[k], Math.abs(x[i] - x[markers[k]])];
     const slope =
       Math.hypot(...[0, 1, 2].map((n) => z[markers[k + n] ?? i] - z[markers[k + n - 1] ?? (n ? i : before)])) / width;
     const speed = Math.sqrt(gravity * Math.min(end.depth, onset)) * Math.min(1, Math.abs(x[before] - end.x) / onset);
-    const viscosity = Math.min(width / 4, BLUNTING.gain * slope * speed * step);
+    const viscosity = Math.min(width / 4, gain * slope * speed * step);
     return { width, viscosity, rise: z[i] - z[before], velocity: (potential[i] - potential[before]) / width };
   });
   for (let k = 1; k < links.length; k++) {
