@@ -106,14 +106,14 @@ time: { duration: 3 }`,
 
 it.each(['bem', 'hpc'])('stops a flume by %s with status 3 where a wave breaks on a shoal', (solver) => {
   writeFileSync(
-    join(cwd, 'shoal.yaml'),
+    join(cwd, 'breaker.yaml'),
     `resolution: { spacing: 0.15 }
 tank: { length: 16, bed: [[7, 1], [10, 0.35]] }
 initial: [{ type: solitary, height: 0.6, crest: 5 }]
 gauges: { toe: 7 }
 time: { duration: 4 }`,
   );
-  const { status, stderr } = wave('run', 'shoal.yaml', '--solver', solver, '--out', solver, '--threads', '1');
+  const { status, stderr } = wave('run', 'breaker.yaml', '--solver', solver, '--out', solver, '--threads', '1');
   const [, place] = /stopped: At t = .* near x = ([\d.]+).*the wave breaks.*use the solver lbm/.exec(stderr) ?? [];
   expect([status, Number(place)], stderr).toEqual([3, expect.closeTo(11, -0.6)]);
   expect(JSON.parse(read(solver, 'summary.json')).series.gauges.toe.max).toBeGreaterThan(0.55);

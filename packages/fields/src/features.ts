@@ -4,7 +4,10 @@ import type { TankProblem } from './problem.js';
 /** Refuses, for a solver that has none of them: paddles, sections, forced bodies and surface tension. */
 export function flumeOnlyRefusals({ paddle, bodies, water }: TankProblem, solver: string): InputError[] {
   const refuse = (feature: string, path: KeyPath): InputError[] => [
-    new InputError(`The solver ${solver} has no ${feature}. Use bem or hpc, in a tank without a width.`, path),
+    new InputError(
+      `The solver ${solver} has no ${feature} in this tank. Use bem or hpc in a flume, which is a tank without a width.`,
+      path,
+    ),
   ];
   return [
     ...(paddle ? refuse('paddle', ['waves', 'type']) : []),

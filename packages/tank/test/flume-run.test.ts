@@ -106,7 +106,7 @@ it('takes neither the local waves of a paddle nor the length of a steep wave for
     tank: { length: 2, depth: 1, ends: [waves, wall] }
     waves: { type: paddle, amplitude: 0.001, period: 1.5 }
     gauges: { a: 0.1, b: 0.5, c: 1.2 }
-    time: { duration: 2, ramp: 0.5 }`),
+    time: { duration: 3.6, ramp: 0.5 }`),
   );
   expect([near.summary.harmonics?.period, near.summary.separations]).toEqual([1.5, []]);
 });
