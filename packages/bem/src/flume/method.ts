@@ -9,7 +9,7 @@ import { PanelEngine } from './panel-engine.js';
 import { FlumePanels } from './panels.js';
 
 /** On one core of the reference processor: for an unknown, an entry of the matrix, and a product in its factors. */
-const SECONDS = { unknown: 1.6e-5, entry: 7e-8, cauchyEntry: 3e-8, product: 5e-10 };
+const SECONDS = { unknown: 1e-5, entry: 4.5e-8, cauchyEntry: 2e-8, product: 3.5e-10 };
 const BYTES = { fixed: 14e7, entry: 70 };
 
 function* optionFaults(problem: TankProblem, options: BemOptions): Generator<[key: keyof BemOptions, fault: string]> {

@@ -20,7 +20,7 @@ import { SolidSamplings, type SolidCurve } from './solids.js';
 import { SurfaceCurve } from './surface.js';
 
 /** Of one factorisation, on one core of the reference processor. */
-const SECONDS = { fixed: 7e-4, node: 3e-6 };
+const SECONDS = { fixed: 4.5e-4, node: 2e-6 };
 const BYTES = { fixed: 15e7, node: 3000 };
 
 type Refinement = Readonly<Record<'levels' | 'expansion', number>>;
