@@ -69,6 +69,10 @@ export function describeSummary(summary: Summary): string {
   ];
   const rows = main.slice(0, MOST_SERIES).map(([name, figures]) => [name, describeSeries(figures)]);
   rows.push(...separations.map(describeSeparation));
+  for (const [kind, event] of Object.entries(summary.breaking)) {
+    const [at, x, z] = [event.time, event.x, event.z].map((value) => shortNumber(value));
+    rows.push([kind === 'onset' ? 'onset of breaking' : kind, `t = ${at} s, x = ${x} m, z = ${z} m`]);
+  }
   if (energyDrift !== null)
     rows.push(['drift', `volume ${volumeDrift?.toExponential(1)}, energy ${energyDrift.toExponential(1)}`]);
   return [

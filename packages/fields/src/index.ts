@@ -23,6 +23,7 @@ export type {
   Vector,
 } from './problem.js';
 export type {
+  BreakingEvent,
   Budget,
   Estimate,
   QualityMeasure,

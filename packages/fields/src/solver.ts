@@ -69,6 +69,16 @@ export interface QualityMeasure {
   readonly advice: string;
 }
 
+/** A stage in the breaking of a wave. */
+export interface BreakingEvent {
+  /** At the `onset` its front stands upright, and the place is its crest. At `touchdown` its jet meets the surface. */
+  readonly kind: 'onset' | 'touchdown';
+  readonly time: number;
+  readonly place: Vector;
+  /** x and z in turn, along the surface near that place, at the end of the nearest step. */
+  readonly profile: Float64Array;
+}
+
 /** All that a simulation of the same problem needs to continue identically. */
 export type SavedState = Readonly<Record<string, Float64Array>>;
 
@@ -92,6 +102,8 @@ export interface Simulation {
   /** Measures of the work done so far, by name. */
   statistics(): Readonly<Record<string, number>>;
   measures?(): QualityMeasure[];
+  /** Of the first wave that has broken so far, from a solver that follows it. */
+  breaking?(): BreakingEvent[];
   save(): Promise<SavedState>;
   restore(state: SavedState): Promise<void>;
   dispose(): void;

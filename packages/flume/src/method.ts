@@ -51,6 +51,8 @@ export interface FlumeMethod {
    * follows each body (`lagrangian`); or from two further solutions, an instant before and after (`difference`).
    */
   readonly acceleration: 'eulerian' | 'lagrangian' | 'difference';
+  /** Whether it takes a surface that overhangs. Lagrangian markers then follow a wave until its jet touches down. */
+  readonly overturns?: boolean;
   /** If given, the markers are evenly spaced, with at least this many across any depth, gap or thickness. */
   readonly cellsAcross?: number;
   /** What is wrong with its own options, for this problem. */

@@ -3,11 +3,11 @@ import { requirePositive, type Basin, type Resolution, type SolverSettings, type
 export type Integrator = `${'rk' | 'taylor'}${1 | 2 | 3 | 4}`;
 
 export interface FlumeOptions {
-  /** Markers move vertically (default), apart from making room for moving walls; or with the water. */
+  /** Markers move vertically (default), apart from making room for moving walls; or with the water, even as it overturns. */
   readonly markers?: 'vertical' | 'lagrangian';
   /**
    * Runge–Kutta, or a Taylor series with one factorisation a step, of the given order. The default, `auto`, is
-   * `taylor4` in a flume where no wave meets a wall or a waterline and nothing is moved, and else `rk4`.
+   * `taylor4` in a flume where no wave meets a wall or a waterline or may overturn, and nothing is moved; else `rk4`.
    */
   readonly integrator?: Integrator | 'auto';
   /** Of the splines through the markers: degree plus one, from 3 to 12. Default 6. */

@@ -83,7 +83,7 @@ export function flumeSolver<Options extends FlumeOptions>(
     const refusals = findRefusals(problem, name, method, settings.options);
     if (refusals.length > 0 || !isFlume(problem)) return refusals;
     try {
-      return [layOut(problem, settings, method.cellsAcross), method];
+      return [layOut(problem, settings, method), method];
     } catch (error) {
       if (error instanceof InputError) return [error];
       throw error;
@@ -127,7 +127,7 @@ export function flumeSolver<Options extends FlumeOptions>(
       const [layout, method, plan] = accept(problem, given);
       const engine = await plan.create();
       try {
-        return new FlumeSimulation(layout, method, engine);
+        return new FlumeSimulation(layout, method, engine, given?.threads);
       } catch (error) {
         engine.dispose();
         throw error;

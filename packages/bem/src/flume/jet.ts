@@ -6,11 +6,7 @@ const EDGE = 1 / 16;
 
 /** About the distance from a point to the boundary, negative out of the water. */
 function clearance(outline: Outline, x: number, z: number): number {
-  const placed = outline.pieceAt(x);
-  if (!placed) return outline.solidDistance(x, z);
-  const at = placed.locate(x);
-  const slope = placed.evaluate(placed.z, at, 1) / placed.evaluate(placed.x, at, 1);
-  return Math.min(outline.solidDistance(x, z), (placed.evaluate(placed.z, at) - z) / Math.hypot(1, slope));
+  return Math.min(outline.solidDistance(x, z), outline.pieceAt(x) ? outline.surfaceDistance(x, z) : Infinity);
 }
 
 function circleFor(outline: Outline, x: number, z: number): Record<'x' | 'z' | 'radius', number> {

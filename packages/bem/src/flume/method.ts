@@ -73,6 +73,8 @@ function plan(layout: Layout, options: BemOptions, threads?: number): MethodPlan
 
 export const planeMethod = (options: BemOptions = {}): FlumeMethod => ({
   periodic: true,
+  // Cauchy's integral is summed at the markers, which a thin jet defeats.
+  overturns: options.formulation !== 'velocity',
   acceleration: 'difference',
   refusals: (problem) =>
     [...optionFaults(problem, options)].map(([key, fault]) => new InputError(`${key} ${fault}.`, ['solver', key])),

@@ -34,6 +34,8 @@ export class PlacedPiece {
   /** The x of its ends. */
   readonly low: number;
   readonly high: number;
+  /** Whether it overhangs. */
+  readonly folded: boolean;
 
   constructor(
     readonly piece: Piece,
@@ -46,10 +48,33 @@ export class PlacedPiece {
     ];
     this.low = x[piece.first];
     this.high = piece.period ? this.low + piece.period : x[piece.first + piece.line.count - 1];
+    this.folded = partOf(piece, x).some((own, i, all) => own >= (all[i + 1] ?? (piece.period ? this.high : Infinity)));
   }
 
-  /** The parameter at which it passes x, by Newton's method on the panel that holds it. */
+  /** Every parameter at which it passes x, by bisection of each panel whose ends lie on either side. */
+  crossings(given: number): number[] {
+    const { period, line } = this.piece;
+    const { breaks } = line.panels;
+    const target = period
+      ? given - period * Math.floor((given - this.low) / period)
+      : Math.max(this.low, Math.min(this.high, given));
+    return (period ? [target - period, target, target + period] : [target]).flatMap((place) => {
+      const beyond = (at: number): boolean => (at === 0 ? this.low > place : this.evaluate(this.x, at) >= place);
+      const sides = [...breaks].map((at, p) => (!period && p === breaks.length - 1) || beyond(at));
+      return sides.slice(1).flatMap((side, p) => {
+        if (side === sides[p]) return [];
+        let [from, to] = [breaks[p], breaks[p + 1]];
+        while (to - from > 1e-10)
+          [from, to] = beyond((from + to) / 2) === side ? [from, (from + to) / 2] : [(from + to) / 2, to];
+        return [to];
+      });
+    });
+  }
+
+  /** The parameter at which it passes x highest, by Newton's method on the panel that holds it. */
   locate(given: number): number {
+    if (this.folded)
+      return this.crossings(given).reduce((a, b) => (this.evaluate(this.z, b) > this.evaluate(this.z, a) ? b : a));
     const [{ period, line }, { x }] = [this.piece, this];
     const { count, terms, breaks } = line.panels;
     const target = period ? given - period * Math.floor((given - this.low) / period) : given;
@@ -161,6 +186,26 @@ export class Outline {
     if (next <= 0) return z[next === 0 ? 0 : z.length - 1];
     const [{ high }, { low, piece }] = [this.pieces[next - 1], this.pieces[next]];
     return z[piece.first - 1] + ((z[piece.first] - z[piece.first - 1]) * (x - high)) / (low - high);
+  }
+
+  /** About the distance from the surface; negative in the air, also under a jet. */
+  surfaceDistance(x: number, z: number): number {
+    const placed = this.pieceAt(x);
+    if (!placed) return this.levelAt(x) - z;
+    const parameters = placed.folded ? placed.crossings(x) : [placed.locate(x)];
+    const rises = parameters.map((at) => placed.evaluate(placed.z, at) - z);
+    const distances = parameters.map(
+      (at, k) =>
+        Math.abs(rises[k]) / Math.hypot(1, placed.evaluate(placed.z, at, 1) / placed.evaluate(placed.x, at, 1)),
+    );
+    const { period } = placed.piece;
+    // A steep front may be nearer than the surface overhead.
+    const nearest = (this.layout.overturns ? [...this.state.x] : []).reduce(
+      (least, own, i) =>
+        Math.min(least, Math.hypot(own - x - (period && period * Math.round((own - x) / period)), this.state.z[i] - z)),
+      Math.min(...distances),
+    );
+    return rises.filter((rise) => rise > 0).length % 2 ? nearest : -nearest;
   }
 
   /** From the nearest solid; negative inside one. */

@@ -2,6 +2,7 @@ import { SplineLine } from '@wave/bspline';
 import { InputError, shortNumber } from '@wave/fields';
 import type { Piece } from '../geometry/outline.js';
 import { forcedPose, moves, solidDistance, type Pose, type Solid, type Stretch } from '../geometry/solid.js';
+import type { FlumeMethod } from '../method.js';
 import type { FlumeProblem, FlumeSettings, Integrator } from '../options.js';
 import { checkClearances, narrowestPassage } from './clearances.js';
 import { bedCorners, findEnds, findSolids, withFiniteDepth, type End } from './domain.js';
@@ -10,7 +11,7 @@ import { smoothNodes } from './grading.js';
 import { findScales, panelSize, type Scales } from './scales.js';
 import { findWetParts, panelNodes, type Surroundings, type WetPart } from './wetting.js';
 
-/** All that stays the same through a run. */
+/** All that stays the same through a run, unless an overturning wave calls for more markers. */
 export interface Layout {
   /** With a finite depth. */
   readonly problem: FlumeProblem;
@@ -24,6 +25,10 @@ export interface Layout {
   readonly markerCount: number;
   /** Whether the markers must keep in step with a grid of the same spacing. */
   readonly gridded: boolean;
+  /** Whether the markers adapt to the surface, which may then overhang. */
+  readonly overturns: boolean;
+  /** How many times finer than `normal`. */
+  readonly refinement: number;
   /** The least and the greatest distance between markers at the start. */
   readonly spacing: readonly [least: number, most: number];
   /** The z of the lowest point of the bed. */
@@ -35,6 +40,7 @@ export interface Layout {
 
 const MOST_MARKERS = 50_000;
 const LEAST_ELEMENTS = 12;
+const LEAST_REFINEMENT = 0.7;
 /** Panels grow by this share of their depth. Those of the bed are larger again. */
 const PANELS = { growth: 0.3, bed: 1.5 };
 
@@ -70,18 +76,11 @@ function waterlinesOf(parts: WetPart[], tolerance: number): { part: WetPart; end
     .sort((a, b) => a.x - b.x);
 }
 
-function createPieces(
-  ranges: [number, number][],
-  size: (x: number) => number,
-  order: number,
-  periodic: boolean,
-): Piece[] {
+function createPieces(rests: readonly Float64Array[], order: number, period: number): Piece[] {
   let count = 0;
-  return ranges.map((range) => {
-    const nodes = smoothNodes(range, size, Math.max(LEAST_ELEMENTS, order), 12);
-    const rest = Float64Array.from(periodic ? nodes.slice(0, -1) : nodes);
-    const line = new SplineLine(rest.length, { order, ends: periodic ? 'periodic' : 'notAKnot' });
-    return { line, rest, first: (count += rest.length) - rest.length, period: periodic ? range[1] - range[0] : 0 };
+  return rests.map((rest) => {
+    const line = new SplineLine(rest.length, { order, ends: period ? 'periodic' : 'notAKnot' });
+    return { line, rest, first: (count += rest.length) - rest.length, period };
   });
 }
 
@@ -108,12 +107,18 @@ function bestIntegrator({ tank }: FlumeProblem, ends: End[], solids: readonly So
 }
 
 /** With `cellsAcross`, the markers are evenly spaced, that many across the narrowest passage at `normal`. */
-export function layOut(given: FlumeProblem, settings: FlumeSettings, cellsAcross?: number): Layout {
+export function layOut(
+  given: FlumeProblem,
+  settings: FlumeSettings,
+  { cellsAcross, overturns = false }: Pick<FlumeMethod, 'cellsAcross' | 'overturns'>,
+): Layout {
   const [problem, { options }] = [withFiniteDepth(given), settings];
   const drivers = findDrivers(problem);
   const ends = findEnds(problem, drivers, options);
   const [range, periodic] = [[ends[0].wall, ends[1].wall] as [number, number], ends[0].kind === 'periodic'];
-  const scales = findScales(problem, drivers, range, settings);
+  // The high derivatives of a Taylor series do not survive a sharpening crest.
+  const adaptive = overturns && options.markers === 'lagrangian' && !options.integrator.startsWith('taylor');
+  const scales = findScales(problem, drivers, range, settings, adaptive);
   checkMarkerCount(scales.spacing.elements, scales.spacing.least);
   const around = surroundingsOf(problem, findSolids(problem, ends, options), scales);
   const parts = periodic ? [] : findWetParts(around, scales.spacing.least / 2);
@@ -131,7 +136,11 @@ export function layOut(given: FlumeProblem, settings: FlumeSettings, cellsAcross
       ...ranges.map(([low, high]) => (high - low) / LEAST_ELEMENTS),
     );
   if (even) checkMarkerCount((range[1] - range[0]) / even, even);
-  const pieces = createPieces(ranges, even ? () => even : scales.spacing.at, options.order, periodic);
+  const rests = ranges.map((own) => {
+    const nodes = smoothNodes(own, even ? () => even : scales.spacing.at, Math.max(LEAST_ELEMENTS, options.order), 12);
+    return Float64Array.from(periodic ? nodes.slice(0, -1) : nodes);
+  });
+  const pieces = createPieces(rests, options.order, periodic ? range[1] - range[0] : 0);
   const markerCount = pieces.reduce((total, { rest }) => total + rest.length, 0);
   const tieOf = (part: WetPart, end: number): number | Solid | undefined => {
     const index = waterlines.findIndex((waterline) => waterline.part === part && waterline.end === end);
@@ -158,10 +167,37 @@ export function layOut(given: FlumeProblem, settings: FlumeSettings, cellsAcross
     pieces,
     markerCount,
     gridded: cellsAcross !== undefined,
+    overturns: adaptive,
+    refinement: Math.max(LEAST_REFINEMENT, scales.refinement),
     spacing: [gaps.reduce((a, b) => Math.min(a, b)), gaps.reduce((a, b) => Math.max(a, b))],
     floor: Math.min(...bedCorners(problem, ends).map(([, z]) => z)),
     integrator:
-      options.integrator === 'auto' ? bestIntegrator(problem, ends, around.solids, pieces) : options.integrator,
+      options.integrator !== 'auto'
+        ? options.integrator
+        : adaptive
+          ? 'rk4'
+          : bestIntegrator(problem, ends, around.solids, pieces),
     accurateStep: scales.step,
+  };
+}
+
+/** The same flume with other markers, given by their x in still water for each piece. */
+export function withMarkers(layout: Layout, rests: readonly Float64Array[]): Layout {
+  const { ends, stretches, settings, problem } = layout;
+  const pieces = createPieces(rests, settings.options.order, layout.pieces[0].period);
+  const markerCount = rests.reduce((total, { length }) => total + length, 0);
+  const [before, after] = [layout.pieces, pieces].map((own) =>
+    own.flatMap(({ first, rest }) => [first, first + rest.length - 1]),
+  );
+  const renumber = (tie?: number | Solid): typeof tie => (typeof tie === 'number' ? after[before.indexOf(tie)] : tie);
+  return {
+    ...layout,
+    pieces,
+    markerCount,
+    ends: ends.map((end) => (end.pistonWeights ? withPiston(end, pieces, markerCount, problem.water.gravity) : end)),
+    stretches: stretches.map((stretch) => ({
+      ...stretch,
+      ties: [renumber(stretch.ties[0]), renumber(stretch.ties[1])],
+    })),
   };
 }

@@ -14,6 +14,8 @@ const STEPS = { wave: 32, harmonic: 8 };
 const SMALLEST = { bound: 0.05, free: 0.1 };
 /** No long wave needs more markers than this to a depth, and none passes a depth under this many of its heights. */
 const SHARPEST = { markers: 5, depth: 1.25, harmonics: 5 };
+/** Even on a steep slope a solitary wave has broken by this many of its heights of depth. */
+const SHALLOWEST = 0.4;
 const MOST_FREE_HARMONICS = 4;
 const GROWTH = 0.08;
 const SAMPLES = 3000;
@@ -71,12 +73,14 @@ function needsOf(
   places: number[],
   depths: number[],
   gravity: number,
+  adaptive: boolean,
 ): { sizes: number[]; step: number } {
   const { solitary, omega } = driver;
   if (solitary) {
-    const details = depths.map((depth) => solitary.detailLength * Math.min(1, depth / driver.depth) ** 1.5);
+    const reached = depths.map((depth) => Math.max(depth, (adaptive ? SHARPEST.depth : SHALLOWEST) * driver.height));
+    const details = reached.map((depth) => solitary.detailLength * Math.min(1, depth / driver.depth) ** 1.5);
     const times = details.map(
-      (detail, i) => (detail / solitary.length) * solitary.period * Math.sqrt(driver.depth / depths[i]),
+      (detail, i) => (detail / solitary.length) * solitary.period * Math.sqrt(driver.depth / reached[i]),
     );
     return { sizes: details.map((detail) => detail / MARKERS.wave), step: Math.min(...times) / STEPS.wave };
   }
@@ -107,16 +111,17 @@ function needsOf(
   return { sizes, step: (2 * Math.PI) / (omega * steps) };
 }
 
-/** `range` is the tank with its zones. */
+/** `range` is the tank with its zones. `adaptive` markers will crowd by themselves where a wave grows sharp. */
 export function findScales(
   problem: FlumeProblem,
   drivers: Driver[],
   range: readonly [number, number],
   { resolution }: FlumeSettings,
+  adaptive: boolean,
 ): Scales {
   const places = Array.from({ length: SAMPLES + 1 }, (_, i) => range[0] + ((range[1] - range[0]) * i) / SAMPLES);
   const { depths, limits } = surroundings(problem, places);
-  const needs = drivers.map((driver) => needsOf(driver, places, depths, problem.water.gravity));
+  const needs = drivers.map((driver) => needsOf(driver, places, depths, problem.water.gravity, adaptive));
   const normal = limits.map((limit, i) => Math.min(limit, ...needs.map(({ sizes }) => sizes[i])));
   const given = typeof resolution === 'string' ? undefined : resolution.spacing;
   const refinement = typeof resolution === 'string' ? REFINEMENT[resolution] : Math.min(...normal) / resolution.spacing;

@@ -24,7 +24,7 @@ export function createFlow({ outline, potential }: Instant, forcing: Forcing, pr
       for (let i = 0; 3 * i < points.length; i++) {
         const [given, z] = [points[3 * i], points[3 * i + 2]];
         const x = period ? given - period * Math.floor((given - start) / period) : given;
-        if (z > outline.levelAt(x) + slack || outline.solidDistance(x, z) < -slack) continue;
+        if (outline.surfaceDistance(x, z) < -slack || outline.solidDistance(x, z) < -slack) continue;
         const [jet, [u, w], { spin }] = [
           potential.at(x, z),
           forcing.background(outline.time, x, z),

@@ -25,6 +25,8 @@ export interface Instant {
   readonly rates: Float64Array;
 }
 
+const INLET_MARKERS = 30;
+
 /** Turns a state into its flow and its rates of change. */
 export class Dynamics {
   readonly work = { factorisations: 0, solves: 0 };
@@ -120,7 +122,7 @@ export class Dynamics {
 
   /** End markers follow the water, and so their solid, unless it lets waves in. The rest share their difference. */
   private markerSpeed(): SurfaceLaw['markerSpeed'] {
-    const { ends, solids, pieces, settings } = this.layout;
+    const { ends, solids, pieces, settings, overturns } = this.layout;
     const lagrangian = Number(settings.options.markers === 'lagrangian');
     const inlet = solids.some(({ kind }) => kind === 'inlet') ? ends.findIndex(({ kind }) => kind === 'waves') : -1;
     if (lagrangian && inlet < 0) return undefined;
@@ -128,6 +130,9 @@ export class Dynamics {
       const [{ rest, period }, last] = [piece, u.length - 1];
       const follows = (end: number): number => Number(!period && !(inlet === end && piece === pieces.at(-end)));
       const [low, high] = [(follows(0) - lagrangian) * u[0], (follows(1) - lagrangian) * u[last]];
+      // Slipping along an upright front would take an infinite speed, so only those near the inlet make room.
+      const near = (count: number): number => Math.max(0, 1 - count / Math.min(last, INLET_MARKERS)) ** 4;
+      if (overturns) return u.map((own, i) => own + low * near(i) + high * near(last - i));
       return u.map((own, i) => lagrangian * own + low + ((high - low) * (rest[i] - rest[0])) / (rest[last] - rest[0]));
     };
     return (water) => water.map((values) => this.eachPiece(values, speeds));

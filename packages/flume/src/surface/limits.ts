@@ -13,12 +13,16 @@ const LEAST_WET_SHARE = 0.1;
 const ROUGHNESS = { warn: 0.002, stop: 0.012 };
 const REMEDY = 'Potential flow ends here. Lower the waves, absorb them sooner, or use the solver lbm.';
 
-/** Stops a run whose surface has left what a single-valued potential flow describes. */
-export class Limits {
-  /** The steepest slope in open water, the largest roughness, and the greatest height of the waves so far. */
-  readonly records = new Float64Array(3);
+/** An overhang is recorded as this slope. */
+const UPRIGHT = 100;
 
-  constructor(private readonly layout: Layout) {}
+/** Stops a run whose surface has left what the markers and potential flow describe. */
+export class Limits {
+  /** `records` are the steepest slope in open water, the largest roughness, and the greatest height of the waves. */
+  constructor(
+    private readonly layout: Layout,
+    private readonly records: Float64Array,
+  ) {}
 
   private stop(cause: string, time: number, { x, z }: FlumeState, marker: number): never {
     const rest = this.layout.pieces.flatMap((piece) => [...piece.rest]);
@@ -50,9 +54,25 @@ export class Limits {
     }
     this.eachSlope(state, (marker, slope, open) => {
       if (slope < (open ? STEEPEST.open : STEEPEST.runUp)) return;
+      if (open && this.mayOverturn(state.x[marker])) return;
       const angle = shortNumber((Math.atan(slope) * 180) / Math.PI, 2);
       this.stop(`the wave breaks, with a surface slope of ${angle}°. ${REMEDY}`, time, state, marker);
     });
+  }
+
+  /** The zones act on elevations, which an overhang does not have. */
+  private mayOverturn(x: number): boolean {
+    const { overturns, ends } = this.layout;
+    return overturns && ends.every((end) => !end.zone || end.outward * (x - end.x) < 0);
+  }
+
+  private checkJets(outline: Outline): void {
+    const { time, state, layout } = outline;
+    const ends = new Set(outline.waterlines.map(({ marker }) => marker));
+    for (const solid of outline.pieces.some(({ folded }) => folded) && !layout.pieces[0].period ? layout.solids : []) {
+      const marker = state.x.findIndex((x, i) => !ends.has(i) && outline.solidDistance(x, state.z[i], [solid]) < 0);
+      if (marker >= 0) this.stop(`the wave breaks, and its jet strikes ${solid.name}. ${REMEDY}`, time, state, marker);
+    }
   }
 
   private eachSlope({ x, z }: FlumeState, visit: (marker: number, slope: number, open: boolean) => void): void {
@@ -87,12 +107,14 @@ export class Limits {
   observe(outline: Outline): void {
     const [{ time, state }, { records, layout }] = [outline, this];
     const [{ x, z }, { tank, waves }] = [state, layout.problem];
-    this.eachSlope(state, (_, slope, open) => (records[0] = Math.max(records[0], open ? slope : 0)));
+    this.eachSlope(state, (_, slope, open) => (records[0] = Math.max(records[0], open ? Math.min(UPRIGHT, slope) : 0)));
+    this.checkJets(outline);
     const range = z.reduce((a, b) => Math.max(a, b)) - z.reduce((a, b) => Math.min(a, b));
     records[2] = Math.max(records[2], range, waves?.height ?? 0);
     // Ripples far lower than they are long are the start of a motion, not the end of a wave.
     const roughness = this.roughest(state)[1] / Math.max(records[2], 0.3 * layout.spacing[0]);
-    records[1] = Math.max(records[1], roughness);
+    // The tip of a jet is rounded on purpose.
+    if (!outline.pieces.some(({ folded }) => folded)) records[1] = Math.max(records[1], roughness);
     if (roughness > ROUGHNESS.stop)
       this.stopAtRoughest(
         outline,

@@ -26,7 +26,7 @@ export function measureStiffness(layout: Layout, solve: LaplaceSolve): number {
 /** The frequency of the shortest wave, at any marker. `slip` is the speed of the water past a marker. */
 export function fastestFrequency(
   layout: Layout,
-  { x }: FlumeState,
+  { x, z }: FlumeState,
   stiffness: number,
   slip: (marker: number) => number,
 ): number {
@@ -39,7 +39,7 @@ export function fastestFrequency(
   let fastest = 0;
   for (const { first, rest } of layout.pieces) {
     for (let i = first; i < first + rest.length - 1; i++) {
-      const k = Math.PI / (x[i + 1] - x[i]);
+      const k = Math.PI / Math.hypot(x[i + 1] - x[i], layout.overturns ? z[i + 1] - z[i] : 0);
       const frequency = Math.sqrt(stiffness * k * (gravity + ((water.surfaceTension ?? 0) / water.density) * k * k));
       fastest = Math.max(fastest, frequency + slope * k * Math.abs(slip(i)), stiffness * k * (beach?.[i] ?? 0));
     }
@@ -59,6 +59,23 @@ export function runUpRate({ outline: { layout, waterlines }, surface }: Instant)
   const [w, dx] = [surface.velocity[1].term(0), surface.tangent[0].term(0)];
   const free = waterlines.filter(({ stretch }) => stretch.stretch.solid.kind !== 'inlet');
   return Math.max(0, ...free.map(({ marker }) => RUN_UP * Math.PI * Math.abs(w[marker] / dx[marker])));
+}
+
+/** Over the rate at which an overturning surface stretches and turns. */
+const STRAIN = 12;
+
+/** What that frequency must gain where markers follow a jet, whose accelerations are several times that of gravity. */
+export function strainRate({ outline: { layout }, surface }: Instant): number {
+  if (!layout.overturns) return 0;
+  const [[u, w], [dx, dz]] = [surface.velocity, surface.tangent].map((pair) => pair.map((part) => part.term(0)));
+  let fastest = 0;
+  for (const { first, rest } of layout.pieces)
+    for (let i = first + 1; i < first + rest.length - 1; i++)
+      fastest = Math.max(
+        fastest,
+        Math.hypot(u[i + 1] - u[i - 1], w[i + 1] - w[i - 1]) / (2 * Math.hypot(dx[i], dz[i])),
+      );
+  return STRAIN * fastest;
 }
 
 /** Orders 1 and 2 are stable at no step, and are held to the limit of order 3. */

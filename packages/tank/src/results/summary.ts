@@ -1,5 +1,5 @@
 import { fitHarmonics, waveStatistics, zeroCrossingWaves, type Harmonic, type WaveStatistics } from '@wave/analysis';
-import { shortNumber, type QualityMeasure } from '@wave/fields';
+import { shortNumber, type BreakingEvent, type QualityMeasure } from '@wave/fields';
 import { commonPeriod, drivingPeriods } from '../case/periods.js';
 import type { Case } from '../case/schema.js';
 import type { RunPlan } from '../run/plan.js';
@@ -45,6 +45,10 @@ export interface Summary extends Outcome {
   readonly series: Readonly<Record<string, Readonly<Record<string, SeriesFigures>>>>;
   /** For each group of three or more gauges in the open, level water of a flume. */
   readonly separations: readonly GaugeSeparation[];
+  /** Of the first wave that overturns, as far as the solver has followed it. */
+  readonly breaking: Readonly<
+    Partial<Record<BreakingEvent['kind'], Readonly<Record<'time' | 'x' | 'y' | 'z', number>>>>
+  >;
   readonly checks: readonly Check[];
   readonly warnings: readonly string[];
   readonly cost: Readonly<Record<string, number>>;
@@ -107,7 +111,10 @@ function gaugeCrossings(
 export function summarise(
   plan: RunPlan,
   recorder: Recorder,
-  run: { outcome: Outcome; measures: readonly QualityMeasure[] } & Pick<Summary, 'cost' | 'packages'>,
+  run: { outcome: Outcome; measures: readonly QualityMeasure[]; breaking: readonly BreakingEvent[] } & Pick<
+    Summary,
+    'cost' | 'packages'
+  >,
 ): Summary {
   const [{ problem, estimate }, time] = [plan, recorder.time.values];
   const { window, periods, note } = analysisWindow(plan, time.at(-1) ?? 0);
@@ -127,7 +134,7 @@ export function summarise(
   const solver = {
     viscous: plan.solver.viscous ?? false,
     measures: run.measures,
-    steepestSlope: run.cost.steepestSlope,
+    steepestSlope: run.breaking.length > 0 ? undefined : run.cost.steepestSlope,
   };
   const checks = qualityChecks(
     problem,
@@ -159,10 +166,14 @@ export function summarise(
       ]),
     ),
     separations: separateGauges(plan, recorder.tables, window),
+    breaking: Object.fromEntries(run.breaking.map(({ kind, time, place: [x, y, z] }) => [kind, { time, x, y, z }])),
     checks,
     warnings: [
       ...estimate.warnings,
       ...(note ? [note] : []),
+      ...(run.outcome.status === 'stopped' ? [] : run.breaking).map(
+        ({ time }) => `A wave began to overturn at t = ${shortNumber(time)} s.`,
+      ),
       ...checks.filter(({ passed }) => !passed).map(describeMiss),
     ],
     cost: run.cost,

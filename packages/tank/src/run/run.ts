@@ -1,4 +1,4 @@
-import { SimulationStopped, type Simulation, type SurfaceSnapshot } from '@wave/fields';
+import { SimulationStopped, type BreakingEvent, type Simulation, type SurfaceSnapshot } from '@wave/fields';
 import { summarise, type Outcome, type Summary } from '../results/summary.js';
 import { writeCheckpoint, type Checkpoint } from './checkpoint.js';
 import { FrameRecorder, type Frames } from './frames.js';
@@ -30,6 +30,8 @@ export interface Results {
   readonly tables: readonly Table[];
   readonly budget: Readonly<Record<'time' | 'volume' | 'energy' | 'area', Column>>;
   readonly frames: Frames;
+  /** With the profiles that the summary leaves out. */
+  readonly breaking: readonly BreakingEvent[];
 }
 
 /** Without `output.checkpoint`, one is written after this many seconds of computing. */
@@ -143,13 +145,15 @@ export async function runCase(plan: RunPlan, options: RunOptions = {}): Promise<
     });
     const { tables, budget, time } = run.recorder;
     const cost = { seconds: run.seconds, unknowns: plan.estimate.unknowns, ...simulation.statistics() };
+    const breaking = simulation.breaking?.() ?? [];
     const summary = summarise(plan, run.recorder, {
       outcome,
+      breaking,
       cost,
       measures: simulation.measures?.() ?? [],
       packages: options.packages ?? {},
     });
-    return { summary, tables, budget: { time, ...budget }, frames: run.frames.frames };
+    return { summary, tables, budget: { time, ...budget }, frames: run.frames.frames, breaking };
   } finally {
     simulation.dispose();
   }

@@ -1,0 +1,36 @@
+import * as Plot from '@observablehq/plot';
+import type { BreakingEvent } from '@wave/fields';
+import { formatNumber, html, table, type Content } from './html.js';
+import { COLOURS, drawPlot, tickFormat, WIDTH } from './plot.js';
+
+const LABELS = { onset: 'Onset', touchdown: 'Touchdown' };
+
+function drawProfile({ kind, place: [x, , z], profile }: BreakingEvent): Content {
+  const points = Array.from({ length: profile.length / 2 }, (_, i) => [profile[2 * i], profile[2 * i + 1]]);
+  const axis = { labelAnchor: 'center', labelArrow: 'none', tickFormat, ticks: 5, inset: 8 } as const;
+  return html`<figure>
+    ${drawPlot({
+      width: WIDTH,
+      height: undefined,
+      aspectRatio: 1,
+      x: { ...axis, label: 'x (m)' },
+      y: { ...axis, label: 'z (m)', ticks: 3 },
+      marks: [Plot.line(points, { stroke: COLOURS[0], strokeWidth: 1.6 }), Plot.dot([[x, z]], { fill: COLOURS[1] })],
+    })}
+    <figcaption>${LABELS[kind]}, to scale.</figcaption>
+  </figure>`;
+}
+
+export function breakingSection(events: readonly BreakingEvent[]): Content {
+  if (events.length === 0) return false;
+  const rows = events.map(({ kind, time, place: [x, , z] }) => [
+    LABELS[kind],
+    ...[time, x, z].map((value) => formatNumber(value)),
+  ]);
+  return html`<h2>Breaking</h2>
+    ${table(['Stage', 'Time (s)', 'x (m)', 'z (m)'], rows)}
+    <p class="note">
+      The onset is at the crest, when the front stands upright. At touchdown the jet meets the surface.
+    </p>
+    ${events.map(drawProfile)}`;
+}

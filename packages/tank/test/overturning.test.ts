@@ -1,0 +1,116 @@
+import { expect, it } from 'vitest';
+import { planRun, readCase, readCheckpoint, runCase } from '../src/index.js';
+
+const plan = (text: string, ...overrides: string[]) => planRun(readCase(text, { overrides }).case, { threads: 1 });
+
+/** A sine wave that is too steep to keep its form. */
+const PLUNGER = `
+solver: { method: bem, markers: lagrangian }
+tank: { length: 1, depth: 0.5, ends: [periodic, periodic] }
+waves: { type: regular, theory: airy, height: 0.13, length: 1 }
+initial: [{ type: waves }]
+gauges: { a: 0.05 }
+output: { every: 0.02 }
+time: { duration: 1 }`;
+
+it('follows a wave until its jet touches down, and keeps its volume and energy', async () => {
+  const { summary, breaking } = await runCase(plan(PLUNGER));
+  expect(summary).toMatchObject({
+    status: 'stopped',
+    reason: expect.stringMatching(/jet touches down. It began to overturn at t = 0.52/),
+    volumeDrift: expect.closeTo(0, 3),
+    energyDrift: expect.closeTo(0, 2.5),
+  });
+  // The front is upright at the onset, and then reaches back under the jet.
+  const overhangs = breaking.map(({ profile }) => {
+    const places = profile.filter((_, i) => i % 2 === 0);
+    return Math.max(...places.map((x, i) => Math.max(...places.subarray(0, i + 1)) - x));
+  });
+  expect([overhangs[0] < 0.003, overhangs[1] > 0.02]).toEqual([true, true]);
+});
+
+it('breaks alike on another grid, at another scale, and in the other direction', async () => {
+  const scaled = ['tank.length=4', 'tank.depth=2', 'waves.height=0.52', 'waves.length=4', 'time.duration=2'];
+  const [usual, other] = await Promise.all(
+    [[], [...scaled, 'waves.heading=180', 'resolution=coarse']].map(
+      async (changes) => (await runCase(plan(PLUNGER, ...changes))).summary.breaking,
+    ),
+  );
+  for (const kind of ['onset', 'touchdown'] as const) {
+    const { time = NaN, x = NaN, z = NaN } = other[kind] ?? {};
+    expect(usual[kind]).toEqual({
+      time: expect.closeTo(time / 2, 2),
+      x: expect.closeTo(1 - x / 4, 2),
+      y: 0,
+      z: expect.closeTo(z / 4, 2),
+    });
+  }
+});
+
+it('continues identically from a checkpoint in the midst of overturning', async () => {
+  const controller = new AbortController();
+  let saved: Uint8Array = new Uint8Array();
+  const observer = {
+    checkpoint: (bytes: Uint8Array) => void (saved = bytes),
+    progress: (time: number) => (time > 0.6 ? controller.abort() : undefined),
+  };
+  const { summary } = await runCase(plan(PLUNGER), { observer, signal: controller.signal });
+  expect([summary.status, Object.keys(summary.breaking)]).toEqual(['interrupted', ['onset']]);
+  expect(summary.warnings).toContainEqual(expect.stringContaining('began to overturn at t = 0.52'));
+  const checkpoint = readCheckpoint(saved);
+  const [resumed, whole] = [await runCase(planRun(checkpoint.case), { checkpoint }), await runCase(plan(PLUNGER))];
+  expect([resumed.breaking, resumed.tables, resumed.budget]).toEqual([whole.breaking, whole.tables, whole.budget]);
+});
+
+it('has a jet in free fall, air under it, and its top for the elevation', async () => {
+  const { solver, problem, settings } = plan(PLUNGER);
+  const simulation = await solver.create(problem, settings);
+  while (simulation.time < 0.68) await simulation.step(0.68);
+  const { points } = (await simulation.snapshot()).mesh;
+  const places = points.filter((_, i) => i % 6 === 0);
+  const tip = places.findIndex((x, i) => places[i + 1] < x);
+  const [flow, x, elevation] = [await simulation.flow(), places[tip] - 0.012, new Float64Array(1)];
+  flow.sampleSurface(0.68, Float64Array.of(x, 0), { elevation });
+  const column = Float64Array.from(
+    { length: 600 },
+    (_, n) => [x, 0, elevation[0] + 0.0011 - 0.0005 * Math.floor(n / 3)][n % 3],
+  );
+  const [velocity, pressure] = [new Float64Array(600), new Float64Array(200)];
+  flow.sample(0.68, column, { velocity, pressure });
+  simulation.dispose();
+  const wet = [...pressure.keys()].map((i) => Number(velocity[3 * i] !== 0)).join('');
+  expect(wet).toMatch(/^0{1,3}1{5,}0{3,}1+$/);
+  const jet = pressure.subarray(0, wet.indexOf('10'));
+  expect(Math.max(...jet.map(Math.abs)) / (9810 * 0.0005 * jet.length)).toBeLessThan(0.25);
+});
+
+it('stops where a jet strikes a wall, and reports the onset alone', async () => {
+  const { summary } = await runCase(
+    plan(`
+    solver: { method: bem, markers: lagrangian }
+    resolution: coarse
+    tank: { length: 14.5, bed: [[7, 1], [10, 0.35]] }
+    initial: [{ type: solitary, height: 0.6, crest: 5 }]
+    time: { duration: 4 }`),
+  );
+  expect([summary.reason, Object.keys(summary.breaking)]).toEqual([
+    expect.stringContaining('strikes the wall at high x'),
+    ['onset'],
+  ]);
+});
+
+it('lets steep waves pass a body unbroken, as vertical markers do', async () => {
+  const flume = `
+    resolution: coarse
+    tank: { length: 4, depth: 1 }
+    waves: { type: regular, height: 0.08, length: 2 }
+    bodies: [{ name: hull, shape: circle, radius: 0.25, at: [1, 0] }]
+    time: { duration: 5.5 }`;
+  const [own, usual] = await Promise.all(
+    ['lagrangian', 'vertical'].map(
+      async (markers) => (await runCase(plan(flume, `solver={ method: bem, markers: ${markers} }`))).summary,
+    ),
+  );
+  expect([own.status, own.breaking]).toEqual(['finished', {}]);
+  expect(own.series.loads['hull.fx'].max / usual.series.loads['hull.fx'].max).toBeCloseTo(1, 1.5);
+});
