@@ -104,6 +104,8 @@ export interface Simulation {
   measures?(): QualityMeasure[];
   /** Of the first wave that has broken so far, from a solver that follows it. */
   breaking?(): BreakingEvent[];
+  /** The highest z that a shoreline has reached so far, from a solver that follows one. */
+  runUp?(): number | undefined;
   save(): Promise<SavedState>;
   restore(state: SavedState): Promise<void>;
   dispose(): void;

@@ -3,7 +3,7 @@ import type { ChainPoint } from '@wave/mesh';
 import type { Outline } from './geometry/outline.js';
 import type { PlacedStretch } from './geometry/solid.js';
 import type { Layout } from './layout/layout.js';
-import type { FlumeProblem } from './options.js';
+import type { FlumeProblem, FlumeSettings } from './options.js';
 
 /** A harmonic function at one point, with its derivatives along x and z. */
 export type Jet = Readonly<Record<'value' | 'x' | 'z' | 'xx' | 'xz', number>>;
@@ -51,7 +51,7 @@ export interface FlumeMethod {
    * follows each body (`lagrangian`); or from two further solutions, an instant before and after (`difference`).
    */
   readonly acceleration: 'eulerian' | 'lagrangian' | 'difference';
-  /** Whether it takes a surface that overhangs. Lagrangian markers then follow a wave until its jet touches down. */
+  /** Whether it takes a surface that overhangs. Lagrangian markers then follow a jet, and a shoreline. */
   readonly overturns?: boolean;
   /** If given, the markers are evenly spaced, with at least this many across any depth, gap or thickness. */
   readonly cellsAcross?: number;
@@ -59,3 +59,9 @@ export interface FlumeMethod {
   refusals?(problem: FlumeProblem): InputError[];
   plan(layout: Layout, threads?: number): MethodPlan;
 }
+
+/** Whether the markers adapt to the surface. The high derivatives of a Taylor series do not survive a sharp crest. */
+export const adapts = (
+  { overturns = false }: FlumeMethod,
+  { markers, integrator }: FlumeSettings['options'],
+): boolean => overturns && markers === 'lagrangian' && !integrator.startsWith('taylor');

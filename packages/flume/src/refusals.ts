@@ -1,6 +1,7 @@
 import { depthAt, InputError, shortNumber, type KeyPath, type TankProblem } from '@wave/fields';
 import { periodicRefusals } from '@wave/theory';
-import type { FlumeMethod } from './method.js';
+import { depthProfile, shoreRefusals } from './layout/shores.js';
+import { adapts, type FlumeMethod } from './method.js';
 import { isFlume, type FlumeProblem, type FlumeSettings } from './options.js';
 
 type Refusal = [message: string, path: KeyPath];
@@ -8,18 +9,22 @@ type Options = FlumeSettings['options'];
 
 const MOST_BODIES = 64;
 
-function* tankRefusals(problem: FlumeProblem, solver: string, method: FlumeMethod): Generator<Refusal> {
+function* tankRefusals(
+  problem: FlumeProblem,
+  solver: string,
+  method: FlumeMethod,
+  options: Options,
+): Generator<Refusal> {
   const { tank, bed, blocks, waves, initial, bodies } = problem;
   if (blocks?.length) yield [`${solver} cannot start from a block of water. Use the solver lbm.`, ['initial']];
   if (tank.ends.some((end) => end === 'inflow' || end === 'outflow'))
     yield [`${solver} has no inflow or outflow. Use the solver lbm.`, ['tank', 'ends']];
-  const inner = bed.kind === 'level' ? [] : bed.corners.filter(([x]) => x > tank.start && x < tank.start + tank.length);
-  const depths = [0, 1]
-    .map((end) => depthAt(bed, [tank.start + end * tank.length, 0]))
-    .concat(inner.map(([, depth]) => depth));
-  if (!(Math.min(...depths) > 0))
+  const depths = depthProfile(problem).map(([, depth]) => depth);
+  const [least, wet] = [depths.reduce((a, b) => Math.min(a, b)), depths.some((depth) => depth > 0)];
+  if (least <= 0 && wet && adapts(method, options)) yield* shoreRefusals(problem);
+  else if (!(least > 0))
     yield [
-      `The depth falls to ${shortNumber(Math.min(...depths))} m, and ${solver.toLowerCase()} has no dry bed or shoreline. Keep it above 0.`,
+      `The depth falls to ${shortNumber(least)} m, and ${solver.toLowerCase()} has no dry bed or shoreline${wet && method.overturns ? ' without lagrangian markers and Runge–Kutta steps. Choose those, or keep' : '. Keep'} it above 0.`,
       ['tank', bed.kind === 'level' ? 'depth' : 'bed'],
     ];
   if (tank.ends[0] === 'periodic' && !method.periodic)
@@ -115,7 +120,7 @@ export function findRefusals(problem: TankProblem, name: string, method: FlumeMe
       : [[`order is ${options.order}, but must be a whole number from 3 to 12.`, ['solver', 'order']]];
   const own = [
     ...order,
-    ...tankRefusals(problem, solver, method),
+    ...tankRefusals(problem, solver, method, options),
     ...motionRefusals(problem, options),
     ...bodyRefusals(problem),
   ];

@@ -8,20 +8,18 @@ import {
   type Simulation,
   type SurfaceSnapshot,
 } from '@wave/fields';
-import { RungeKutta } from '@wave/numerics';
-import { Outline, partOf, viewState } from './geometry/outline.js';
-import { withMarkers, type Layout } from './layout/layout.js';
+import { Outline, shoreMarkers, viewState } from './geometry/outline.js';
+import type { Layout } from './layout/layout.js';
 import type { FlumeMethod, LaplaceEngine } from './method.js';
-import { orderOf } from './options.js';
 import { createFlow, takeSnapshot } from './results/flow.js';
 import { areaMoments, bodyLoads, findBudget } from './results/integrals.js';
 import { Pressure } from './results/pressure.js';
-import { adapt, finestSpacing } from './surface/adaptation.js';
+import { Stage } from './stage.js';
+import { finestSpacing } from './surface/adaptation.js';
 import { bluntTips } from './surface/blunting.js';
 import { Breaking } from './surface/breaking.js';
-import { Dynamics, type Instant } from './surface/dynamics.js';
-import { Forcing } from './surface/forcing.js';
-import { Limits } from './surface/limits.js';
+import type { Instant } from './surface/dynamics.js';
+import { Swash } from './surface/swash.js';
 import { fastestFrequency, longestStep, measureStiffness, runUpRate, strainRate } from './surface/time-step.js';
 import { filter, initialState, regrid, relax } from './surface/upkeep.js';
 
@@ -34,25 +32,12 @@ const FILTER_RATE = 0.5;
 export const stillOutline = (layout: Layout): Outline =>
   new Outline(layout, 0, viewState(initialState(layout, true).packed));
 
-/** What depends on the number of markers. */
-interface Stage {
-  readonly layout: Layout;
-  readonly engine: LaplaceEngine;
-  readonly state: Float64Array;
-  readonly limits: Limits;
-  readonly dynamics: Dynamics;
-  readonly rungeKutta?: RungeKutta;
-}
-
-/** An overturning wave may multiply the markers by this, and add so many more. */
-const MOST_MARKERS = { factor: 2, more: 1000 };
-
 export class FlumeSimulation implements Simulation {
   time = 0;
   private readonly counts = { steps: 0, regrids: 0 };
   private readonly records = new Float64Array(3);
+  private readonly swash?: Swash;
   private readonly breaker = new Breaking();
-  private readonly current: number;
   private readonly stiffness: number;
   private readonly still: readonly number[];
   private stage: Stage;
@@ -62,68 +47,15 @@ export class FlumeSimulation implements Simulation {
     private readonly start: Layout,
     private readonly method: FlumeMethod,
     engine: LaplaceEngine,
-    private readonly threads?: number,
+    threads?: number,
   ) {
     const [{ packed, current }, still] = [initialState(start), stillOutline(start)];
-    [this.current, this.still] = [current, areaMoments(still)];
-    this.stage = this.createStage(start, engine);
+    this.still = areaMoments(still);
+    if (shoreMarkers(still).length > 0) this.swash = new Swash();
+    const createEngine = (layout: Layout): Promise<LaplaceEngine> => method.plan(layout, threads).create();
+    this.stage = new Stage({ start, current, records: this.records, createEngine }, start, engine);
     this.stage.state.set(packed);
     this.stiffness = measureStiffness(start, engine.factorise(still));
-  }
-
-  private createStage(layout: Layout, engine: LaplaceEngine): Stage {
-    const [{ integrator }, state, limits] = [
-      layout,
-      new Float64Array(3 * layout.markerCount + 2),
-      new Limits(layout, this.records),
-    ];
-    const dynamics = new Dynamics(layout, new Forcing(layout, this.current), engine, limits);
-    const staged = integrator === 'rk1' || integrator === 'rk2' || integrator === 'rk3' || integrator === 'rk4';
-    return {
-      layout,
-      engine,
-      state,
-      limits,
-      dynamics,
-      rungeKutta: staged ? new RungeKutta(integrator, state.length) : undefined,
-    };
-  }
-
-  /** Leaves the state empty. */
-  private async changeMarkers(rests: readonly Float64Array[]): Promise<void> {
-    const layout = withMarkers(this.start, rests);
-    const engine = await this.method.plan(layout, this.threads).create();
-    this.stage.engine.dispose();
-    this.stage = this.createStage(layout, engine);
-  }
-
-  /** Returns whether any piece got new markers. */
-  private async adaptMarkers(): Promise<boolean> {
-    const [{ layout, limits }, old] = [this.stage, viewState(this.stage.state.slice())];
-    limits.checkFinite(this.time, old);
-    const adapted = adapt(layout, this.start, old, this.records[2]);
-    const rests = layout.pieces.map(({ rest, period }, k) => {
-      const [shares, span] = [adapted[k]?.shares, period || rest[rest.length - 1] - rest[0]];
-      return shares && shares.length !== rest.length
-        ? Float64Array.from(shares, (share) => rest[0] + share * span)
-        : rest;
-    });
-    if (
-      rests.reduce((total, { length }) => total + length, 0) >
-      MOST_MARKERS.factor * this.start.markerCount + MOST_MARKERS.more
-    )
-      limits.stopAtRoughest(
-        new Outline(layout, this.time, old),
-        'the waves break in more places than the markers can follow. Use the solver lbm.',
-      );
-    if (rests.some((rest, k) => rest !== layout.pieces[k].rest)) await this.changeMarkers(rests);
-    const state = viewState(this.stage.state);
-    state.pistons.set(old.pistons);
-    this.stage.layout.pieces.forEach(({ first }, k) => {
-      for (const key of ['x', 'z', 'potential'] as const)
-        state[key].set(adapted[k]?.[key] ?? partOf(layout.pieces[k], old[key]), first);
-    });
-    return adapted.some(Boolean);
   }
 
   /** Evaluated when first needed. */
@@ -139,58 +71,54 @@ export class FlumeSimulation implements Simulation {
     }).pressure;
   };
 
-  private advance({ outline, surface, rates }: Instant, step: number): void {
-    const [{ state, dynamics }, { x, z, potential }] = [this.stage, outline.state];
-    [x, z, potential].forEach((values, k) => state.set(values, k * x.length));
-    if (this.stage.rungeKutta)
-      return this.stage.rungeKutta.advance(
-        (time, trial, out) => out.set(dynamics.evaluate(time, trial).rates),
-        this.time,
-        step,
-        state,
-        rates,
-      );
-    const order = orderOf(this.stage.layout.integrator);
-    [...surface.place, surface.potential].forEach((series, k) => state.set(series.sum(order, step), k * x.length));
-  }
-
-  async step(limit: number): Promise<void> {
-    const [{ time }, { layout }, state] = [this, this.stage, viewState(this.stage.state)];
-    if (!(limit > time && limit < Infinity)) throw new InputError(`Cannot step from t = ${time} s towards ${limit} s.`);
-    const instant = this.instant();
-    const water = instant.surface.velocity[0].term(0);
+  /** The longest step, and the frequency of the shortest wave. */
+  private stepLimit(instant: Instant): [step: number, frequency: number] {
+    const [{ layout }, water] = [this.stage, instant.surface.velocity[0].term(0)];
     const frequency = fastestFrequency(
       layout,
       instant.outline.state,
       this.stiffness,
       (i) => water[i] - instant.rates[i],
     );
-    const longest = Math.min(
-      longestStep(layout, Math.max(frequency + runUpRate(instant), strainRate(instant))),
-      layout.overturns ? this.breaker.longestStep(instant) : Infinity,
-    );
+    const stable = longestStep(layout, Math.max(frequency + runUpRate(instant), strainRate(instant)));
+    return [Math.min(stable, layout.overturns ? this.breaker.longestStep(instant) : Infinity), frequency];
+  }
+
+  /** `radians` is how far the shortest wave has turned in the step. */
+  private async tidyMarkers(radians: number): Promise<void> {
+    const [{ layout }, state] = [this.stage, viewState(this.stage.state)];
+    const { filter: filtered, markers } = layout.settings.options;
+    if (filtered) filter(layout, Math.min(1, FILTER_RATE * radians), state);
+    if (filtered && layout.overturns) bluntTips(layout, state);
+    const adapted = layout.overturns ? await this.stage.adapted(this.time) : undefined;
+    if (adapted ?? (!layout.overturns && markers === 'lagrangian' && regrid(layout, state))) this.counts.regrids++;
+    this.stage = adapted ?? this.stage;
+  }
+
+  async step(limit: number): Promise<void> {
+    const [{ time }, { layout, state }] = [this, this.stage];
+    if (!(limit > time && limit < Infinity)) throw new InputError(`Cannot step from t = ${time} s towards ${limit} s.`);
+    const before = this.instant();
+    const [longest, frequency] = this.stepLimit(before);
     const count = Math.ceil(((limit - time) / longest) * (1 - 1e-9));
     const step = (limit - time) / count;
     this.present = undefined;
-    this.advance(instant, step);
+    this.stage.advance(before, step);
     this.time = count === 1 ? limit : time + step;
     this.counts.steps++;
-    relax(layout, this.time, step, state);
-    const { filter: filtered, markers } = layout.settings.options;
-    if (filtered) filter(layout, Math.min(1, FILTER_RATE * frequency * step), state);
-    if (filtered && layout.overturns) bluntTips(layout, state);
-    if (layout.overturns ? await this.adaptMarkers() : markers === 'lagrangian' && regrid(layout, state))
-      this.counts.regrids++;
-    const height = this.records[2];
-    if (layout.overturns) this.breaker.observe(instant.outline, this.instant(), height, finestSpacing(layout, height));
-    this.stage.limits.observe(this.instant().outline);
+    relax(layout, this.time, step, viewState(state));
+    await this.tidyMarkers(frequency * step);
+    const [after, height] = [this.instant(), this.records[2]];
+    this.swash?.observe(after.outline);
+    if (layout.overturns) this.breaker.observe(before.outline, after, height, finestSpacing(layout, height));
+    this.stage.limits.observe(after.outline);
   }
 
   flow = (): Promise<Flow> => promised(() => createFlow(this.instant(), this.stage.dynamics.forcing, this.pressure));
   budget = (): Promise<Budget> => promised(() => findBudget(this.instant(), this.stage.dynamics.forcing, this.still));
   snapshot = (): Promise<SurfaceSnapshot> =>
     promised(() => takeSnapshot(this.instant(), this.stage.dynamics.forcing, this.pressure()));
-  measures = (): QualityMeasure[] => this.stage.limits.measures();
+  measures = (): QualityMeasure[] => [...this.stage.limits.measures(), ...(this.swash ? [this.swash.measure()] : [])];
 
   loads(): Promise<Float64Array> {
     return promised(() =>
@@ -204,6 +132,7 @@ export class FlumeSimulation implements Simulation {
     return { ...this.counts, steepestSlope: this.records[0] };
   }
 
+  runUp = (): number | undefined => this.swash?.records[0];
   breaking = (): BreakingEvent[] => this.breaker.events();
 
   save(): Promise<SavedState> {
@@ -216,14 +145,19 @@ export class FlumeSimulation implements Simulation {
       records: this.records.slice(),
       ...Object.fromEntries(rests),
       ...(onset.length > 0 && { onset }),
+      ...(this.swash && { swash: this.swash.records.slice() }),
     });
   }
 
   async restore(saved: SavedState): Promise<void> {
-    const rests = this.start.pieces.map(({ rest }, k) => saved[`rest${k}`] ?? rest);
-    if (rests.some((rest, k) => rest !== this.stage.layout.pieces[k].rest)) await this.changeMarkers(rests);
+    this.stage = await this.stage.withRests(this.start.pieces.map(({ rest }, k) => saved[`rest${k}`] ?? rest));
     const clock = new Float64Array(3);
-    restoreArrays(saved, { clock, surface: this.stage.state, records: this.records });
+    restoreArrays(saved, {
+      clock,
+      surface: this.stage.state,
+      records: this.records,
+      ...(this.swash && { swash: this.swash.records }),
+    });
     [this.time, this.counts.steps, this.counts.regrids] = clock;
     Object.assign(this.breaker.records, { onset: saved.onset ?? new Float64Array(), touchdown: new Float64Array() });
     this.present = undefined;

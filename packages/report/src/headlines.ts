@@ -15,7 +15,7 @@ function card(title: string, baseUnit: string, candidates: { owner: string; valu
 }
 
 /** The figures that a reader looks for first. Loads are the resultants of their x and y components. */
-export function headlines({ summary: { checks, series, case: definition }, tables }: Results): Html {
+export function headlines({ summary: { checks, series, runUp, case: definition }, tables }: Results): Html {
   const columnsOf = (name: string) => tables.find((table) => table.name === name)?.columns.slice(1) ?? [];
   const resultants = (kind: 'f' | 'm') =>
     definition.bodies.map(({ name }) => {
@@ -39,7 +39,9 @@ export function headlines({ summary: { checks, series, case: definition }, table
     .filter(({ unit }) => unit === 'Pa')
     .map(({ name, values }) => ({ owner: `at ${name.replace(/\.pressure$/, '')}`, values }));
   return html`<div class="headlines">
-    ${loads} ${card('Highest crest', 'm', gauges)} ${card('Peak pressure', 'Pa', pressures)}
+    ${loads} ${card('Highest crest', 'm', gauges)}
+    ${runUp !== undefined && card('Run-up', 'm', [{ owner: 'above still water', values: [runUp] }])}
+    ${card('Peak pressure', 'Pa', pressures)}
     <div>Quality checks<b>${checks.filter(({ passed }) => passed).length} of ${checks.length}</b>passed</div>
   </div>`;
 }

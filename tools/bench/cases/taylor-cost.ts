@@ -1,7 +1,7 @@
 import { steepWave } from '../../validate/steep-wave.js';
 import { atMost, type Outcome, type Row } from '../outcome.js';
 
-const [MARKERS, STEPS, REPEATS] = [256, 100, 3];
+const [MARKERS, STEPS, REPEATS] = [256, 400, 2];
 /** Machane and Canot (1997). */
 const PUBLISHED = { 2: 0.5, 4: 0.25 };
 
@@ -10,7 +10,9 @@ export async function bench(): Promise<Outcome> {
   for (const order of [2, 4] as const) {
     const runs: Awaited<ReturnType<typeof steepWave>>[] = [];
     for (let repeat = 0; repeat < 2 * REPEATS; repeat++)
-      runs.push(await steepWave({ integrator: `${repeat % 2 ? 'rk' : 'taylor'}${order}` }, STEPS, MARKERS));
+      runs.push(
+        await steepWave({ markers: 'vertical', integrator: `${repeat % 2 ? 'rk' : 'taylor'}${order}` }, STEPS, MARKERS),
+      );
     const [taylor, rungeKutta] = [0, 1].map((parity) =>
       runs.filter((_, i) => i % 2 === parity).reduce((a, b) => (b.seconds < a.seconds ? b : a)),
     );

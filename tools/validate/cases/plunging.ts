@@ -24,7 +24,7 @@ async function breakOn(slope: number, toe: number, length: number, crest: number
     ...summary.breaking,
     summary,
     breaking,
-    gauge: tables[0].columns.at(-1)?.values ?? [],
+    gauge: tables.at(0)?.columns.at(-1)?.values ?? [],
   };
 }
 

@@ -213,3 +213,6 @@ export class Outline {
     return solids.reduce((least, solid) => Math.min(least, solidDistance(solid, this.poseOf(solid), x, z)), Infinity);
   }
 }
+
+export const shoreMarkers = ({ waterlines }: Outline): number[] =>
+  waterlines.filter(({ stretch }) => stretch.stretch.solid.kind === 'bed').map(({ marker }) => marker);

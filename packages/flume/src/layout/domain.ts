@@ -4,6 +4,7 @@ import { defaultZone } from '@wave/theory';
 import type { Solid } from '../geometry/solid.js';
 import type { FlumeOptions, FlumeProblem } from '../options.js';
 import { findDrivers, wavelengthAt, type Driver } from './drivers.js';
+import { depthProfile } from './shores.js';
 
 /** One end of the tank, and what lies beyond it. */
 export interface End {
@@ -41,6 +42,7 @@ export function findEnds({ tank, bed, water, paddle }: FlumeProblem, drivers: Dr
     const [x, outward] = [tank.start + index * tank.length, 2 * index - 1];
     const [depth, { gravity }] = [depthAt(bed, [x, 0]), water];
     const end = { kind, outward, x, wall: x, depth };
+    if (depth <= 0) return { ...end, kind: 'wall' };
     const {
       type = 'relaxation',
       length,
@@ -64,10 +66,10 @@ export function findEnds({ tank, bed, water, paddle }: FlumeProblem, drivers: Dr
 }
 
 /** `[x, z]` of the bed towards −x, level beyond the tank and reaching past its walls. */
-export function bedCorners({ tank, bed }: FlumeProblem, ends: readonly End[]): [number, number][] {
-  const inner = bed.kind === 'level' ? [] : bed.corners.filter(([x]) => x > ends[0].x && x < ends[1].x);
-  const beyond = ({ wall, outward, depth }: End): number[] => [wall + outward * (tank.length + depth), depth];
-  const all = [beyond(ends[0]), [ends[0].x, ends[0].depth], ...inner, [ends[1].x, ends[1].depth], beyond(ends[1])];
+export function bedCorners(problem: FlumeProblem, ends: readonly End[]): [number, number][] {
+  const { tank } = problem;
+  const beyond = ({ wall, outward, depth }: End): number[] => [wall + outward * (tank.length + Math.abs(depth)), depth];
+  const all = [beyond(ends[0]), ...depthProfile(problem), beyond(ends[1])];
   const level = (i: number): boolean => all[i - 1]?.[1] === all[i][1] && all[i + 1]?.[1] === all[i][1];
   return all.flatMap(([x, depth], i): [number, number][] => (level(i) ? [] : [[x, -depth]])).reverse();
 }

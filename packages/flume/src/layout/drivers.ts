@@ -2,6 +2,7 @@ import { depthAt, type Motion, type Wave } from '@wave/fields';
 import { bodyBounds } from '@wave/mesh';
 import { angularFrequency, groupSpeed, wavenumber } from '@wave/theory';
 import type { FlumeProblem } from '../options.js';
+import { depthProfile } from './shores.js';
 
 /** Something that makes waves. */
 export interface Driver {
@@ -34,11 +35,12 @@ function crestOf(wave: Wave, { tank }: FlumeProblem): number {
 
 export function findDrivers(problem: FlumeProblem): Driver[] {
   const { tank, bed, waves, initial, bodies, paddle, water } = problem;
+  const deepest = depthProfile(problem).reduce((most, [, depth]) => Math.max(most, depth), 0);
   const from = (x: number, period: number, height: number, rough: boolean): Driver => ({
     omega: (2 * Math.PI) / period,
     height,
     x,
-    depth: depthAt(bed, [x, 0]),
+    depth: depthAt(bed, [x, 0]) > 0 ? depthAt(bed, [x, 0]) : deepest,
     rough,
   });
   const forced = (motion: Motion | undefined, x: number, reach: number, gain: number): Driver[] =>
@@ -63,7 +65,8 @@ export function findDrivers(problem: FlumeProblem): Driver[] {
     }),
   ];
   // Still water needs some scale, and a moving tank rings in its first mode.
-  const ringing = (2 * Math.PI) / angularFrequency(Math.PI / tank.length, depthAt(bed, [tank.start, 0]), water.gravity);
+  const ringing =
+    (2 * Math.PI) / angularFrequency(Math.PI / tank.length, from(tank.start, 1, 0, true).depth, water.gravity);
   const height = drivers.reduce((most, driver) => Math.max(most, driver.height), 0);
   return drivers.length === 0 || tank.motion ? [...drivers, from(tank.start, ringing, height, true)] : drivers;
 }

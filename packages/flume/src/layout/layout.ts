@@ -2,7 +2,7 @@ import { SplineLine } from '@wave/bspline';
 import { InputError, shortNumber } from '@wave/fields';
 import type { Piece } from '../geometry/outline.js';
 import { forcedPose, moves, solidDistance, type Pose, type Solid, type Stretch } from '../geometry/solid.js';
-import type { FlumeMethod } from '../method.js';
+import { adapts, type FlumeMethod } from '../method.js';
 import type { FlumeProblem, FlumeSettings, Integrator } from '../options.js';
 import { checkClearances, narrowestPassage } from './clearances.js';
 import { bedCorners, findEnds, findSolids, withFiniteDepth, type End } from './domain.js';
@@ -107,17 +107,13 @@ function bestIntegrator({ tank }: FlumeProblem, ends: End[], solids: readonly So
 }
 
 /** With `cellsAcross`, the markers are evenly spaced, that many across the narrowest passage at `normal`. */
-export function layOut(
-  given: FlumeProblem,
-  settings: FlumeSettings,
-  { cellsAcross, overturns = false }: Pick<FlumeMethod, 'cellsAcross' | 'overturns'>,
-): Layout {
+export function layOut(given: FlumeProblem, settings: FlumeSettings, method: FlumeMethod): Layout {
+  const { cellsAcross } = method;
   const [problem, { options }] = [withFiniteDepth(given), settings];
   const drivers = findDrivers(problem);
   const ends = findEnds(problem, drivers, options);
   const [range, periodic] = [[ends[0].wall, ends[1].wall] as [number, number], ends[0].kind === 'periodic'];
-  // The high derivatives of a Taylor series do not survive a sharpening crest.
-  const adaptive = overturns && options.markers === 'lagrangian' && !options.integrator.startsWith('taylor');
+  const adaptive = adapts(method, options);
   const scales = findScales(problem, drivers, range, settings, adaptive);
   checkMarkerCount(scales.spacing.elements, scales.spacing.least);
   const around = surroundingsOf(problem, findSolids(problem, ends, options), scales);

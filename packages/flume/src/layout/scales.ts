@@ -4,6 +4,7 @@ import { wavenumber } from '@wave/theory';
 import type { FlumeProblem, FlumeSettings } from '../options.js';
 import { excursion, harmonicRatio, wavelengthAt, type Driver } from './drivers.js';
 import { SizeProfile } from './grading.js';
+import { findShores } from './shores.js';
 
 const REFINEMENT = { coarse: 0.7, normal: 1, fine: Math.SQRT2 };
 /** At `normal`: markers to a wavelength, to the shortest harmonic that matters, across a body, along a tank, and to a flap's depth. */
@@ -16,6 +17,8 @@ const SMALLEST = { bound: 0.05, free: 0.1 };
 const SHARPEST = { markers: 5, depth: 1.25, harmonics: 5 };
 /** Even on a steep slope a solitary wave has broken by this many of its heights of depth. */
 const SHALLOWEST = 0.4;
+/** The least depth that sets the spacing near a shore, as a share of that offshore; and the markers to it on the shore. */
+const SHORE = { share: 0.1, markers: 4 };
 const MOST_FREE_HARMONICS = 4;
 const GROWTH = 0.08;
 const SAMPLES = 3000;
@@ -42,11 +45,18 @@ export function bodySize(body: Body, { bed, tank }: FlumeProblem): number {
 export const panelSize = (body: Body, problem: FlumeProblem): number => bodySize(body, problem) / MARKERS.body;
 
 /** At the samples: the depth over the bed and any submerged bodies, and the spacing that those and the bodies need. */
-function surroundings(problem: FlumeProblem, places: number[]): { depths: number[]; limits: number[] } {
+function surroundings(problem: FlumeProblem, places: number[], least: number): { depths: number[]; limits: number[] } {
   const { tank, bed, bodies, paddle } = problem;
   const interval = places[1] - places[0];
-  const depths = places.map((x) => depthAt(bed, [Math.max(tank.start, Math.min(tank.start + tank.length, x)), 0]));
+  const depths = places.map((x) =>
+    Math.max(least, depthAt(bed, [Math.max(tank.start, Math.min(tank.start + tank.length, x)), 0])),
+  );
   const limits = places.map(() => tank.length / MARKERS.tank);
+  for (const { x, slope } of findShores(problem)) {
+    // The backwash is sharp on a steep shore. A mild one has many markers over this depth already.
+    const i = Math.round((x - places[0]) / interval);
+    limits[i] = Math.min(limits[i], least / (SHORE.markers * Math.min(1, Math.sqrt(3 * slope))));
+  }
   if (paddle?.hingeDepth !== undefined) {
     // A flap's local flow is as short as its depth, however long its waves.
     const wall = tank.ends[0] === 'waves' ? 0 : SAMPLES;
@@ -65,6 +75,26 @@ function surroundings(problem: FlumeProblem, places: number[]): { depths: number
     });
   }
   return { depths, limits: limits.map((limit, i) => Math.min(limit, depths[i])) };
+}
+
+/**
+ * Waves grow no shorter towards a shore than they are at this depth: on a slope s they go as J₀(2ω√(x/gs)), whose
+ * first node lies at 1.45 g s²/ω² of water. Higher waves are left to markers that adapt.
+ */
+function shoreDepth(problem: FlumeProblem, drivers: Driver[]): number {
+  const depths = findShores(problem).flatMap(({ slope }) =>
+    drivers.map(({ omega, height, depth }) =>
+      Math.min(
+        depth,
+        Math.max(
+          SHARPEST.depth * height,
+          SHORE.share * depth,
+          (1.45 * problem.water.gravity * slope ** 2) / omega ** 2,
+        ),
+      ),
+    ),
+  );
+  return depths.length > 0 ? Math.min(...depths) : 0;
 }
 
 /** The spacing that one driver needs at each sample, and its step. */
@@ -120,7 +150,7 @@ export function findScales(
   adaptive: boolean,
 ): Scales {
   const places = Array.from({ length: SAMPLES + 1 }, (_, i) => range[0] + ((range[1] - range[0]) * i) / SAMPLES);
-  const { depths, limits } = surroundings(problem, places);
+  const { depths, limits } = surroundings(problem, places, shoreDepth(problem, drivers));
   const needs = drivers.map((driver) => needsOf(driver, places, depths, problem.water.gravity, adaptive));
   const normal = limits.map((limit, i) => Math.min(limit, ...needs.map(({ sizes }) => sizes[i])));
   const given = typeof resolution === 'string' ? undefined : resolution.spacing;

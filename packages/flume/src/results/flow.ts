@@ -1,4 +1,5 @@
-import { createField, type Flow, type SurfaceMesh, type SurfaceSnapshot } from '@wave/fields';
+import { createField, depthAt, type Flow, type SurfaceMesh, type SurfaceSnapshot } from '@wave/fields';
+import { shoreMarkers } from '../geometry/outline.js';
 import type { Instant } from '../surface/dynamics.js';
 import type { Forcing } from '../surface/forcing.js';
 import type { Pressure } from './pressure.js';
@@ -10,12 +11,16 @@ const ON_EDGE = 0.01;
 export function createFlow({ outline, potential }: Instant, forcing: Forcing, pressure: () => Pressure): Flow {
   const slack = ON_EDGE * outline.layout.spacing[0];
   const [{ start }, [{ period }]] = [outline.layout.problem.tank, outline.layout.pieces];
+  const ground = (x: number): number => {
+    const ashore = shoreMarkers(outline).some((marker) => (x - outline.state.x[marker]) * (marker === 0 ? -1 : 1) > 0);
+    return ashore ? -depthAt(outline.layout.problem.bed, [x, 0]) : 0;
+  };
   return {
     sampleSurface(_, points, { elevation, slope }) {
       for (let i = 0; 2 * i < points.length; i++) {
         const placed = outline.pieceAt(points[2 * i], slack);
         const at = placed?.locate(points[2 * i]) ?? 0;
-        if (elevation) elevation[i] = placed?.evaluate(placed.z, at) ?? 0;
+        if (elevation) elevation[i] = placed?.evaluate(placed.z, at) ?? ground(points[2 * i]);
         slope?.set([placed ? placed.evaluate(placed.z, at, 1) / placed.evaluate(placed.x, at, 1) : 0, 0], 2 * i);
       }
     },

@@ -26,6 +26,8 @@ export interface Instant {
 }
 
 const INLET_MARKERS = 30;
+/** The sine of a wedge of water at a shore. */
+const THIN_WEDGE = 0.8;
 
 /** Turns a state into its flow and its rates of change. */
 export class Dynamics {
@@ -96,8 +98,15 @@ export class Dynamics {
         for (const { marker: i, stretch, at } of outline.waterlines) {
           const point = stretch.at(at);
           const [dx, dz, through] = [tangent[0][i], tangent[1][i], flux(stretch, point)];
-          const slip =
-            (through - w[i] * point.tangentX + u[i] * point.tangentZ) / (dz * point.tangentX - dx * point.tangentZ);
+          const sine = dz * point.tangentX - dx * point.tangentZ;
+          if (Math.abs(sine) < THIN_WEDGE * Math.hypot(dx, dz) && stretch.stretch.solid.kind === 'bed') {
+            // On a mild shore those two are nearly one, so the slope of φ along the surface takes the place of its flux.
+            const rise =
+              (through - w[i] * point.tangentX + u[i] * point.tangentZ) / (dx * point.tangentX + dz * point.tangentZ);
+            [u[i], w[i]] = [u[i] - rise * dz, w[i] + rise * dx];
+            continue;
+          }
+          const slip = (through - w[i] * point.tangentX + u[i] * point.tangentZ) / sine;
           [u[i], w[i]] = [u[i] + slip * dx, w[i] + slip * dz];
         }
         return [u, w];

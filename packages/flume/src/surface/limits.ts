@@ -1,12 +1,14 @@
 import { shortNumber, SimulationStopped, type QualityMeasure } from '@wave/fields';
 import { addHighOrderDamping } from '@wave/numerics';
-import { partOf, type FlumeState, type Outline } from '../geometry/outline.js';
+import { partOf, shoreMarkers, type FlumeState, type Outline } from '../geometry/outline.js';
 import type { Layout } from '../layout/layout.js';
 
 /** No wave stands steeper than 45° without breaking. Run-up within a few markers of a solid is steeper. */
 const STEEPEST = { open: 1.1, runUp: 3, markers: 4 };
 /** The sine of the thinnest wedge of water or air at a waterline. */
 const THINNEST_WEDGE = 0.2;
+/** The same at a shore, as a share of that in still water. */
+const THINNEST_SWASH = 0.05;
 /** The share of a side's wet length, or of the depth, that must stay wet. */
 const LEAST_WET_SHARE = 0.1;
 /** Ripples too short for the markers, over the height of the waves: where to warn, and where to stop. */
@@ -42,6 +44,13 @@ export class Limits {
       const { solid, side, ends } = placed.stretch;
       const { x, z } = state;
       if (at < side[0] || at > side[1]) {
+        if (solid.kind === 'bed')
+          this.stop(
+            'the shoreline passes a corner of the bed, or its end. Continue the slope farther, or use the solver lbm.',
+            time,
+            state,
+            marker,
+          );
         const event = placed.to - placed.from > ends[1] - ends[0] ? 'rises over' : 'falls below';
         this.stop(`the water ${event} an edge of ${solid.name}. ${REMEDY}`, time, state, marker);
       }
@@ -49,7 +58,8 @@ export class Limits {
         this.stop(`the water uncovers the bottom of ${solid.name}. ${REMEDY}`, time, state, marker);
       const next = marker + (this.layout.pieces.some(({ first }) => first === marker) ? 1 : -1);
       const [{ tangentX, tangentZ }, dx, dz] = [placed.at(at), x[next] - x[marker], z[next] - z[marker]];
-      if (dx * tangentZ - dz * tangentX < THINNEST_WEDGE * Math.hypot(dx, dz))
+      const thinnest = solid.kind === 'bed' ? THINNEST_SWASH * Math.abs(tangentZ) : THINNEST_WEDGE;
+      if (dx * tangentZ - dz * tangentX < thinnest * Math.hypot(dx, dz))
         this.stop(`the wave breaks against ${solid.name}, in a thin sheet. ${REMEDY}`, time, state, marker);
     }
     this.eachSlope(state, (marker, slope, open) => {
@@ -66,12 +76,15 @@ export class Limits {
     return overturns && ends.every((end) => !end.zone || end.outward * (x - end.x) < 0);
   }
 
-  private checkJets(outline: Outline): void {
+  private checkCrossings(outline: Outline): void {
     const { time, state, layout } = outline;
     const ends = new Set(outline.waterlines.map(({ marker }) => marker));
-    for (const solid of outline.pieces.some(({ folded }) => folded) && !layout.pieces[0].period ? layout.solids : []) {
+    const folded = outline.pieces.some((placed) => placed.folded) && !layout.pieces[0].period;
+    const shores = shoreMarkers(outline).length > 0;
+    for (const solid of layout.solids.filter(({ kind }) => folded || (shores && kind === 'bed'))) {
       const marker = state.x.findIndex((x, i) => !ends.has(i) && outline.solidDistance(x, state.z[i], [solid]) < 0);
-      if (marker >= 0) this.stop(`the wave breaks, and its jet strikes ${solid.name}. ${REMEDY}`, time, state, marker);
+      const event = folded ? 'the wave breaks, and its jet strikes' : 'the backwash uncovers';
+      if (marker >= 0) this.stop(`${event} ${solid.name}. ${REMEDY}`, time, state, marker);
     }
   }
 
@@ -108,7 +121,7 @@ export class Limits {
     const [{ time, state }, { records, layout }] = [outline, this];
     const [{ x, z }, { tank, waves }] = [state, layout.problem];
     this.eachSlope(state, (_, slope, open) => (records[0] = Math.max(records[0], open ? Math.min(UPRIGHT, slope) : 0)));
-    this.checkJets(outline);
+    this.checkCrossings(outline);
     const range = z.reduce((a, b) => Math.max(a, b)) - z.reduce((a, b) => Math.min(a, b));
     records[2] = Math.max(records[2], range, waves?.height ?? 0);
     // Ripples far lower than they are long are the start of a motion, not the end of a wave.

@@ -49,6 +49,8 @@ export interface Summary extends Outcome {
   readonly breaking: Readonly<
     Partial<Record<BreakingEvent['kind'], Readonly<Record<'time' | 'x' | 'y' | 'z', number>>>>
   >;
+  /** The highest z of a shoreline, from a solver that follows one. */
+  readonly runUp?: number;
   readonly checks: readonly Check[];
   readonly warnings: readonly string[];
   readonly cost: Readonly<Record<string, number>>;
@@ -113,7 +115,7 @@ export function summarise(
   recorder: Recorder,
   run: { outcome: Outcome; measures: readonly QualityMeasure[]; breaking: readonly BreakingEvent[] } & Pick<
     Summary,
-    'cost' | 'packages'
+    'cost' | 'packages' | 'runUp'
   >,
 ): Summary {
   const [{ problem, estimate }, time] = [plan, recorder.time.values];
@@ -167,6 +169,7 @@ export function summarise(
     ),
     separations: separateGauges(plan, recorder.tables, window),
     breaking: Object.fromEntries(run.breaking.map(({ kind, time, place: [x, y, z] }) => [kind, { time, x, y, z }])),
+    runUp: run.runUp,
     checks,
     warnings: [
       ...estimate.warnings,

@@ -1,0 +1,94 @@
+import { RungeKutta } from '@wave/numerics';
+import { Outline, partOf, viewState } from './geometry/outline.js';
+import { withMarkers, type Layout } from './layout/layout.js';
+import type { LaplaceEngine } from './method.js';
+import { orderOf } from './options.js';
+import { adapt } from './surface/adaptation.js';
+import { Dynamics, type Instant } from './surface/dynamics.js';
+import { Forcing } from './surface/forcing.js';
+import { Limits } from './surface/limits.js';
+
+/** What all the stages of a run share. */
+export interface Setting {
+  /** The layout with which it began. */
+  readonly start: Layout;
+  readonly current: number;
+  /** Those of `Limits`. */
+  readonly records: Float64Array;
+  createEngine(layout: Layout): Promise<LaplaceEngine>;
+}
+
+/** An overturning wave may multiply the markers by this, and add so many more. */
+const MOST_MARKERS = { factor: 2, more: 1000 };
+
+/** The state of a run, and what steps it, for one number of markers. */
+export class Stage {
+  readonly state: Float64Array;
+  readonly limits: Limits;
+  readonly dynamics: Dynamics;
+  private readonly rungeKutta?: RungeKutta;
+
+  constructor(
+    private readonly setting: Setting,
+    readonly layout: Layout,
+    readonly engine: LaplaceEngine,
+  ) {
+    const { integrator, markerCount } = layout;
+    [this.state, this.limits] = [new Float64Array(3 * markerCount + 2), new Limits(layout, setting.records)];
+    this.dynamics = new Dynamics(layout, new Forcing(layout, setting.current), engine, this.limits);
+    if (integrator === 'rk1' || integrator === 'rk2' || integrator === 'rk3' || integrator === 'rk4')
+      this.rungeKutta = new RungeKutta(integrator, this.state.length);
+  }
+
+  advance({ outline, surface, rates }: Instant, step: number): void {
+    const [{ state, dynamics, rungeKutta }, { x, z, potential }] = [this, outline.state];
+    [x, z, potential].forEach((values, k) => state.set(values, k * x.length));
+    if (rungeKutta)
+      return rungeKutta.advance(
+        (time, trial, out) => out.set(dynamics.evaluate(time, trial).rates),
+        outline.time,
+        step,
+        state,
+        rates,
+      );
+    const order = orderOf(this.layout.integrator);
+    [...surface.place, surface.potential].forEach((series, k) => state.set(series.sum(order, step), k * x.length));
+  }
+
+  /** This stage, if it has these markers; else an empty one that takes its place. */
+  async withRests(rests: readonly Float64Array[]): Promise<Stage> {
+    if (rests.every((rest, k) => rest === this.layout.pieces[k].rest)) return this;
+    const layout = withMarkers(this.setting.start, rests);
+    const next = new Stage(this.setting, layout, await this.setting.createEngine(layout));
+    this.engine.dispose();
+    return next;
+  }
+
+  /** The stage that holds the markers once they are set out afresh; undefined if they need not be. */
+  async adapted(time: number): Promise<Stage | undefined> {
+    const [{ layout, limits, setting }, old] = [this, viewState(this.state.slice())];
+    limits.checkFinite(time, old);
+    const adapted = adapt(layout, setting.start, old, setting.records[2]);
+    if (!adapted.some(Boolean)) return undefined;
+    const rests = layout.pieces.map(({ rest, period }, k) => {
+      const [shares, span] = [adapted[k]?.shares, period || rest[rest.length - 1] - rest[0]];
+      return shares && shares.length !== rest.length
+        ? Float64Array.from(shares, (share) => rest[0] + share * span)
+        : rest;
+    });
+    const count = rests.reduce((total, { length }) => total + length, 0);
+    if (count > MOST_MARKERS.factor * setting.start.markerCount + MOST_MARKERS.more)
+      limits.stopAtRoughest(
+        new Outline(layout, time, old),
+        'the waves break in more places than the markers can follow. Use the solver lbm.',
+      );
+    const next = await this.withRests(rests);
+    const state = viewState(next.state);
+    state.pistons.set(old.pistons);
+    next.layout.pieces.forEach(({ first }, k) => {
+      for (const key of ['x', 'z', 'potential'] as const)
+        state[key].set(adapted[k]?.[key] ?? partOf(layout.pieces[k], old[key]), first);
+    });
+    return next;
+  }
+}
