@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { planRun, readCase, readCheckpoint, runCase } from '../src/index.js';
 
@@ -60,6 +61,15 @@ it('continues identically from a checkpoint in the midst of overturning', async 
   const checkpoint = readCheckpoint(saved);
   const [resumed, whole] = [await runCase(planRun(checkpoint.case), { checkpoint }), await runCase(plan(PLUNGER))];
   expect([resumed.breaking, resumed.tables, resumed.budget]).toEqual([whole.breaking, whole.tables, whole.budget]);
+});
+
+it('resumes an overturning wave from a checkpoint of format 1, with its onset and its energy', async () => {
+  const checkpoint = readCheckpoint(readFileSync(new URL('fixtures/overturning-v1.checkpoint', import.meta.url)));
+  const { summary } = await runCase(planRun(checkpoint.case), { checkpoint });
+  expect([Object.keys(summary.breaking), summary.energyDrift]).toEqual([
+    ['onset', 'touchdown'],
+    expect.closeTo(0, 2.5),
+  ]);
 });
 
 it('has a jet in free fall, air under it, and its top for the elevation', async () => {
