@@ -34,7 +34,7 @@ export async function validate(): Promise<Outcome> {
     await breakOn(15, 5.4, 18, 5.55, { resolution: 'fine' }),
     await breakOn(22, 6, 25, 6.05),
   ];
-  // A gauge that the front passes at a slope of about 35°, before vertical markers give up.
+  // The last gauge that the crest passes before vertical markers give up.
   const early = { gauges: { a: 14 }, output: { every: 0.005 }, time: { duration: 2.15 } };
   const [own, cells] = [
     await breakOn(15, 5.4, 18, 5.55, early),
