@@ -3,6 +3,13 @@ import type { Run } from './case.js';
 
 export const METHODS = ['bem', 'hpc'] as const;
 
+/** In the order of `METHODS`, one after the other. */
+export async function byEachMethod<Result>(measure: (solver: string) => Promise<Result>): Promise<Result[]> {
+  const results: Result[] = [];
+  for (const solver of METHODS) results.push(await measure(solver));
+  return results;
+}
+
 /** Gauges that are named by their place in the list. */
 export const gaugesAt = (places: readonly number[], prefix = 'g'): Record<string, number> =>
   Object.fromEntries(places.map((x, i) => [`${prefix}${i}`, x]));

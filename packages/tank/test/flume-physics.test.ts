@@ -74,6 +74,20 @@ describe.each(['bem', 'hpc'])('%s', (method) => {
     expect('reason' in found ? NaN : found.incidentHeight / (0.004 * paddleTransfer(0.8, 1, 0.6))).toBeCloseTo(1, 1.5);
   });
 
+  it('takes in a long wave with an absorbing piston alone', async () => {
+    const { summary } = await run(
+      `
+      resolution: coarse
+      tank: { length: 5, depth: 0.5 }
+      waves: { type: regular, height: 0.002, length: 10 }
+      gauges: { a: 0.5, b: 1.5, c: 3.5 }
+      time: { duration: 32 }`,
+      `solver={ method: ${method}, beach: { length: 0.5, strength: 1e-6, piston: true } }`,
+    );
+    // It senses the wave 0.543 depths from the wall on average, and half of that phase is reflected.
+    expect(summary.separations).toMatchObject([{ reflection: expect.closeTo((0.543 * Math.PI * 0.1) / 2, 2) }]);
+  });
+
   it('gives a deep circle its added mass ρπR² at every instant', async () => {
     const { series, time } = await run(
       `

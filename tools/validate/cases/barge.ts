@@ -1,5 +1,5 @@
 import { amplitudes, run, within, type Outcome, type Row } from '../case.js';
-import { METHODS, separation, threeGauges } from '../flume.js';
+import { byEachMethod, METHODS, separation, threeGauges } from '../flume.js';
 
 const [BEAM, HEIGHT, PERIODS] = [0.5, 0.01, 26];
 
@@ -33,13 +33,11 @@ async function measure(solver: string, frequency: number) {
 export async function validate(): Promise<Outcome> {
   const rows: Row[] = [];
   for (const frequency of [0.5, 1, 1.5]) {
-    const [label, found] = [`ω²B/2g = ${frequency}`, [] as Awaited<ReturnType<typeof measure>>[]];
-    for (const solver of METHODS) {
-      const own = await measure(solver, frequency);
-      found.push(own);
+    const [label, found] = [`ω²B/2g = ${frequency}`, await byEachMethod((solver) => measure(solver, frequency))];
+    for (const [index, own] of found.entries()) {
       rows.push(
-        { quantity: `${label}, ${solver}: Kr² + Kt²`, value: own.energy, ...within(1, 0.03) },
-        { quantity: `${label}, ${solver}: drift force (N/m)`, value: own.drift, ...within(own.momentum, 0.03) },
+        { quantity: `${label}, ${METHODS[index]}: Kr² + Kt²`, value: own.energy, ...within(1, 0.03) },
+        { quantity: `${label}, ${METHODS[index]}: drift force (N/m)`, value: own.drift, ...within(own.momentum, 0.03) },
       );
     }
     rows.push(

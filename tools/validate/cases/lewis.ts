@@ -1,5 +1,5 @@
 import { run, within, type Outcome, type Row } from '../case.js';
-import { inPhase, METHODS, separation, threeGauges } from '../flume.js';
+import { byEachMethod, inPhase, METHODS, separation, threeGauges } from '../flume.js';
 
 const [BEAM, DENSITY, GRAVITY, PERIODS] = [0.5, 1000, 9.81, 18];
 const HEAVE = 0.111 * BEAM;
@@ -32,12 +32,10 @@ async function measure(solver: string, frequency: number) {
 export async function validate(): Promise<Outcome> {
   const rows: Row[] = [];
   for (const frequency of [0.5, 1, 1.5]) {
-    const [label, found] = [`ω²B/2g = ${frequency}`, [] as Awaited<ReturnType<typeof measure>>[]];
-    for (const solver of METHODS) {
-      const own = await measure(solver, frequency);
-      found.push(own);
+    const [label, found] = [`ω²B/2g = ${frequency}`, await byEachMethod((solver) => measure(solver, frequency))];
+    for (const [index, own] of found.entries()) {
       rows.push({
-        quantity: `${label}, ${solver}: damping (kg/m/s)`,
+        quantity: `${label}, ${METHODS[index]}: damping (kg/m/s)`,
         value: own.damping,
         ...within(own.radiated, 0.03),
       });
