@@ -77,7 +77,6 @@ describe.each(['bem', 'hpc'])('%s', (method) => {
   it('takes in a long wave with an absorbing piston alone', async () => {
     const { summary } = await run(
       `
-      resolution: coarse
       tank: { length: 5, depth: 0.5 }
       waves: { type: regular, height: 0.002, length: 10 }
       gauges: { a: 0.5, b: 1.5, c: 3.5 }
