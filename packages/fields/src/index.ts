@@ -35,3 +35,5 @@ export type {
   SurfaceSnapshot,
 } from './solver.js';
 export { flumeOnlyRefusals } from './features.js';
+export { piecewiseFlow } from './compose.js';
+export { partOfState, prefixedState } from './state.js';

@@ -1,5 +1,5 @@
 /** Flows without a surface that have exact or published solutions; for the tests and the validation. */
-import type { Vector } from '@wave/fields';
+import type { Flow, Vector } from '@wave/fields';
 import { createLattice, type Lattice, type LatticeOptions } from '../src/index.js';
 
 export const PERIODIC = ['periodic', 'periodic'] as const;
@@ -17,6 +17,19 @@ export async function velocities(lattice: Lattice, points: readonly Vector[]): P
   (await lattice.flow()).sample(0, Float64Array.from(points.flat()), { velocity });
   return points.map((_, n) => [velocity[3 * n], velocity[3 * n + 1], velocity[3 * n + 2]]);
 }
+
+/** A steady flow at unit density, from its velocity and pressure at a point. */
+export const given = (at: (x: number, y: number, z: number) => readonly number[]): Pick<Flow, 'sample'> => ({
+  sample(_, points, { velocity, pressure }) {
+    for (let n = 0; 3 * n < points.length; n++) {
+      const [u, v, w, p = 0] = at(points[3 * n], points[3 * n + 1], points[3 * n + 2]);
+      velocity?.set([u, v, w], 3 * n);
+      pressure?.set([p], n);
+    }
+  },
+});
+
+export const stream = (velocity: Vector): Pick<Flow, 'sample'> => given(() => velocity);
 
 /** The relative L2 error of one velocity component over the open cells, after 1.2 s at unit viscosity. */
 async function steadyError(

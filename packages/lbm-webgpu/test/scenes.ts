@@ -1,7 +1,8 @@
 /** Small lattices that between them use every pass and every kind of boundary. */
 import { airyWave } from '@wave/theory';
 import type { Lattice, LatticeOptions, Solid } from '../src/index.js';
-import { PERIODIC } from './flows.js';
+import { PERIODIC, stream } from './flows.js';
+import { UNDISTURBED } from './waves.js';
 
 const SPACING = 0.05;
 
@@ -34,6 +35,27 @@ export const collapse = (tracker: Tracker, rows: number): LatticeOptions => ({
 
 const wave = airyWave({ height: 0.05, length: 1.5, depth: 0.43, gravity: 9.81 });
 
+const FAR = { stream: [1, 0, 0.1] } as const;
+
+const perturbedWave = (form: 'equilibrium' | 'force', wall: Solid['wall']): LatticeOptions => ({
+  ...{ counts: [20, 1, 16], spacing: 0.02, origin: [0, 0, -0.43], step: 2e-3, viscosity: 1e-4 },
+  sides: { x: [UNDISTURBED, UNDISTURBED], z: ['noSlip', UNDISTURBED] },
+  background: { flow: wave, every: 0.02, form, gravity: 9.81 },
+  nested:
+    form === 'force'
+      ? []
+      : [
+          {
+            box: [
+              [0.06, 0, -0.43],
+              [0.34, 0, -0.17],
+            ],
+            ratio: 3,
+          },
+        ],
+  solids: [ball([0.2, 0.01, -0.3], 0.04, wall)],
+});
+
 export const SCENES: Readonly<Record<string, LatticeOptions>> = {
   'a cavity by SRT': {
     ...{ counts: [9, 6, 7], spacing: 0.1, step: 0.01, viscosity: 0.02, collision: 'srt' },
@@ -65,6 +87,30 @@ export const SCENES: Readonly<Record<string, LatticeOptions>> = {
     sides: { x: [{ inflow: 1, below: 0.22 }, 'open'] },
     surface: { gravity: 9.81, fill: (_, __, z) => covered(z, 0.22) },
   },
+  'a turbulent ball in a nested grid': {
+    ...{ counts: [16, 4, 14], spacing: 0.1, step: 0.01, viscosity: 1e-4, start: stream([1, 0, 0.1]) },
+    sides: { x: [FAR, FAR], y: PERIODIC, z: ['turbulent', FAR] },
+    nested: [
+      {
+        box: [
+          [0.3, 0, 0],
+          [1.3, 0.4, 1],
+        ],
+      },
+    ],
+    solids: [ball([0.8, 0.2, 0.42], 0.16, 'turbulent')],
+    probes: [
+      [0.1, 0.2, 0.5],
+      [0.6, 0.1, 0.4],
+    ],
+  },
+  'a perturbed wave by its equilibrium': perturbedWave('equilibrium', 'turbulent'),
+  'a perturbed wave by a force': perturbedWave('force', 'noSlip'),
+  'a collapse on turbulent walls': {
+    ...collapse('massExchange', 1),
+    sides: { z: ['turbulent', 'slip'] },
+    solids: [ball([0.52, 0.02, 0.11], 0.16, 'turbulent')],
+  },
   'a wave from a zone': {
     ...{ counts: [40, 3, 12], spacing: SPACING, origin: [-1, 0, -0.43], step: 1e-3, viscosity: 1e-6 },
     surface: { gravity: 9.81, fill: (_, __, z) => covered(z, 0) },
@@ -74,8 +120,8 @@ export const SCENES: Readonly<Record<string, LatticeOptions>> = {
 
 /** All that a lattice tells, by name. Solid cells count as empty. */
 export async function readings(lattice: Lattice): Promise<Record<string, number[]>> {
-  const fields = (await lattice.fields()).map(({ quantity, values }) => [
-    quantity,
+  const fields = (await lattice.fields()).map(({ quantity, values }, k) => [
+    k < 3 ? quantity : `${quantity} ${k}`,
     Array.from(values, (value) => value || 0),
   ]);
   const { mass, volume, kineticEnergy, potentialEnergy, fastest } = lattice.totals;

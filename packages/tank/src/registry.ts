@@ -48,9 +48,9 @@ const hpcOptions = z.strictObject({
 const lbmOptions = z.strictObject({
   method: z.literal('lbm'),
   tracker: z.enum(['massExchange', 'plic']).default(defaultLbmOptions.tracker),
-  collision: z.enum(['mrt', 'trt', 'srt']).default(defaultLbmOptions.collision),
+  collision: z.enum(['mrt', 'recursive', 'trt', 'srt']).default(defaultLbmOptions.collision),
   smagorinsky: z.number().min(0).max(1).optional(),
-  walls: z.enum(['auto', 'slip', 'noSlip']).default(defaultLbmOptions.walls),
+  walls: z.enum(['auto', 'slip', 'noSlip', 'turbulent']).default(defaultLbmOptions.walls),
   smoothing: z.number().min(0).max(1e3).optional(),
   backend: z.enum(['auto', 'wasm', 'webgpu']).default(defaultLbmOptions.backend),
 });

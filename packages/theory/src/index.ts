@@ -14,3 +14,4 @@ export { dampingProfile, defaultZone } from './zones.js';
 export { oscillationAt } from './oscillation.js';
 export { paddleTransfer } from './paddle.js';
 export { periodicRefusals } from './periodic.js';
+export { muskerVelocity } from './musker.js';

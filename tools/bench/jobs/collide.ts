@@ -1,10 +1,12 @@
 import { openWasm } from '../../../packages/lbm-webgpu/src/backends/wasm.js';
+import { countPlanes } from '../../../packages/lbm-webgpu/src/lattice/background.js';
 import { findBoundaries } from '../../../packages/lbm-webgpu/src/lattice/boundaries.js';
 import { Grid } from '../../../packages/lbm-webgpu/src/lattice/grid.js';
 import { PLANE } from '../../../packages/lbm-webgpu/src/lattice/layout.js';
 import type { LatticeOptions } from '../../../packages/lbm-webgpu/src/lattice/options.js';
 import { placeTables, startParameters } from '../../../packages/lbm-webgpu/src/lattice/parameters.js';
 import { writeStart } from '../../../packages/lbm-webgpu/src/lattice/start.js';
+import { Tables } from '../../../packages/lbm-webgpu/src/lattice/tables.js';
 import { ZoneTables } from '../../../packages/lbm-webgpu/src/lattice/zones.js';
 
 type Collision = NonNullable<LatticeOptions['collision']>;
@@ -19,21 +21,22 @@ export async function job(input: {
   const { size, steps, threads, collisions } = input;
   const options: LatticeOptions = { counts: [size, size, size], spacing: 1, step: 1, viscosity: 0.01 };
   const grid = new Grid(options);
-  const [backend, boundaries, zones] = [
-    await openWasm(grid, grid.planes(false), threads),
+  const [backend, boundaries, zones, tables] = [
+    await openWasm([{ grid, planes: countPlanes(grid, options) }], threads),
     findBoundaries(grid, options),
     new ZoneTables(grid, options),
+    new Tables(),
   ];
-  const places = placeTables(grid, boundaries, zones);
-  await backend.prepare(startParameters(grid, options, boundaries, zones, places), places.words);
-  backend.writePlanes(0, PLANE.POPULATIONS, (words) => writeStart(grid, options, boundaries, words));
+  const places = placeTables(tables, grid, options, boundaries, zones);
+  const [store] = await backend.prepare([startParameters(grid, options, boundaries, zones, places)], tables.words);
+  store.writePlanes(0, PLANE.POPULATIONS, (words) => writeStart(grid, options, boundaries, words));
   const rates = collisions.map((collision) => {
     const parameters = startParameters(grid, { ...options, collision }, boundaries, zones, places);
     const run = (count: number): void => {
       for (let step = 0; step < count; step++)
-        backend.run(['collide'], { ...parameters, parity: step % 2, keepsMoments: 0 });
+        store.run(['collide'], { ...parameters, parity: step % 2, keepsMoments: 0 });
     };
-    backend.writePlanes(PLANE.POPULATIONS, grid.directions, (words) => words.fill(1e-3));
+    store.writePlanes(PLANE.POPULATIONS, grid.directions, (words) => words.fill(1e-3));
     run(2);
     const start = performance.now();
     run(steps);

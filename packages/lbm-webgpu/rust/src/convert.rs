@@ -16,11 +16,7 @@ impl<const Q: usize> State<Q> {
     fn set_equilibrium(&self, cell: usize, density: f32, velocity: [f32; 3]) {
         self.density.set(cell, density);
         (0..3).for_each(|axis| self.velocity[axis].set(cell, velocity[axis]));
-        let rest = Moments::equilibrium(splat(density), velocity.map(splat)).expand::<Q>(1.0, 1.0, |i, even, odd| {
-            self.sent[i].set(cell, (even + odd).as_array()[0]);
-            self.sent[i + 1].set(cell, (even - odd).as_array()[0]);
-        });
-        self.sent[0].set(cell, rest.as_array()[0]);
+        Moments::equilibrium(splat(density), velocity.map(splat)).write(&self.sent, cell);
     }
 
     /// The mass of the cell if it were full.
@@ -36,7 +32,8 @@ impl<const Q: usize> State<Q> {
 pub fn start<const Q: usize>(state: &State<Q>) {
     state.for_rows(WET, |row| {
         for cell in (row.start..row.start + state.given.count_along).filter(|&cell| is_wet(state.fill.float(cell))) {
-            state.set_equilibrium(cell, state.density.float(cell), state.velocity_at(cell));
+            let (density, velocity) = (splat(state.density.float(cell)), state.velocity_at(cell).map(splat));
+            state.equilibrium(density, velocity, &state.background_at(cell)).write(&state.sent, cell);
         }
     });
 }

@@ -12,6 +12,15 @@ pub const PLANE_MASS: usize = 2;
 pub const PLANE_DENSITY: usize = 3;
 pub const PLANE_VELOCITY: usize = 4;
 pub const PLANE_POPULATIONS: usize = 7;
+pub const BACKGROUND_DENSITY: usize = 0;
+pub const BACKGROUND_VELOCITY: usize = 1;
+pub const BACKGROUND_NORMAL: usize = 4;
+pub const BACKGROUND_SHEAR: usize = 7;
+pub const BACKGROUND_PLANES: usize = 10;
+pub const BACKGROUND_FORCE_PLANES: usize = 6;
+pub const FORM_NONE: usize = 0;
+pub const FORM_EQUILIBRIUM: usize = 1;
+pub const FORM_FORCE: usize = 2;
 pub const FLAG_PATTERN: u32 = 524287;
 pub const FLAG_OUTLET: u32 = 524288;
 pub const FLAG_INLET: u32 = 1048576;
@@ -20,6 +29,7 @@ pub const FLAG_EMPTIES: u32 = 4194304;
 pub const FLAG_STAYS: u32 = 8388608;
 pub const FLAG_OPENS: u32 = 16777216;
 pub const FLAG_HOP_SHIFT: u32 = 25;
+pub const FLAG_COVERED: u32 = 1073741824;
 pub const PATTERN_DIVERTED: usize = 0;
 pub const PATTERN_CUT: usize = 1;
 pub const PATTERN_OFFSETS: usize = 2;
@@ -37,6 +47,25 @@ pub const WALL_KIND_SLIDING: usize = 0;
 pub const WALL_KIND_MOVING: usize = 1;
 pub const WALL_KIND_INFLOW: usize = 2;
 pub const WALL_KIND_OPEN: usize = 3;
+pub const WALL_KIND_FAR: usize = 4;
+pub const FRICTION_CELL: usize = 0;
+pub const FRICTION_WALL: usize = 1;
+pub const FRICTION_NORMAL: usize = 2;
+pub const FRICTION_FAR: usize = 5;
+pub const FRICTION_AREA: usize = 6;
+pub const FRICTION_STRESS: usize = 7;
+pub const FRICTION_PRESSURES: usize = 10;
+pub const FRICTION_DONORS: usize = 12;
+pub const FRICTION_WEIGHTS: usize = 20;
+pub const FRICTION_MOST_DONORS: usize = 8;
+pub const FRICTION_WORDS: usize = 28;
+pub const LAW_PER_ROOT: usize = 64;
+pub const LAW_WORDS: usize = 1024;
+pub const SEAM_CELL: usize = 0;
+pub const SEAM_FROM: usize = 1;
+pub const SEAM_TO: usize = 2;
+pub const SEAM_WORDS: usize = 3;
+pub const SEAM_OFFER_WORDS: usize = 12;
 pub const SENSOR_CELL: usize = 0;
 pub const SENSOR_LINKS: usize = 1;
 pub const SENSOR_HALFWAY: usize = 4;
@@ -51,6 +80,9 @@ pub const SURVEY_KINETIC: usize = 4;
 pub const SURVEY_FASTEST: usize = 5;
 pub const SURVEY_CAPPED: usize = 6;
 pub const SURVEY_WORDS: usize = 7;
+pub const COLLISION_PLAIN: usize = 0;
+pub const COLLISION_MRT: usize = 1;
+pub const COLLISION_RECURSIVE: usize = 2;
 pub const TRACKER_NONE: usize = 0;
 pub const TRACKER_EXCHANGE: usize = 1;
 pub const TRACKER_PLIC: usize = 2;
@@ -73,10 +105,14 @@ pub const PASS_SHARE: usize = 5;
 pub const PASS_GATHER: usize = 6;
 pub const PASS_COMMIT: usize = 7;
 pub const PASS_LINKS: usize = 8;
-pub const PASS_WALLS: usize = 9;
-pub const PASS_SENSE: usize = 10;
-pub const PASS_COLLIDE: usize = 11;
-pub const PASS_SURVEY: usize = 12;
+pub const PASS_FRICTION: usize = 9;
+pub const PASS_WALLS: usize = 10;
+pub const PASS_OFFER: usize = 11;
+pub const PASS_ACCEPT: usize = 12;
+pub const PASS_SENSE: usize = 13;
+pub const PASS_INTERACT: usize = 14;
+pub const PASS_COLLIDE: usize = 15;
+pub const PASS_SURVEY: usize = 16;
 
 #[repr(C)]
 #[derive(Clone, Copy)]
@@ -96,6 +132,10 @@ pub struct Parameters {
     pub drive: f32,
     pub blend: f32,
     pub smoothing: f32,
+    pub viscosity: f32,
+    pub background_blend: f32,
+    pub seam_blend: f32,
+    pub seam_scale: f32,
     pub directions: usize,
     pub count_along: usize,
     pub count_across: usize,
@@ -108,7 +148,7 @@ pub struct Parameters {
     pub stride: usize,
     pub parity: usize,
     pub interval: usize,
-    pub regularised: usize,
+    pub collision: usize,
     pub tracker: usize,
     pub forced: usize,
     pub keeps_moments: usize,
@@ -125,4 +165,18 @@ pub struct Parameters {
     pub target_from: usize,
     pub target_to: usize,
     pub target_rows: usize,
+    pub patterns_at: usize,
+    pub form: usize,
+    pub late_plane: usize,
+    pub force_plane: usize,
+    pub frictions_at: usize,
+    pub friction_count: usize,
+    pub law_at: usize,
+    pub offers_at: usize,
+    pub offer_count: usize,
+    pub offer_to_at: usize,
+    pub seams_at: usize,
+    pub seam_count: usize,
+    pub seam_early_at: usize,
+    pub seam_late_at: usize,
 }

@@ -3,14 +3,17 @@
 //! Within a pass a cell reads its neighbours and writes only what is its own, so results depend neither on the
 //! order of cells nor on the number of threads.
 
+mod background;
 mod collide;
 mod convert;
+mod friction;
 #[allow(dead_code)]
 #[rustfmt::skip]
 mod layout;
 mod links;
 mod moments;
 mod plic;
+mod seams;
 mod state;
 mod surface;
 mod survey;
@@ -34,7 +37,11 @@ fn run_on<const Q: usize>(pass: usize, state: &State<Q>) {
         PASS_LINKS => links::links(state),
         PASS_WALLS => walls::walls(state),
         PASS_SENSE => walls::sense(state),
+        PASS_OFFER => seams::offer(state),
+        PASS_ACCEPT => seams::accept(state),
+        PASS_INTERACT => background::interact(state),
         PASS_COLLIDE => collide::collide(state),
+        PASS_FRICTION => friction::friction(state),
         PASS_SURVEY => survey::survey(state),
         _ => sweep::classify_all(state),
     }

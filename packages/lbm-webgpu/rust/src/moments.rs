@@ -3,7 +3,8 @@
 //! In the basis that is orthogonal under the weights (O'Reilly et al. 2022), the equilibrium of every higher moment is
 //! zero. So these ten moments are all that a collision needs when the others relax at the rate 1.
 
-use crate::state::State;
+use crate::layout::DIRECTIONS;
+use crate::state::{State, Words};
 use wave_runtime::Singles;
 
 #[inline(always)]
@@ -11,7 +12,12 @@ pub fn splat(value: f32) -> Singles {
     Singles::splat(value)
 }
 
-#[derive(Clone, Copy)]
+#[inline(always)]
+pub fn first(lanes: Singles) -> f32 {
+    lanes.as_array()[0]
+}
+
+#[derive(Clone, Copy, Default)]
 pub struct Moments {
     pub density: Singles,
     pub momentum: [Singles; 3],
@@ -26,6 +32,48 @@ impl Moments {
     #[inline(always)]
     pub fn equilibrium(density: Singles, [u, v, w]: [Singles; 3]) -> Self {
         Self { density, momentum: [u, v, w], normal: [u * u, v * v, w * w], shear: [u * v, v * w, u * w] }
+    }
+
+    /// With `share` of the second moments of `other` added.
+    #[inline(always)]
+    pub fn stressed(self, share: Singles, other: &Self) -> Self {
+        Self {
+            normal: std::array::from_fn(|axis| self.normal[axis] + share * other.normal[axis]),
+            shear: std::array::from_fn(|axis| self.shear[axis] + share * other.shear[axis]),
+            ..self
+        }
+    }
+
+    /// With the symmetric product a b + b a added to the second moments.
+    #[inline(always)]
+    pub fn with_product(self, a: [Singles; 3], b: [Singles; 3]) -> Self {
+        let both = |i: usize, j: usize| a[i] * b[j] + a[j] * b[i];
+        Self {
+            normal: std::array::from_fn(|axis| self.normal[axis] + both(axis, axis)),
+            shear: std::array::from_fn(|axis| self.shear[axis] + both(axis, (axis + 1) % 3)),
+            ..self
+        }
+    }
+
+    /// The second moments as a tensor, times a vector.
+    #[inline(always)]
+    pub fn stress_on<T: Into<Singles> + Copy>(&self, vector: [T; 3]) -> [Singles; 3] {
+        std::array::from_fn(|axis| {
+            let (next, last) = ((axis + 1) % 3, (axis + 2) % 3);
+            self.normal[axis] * vector[axis].into()
+                + self.shear[axis] * vector[next].into()
+                + self.shear[last] * vector[last].into()
+        })
+    }
+
+    /// Writes the populations of the first lane to one cell.
+    #[inline(always)]
+    pub fn write<const Q: usize>(&self, planes: &[Words; Q], cell: usize) {
+        let rest = self.expand::<Q>(1.0, 1.0, |i, even, odd| {
+            planes[i].set(cell, first(even + odd));
+            planes[i + 1].set(cell, first(even - odd));
+        });
+        planes[0].set(cell, first(rest));
     }
 
     #[inline(always)]
@@ -90,5 +138,27 @@ impl Moments {
             plane(9, 11, 1, 0, self.shear[0]);
         }
         isotropic * splat(even * rest)
+    }
+}
+
+/// Σ f eᵢ eᵢ eⱼ less jⱼ/3, for each i and j that differ.
+pub struct Third(pub [[Singles; 3]; 3]);
+
+impl Third {
+    /// What these add to the population of a direction, and take from its opposite.
+    #[inline(always)]
+    pub fn odd_part<const Q: usize>(&self, direction: usize) -> Singles {
+        let e = DIRECTIONS[direction];
+        let (j, k) = match e {
+            [_, _, 0] if e[0] != 0 => (0, 1),
+            [_, 0, _] if e[0] != 0 => (0, 2),
+            [0, _, _] if e[1] != 0 => (1, 2),
+            _ => (2, 0),
+        };
+        if e[k] != 0 {
+            return splat(0.25 * e[j] as f32) * self.0[k][j] + splat(0.25 * e[k] as f32) * self.0[j][k];
+        }
+        let [next, last] = [(j + 1) % 3, (j + 2) % 3].map(|i| self.0[i][j]);
+        splat(-0.5) * if Q == 9 { self.0[2 - j][j] } else { next + last }
     }
 }

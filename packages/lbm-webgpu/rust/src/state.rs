@@ -73,6 +73,8 @@ pub struct State<const Q: usize> {
     pub density: Words,
     pub velocity: [Words; 3],
     pub normals: [Words; 2],
+    /// The first plane of a background.
+    pub background: Words,
     /// What each cell sent along each direction, after its last collision.
     pub sent: [Words; Q],
     /// What arrives at each cell, moving in each direction.
@@ -165,6 +167,7 @@ impl<const Q: usize> State<Q> {
             density: plane(PLANE_DENSITY),
             velocity: std::array::from_fn(|axis| plane(PLANE_VELOCITY + axis)),
             normals: std::array::from_fn(|axis| plane(PLANE_POPULATIONS + Q + axis)),
+            background: plane(PLANE_POPULATIONS + Q),
             sent,
             arriving: std::array::from_fn(|i| sent[i].from(step(opposite(i)))),
             tables: Words(tables),
@@ -179,7 +182,7 @@ impl<const Q: usize> State<Q> {
 
     #[inline(always)]
     pub fn pattern(&self, cell: usize) -> Pattern {
-        Pattern(self.tables.from((self.flags(cell) & FLAG_PATTERN) as usize * PATTERN_WORDS))
+        Pattern(self.tables.from(self.given.patterns_at + (self.flags(cell) & FLAG_PATTERN) as usize * PATTERN_WORDS))
     }
 
     #[inline(always)]

@@ -5,6 +5,7 @@ use crate::moments::splat;
 use crate::state::State;
 use crate::sweep::{WET, surface_lanes};
 use wave_runtime::{Singles, dot};
+use wide::u32x4;
 
 pub fn survey<const Q: usize>(state: &State<Q>) {
     state.for_rows(0, |row| {
@@ -12,7 +13,8 @@ pub fn survey<const Q: usize>(state: &State<Q>) {
         let hydrostatic = splat(3.0 * state.given.gravity * row.height);
         for group in state.groups(row, WET) {
             let (fill, mass) = (state.fill.four(group), state.mass.four(group));
-            let (full, surface) = (fill.simd_eq(splat(FILL_FLUID)), surface_lanes(fill));
+            let own = (state.place.get::<u32x4>(group) & u32x4::splat(FLAG_COVERED)).simd_eq(u32x4::ZERO);
+            let (full, surface) = (fill.simd_eq(splat(FILL_FLUID)) & Singles::from_bits(own), surface_lanes(fill));
             let (u, water) =
                 (state.velocity.map(|plane| plane.four(group)), fill.fast_min(Singles::ONE) & (full | surface));
             let squared = dot(u, u) & (full | surface);

@@ -1,13 +1,14 @@
 //! Curved, moving and open walls, and the sensors of loads and pressure.
 
 use crate::layout::*;
+use crate::moments::first;
 use crate::state::{State, VECTORS, Words, bits, is_surface, is_wet, opposite};
 use wave_runtime::{dot, for_each_range};
 
 const TASK_RECORDS: usize = 256;
 
 /// Visits the records of a table, each with its cell.
-fn for_records(table: Words, count: usize, words: usize, body: impl Fn(Words, usize) + Sync) {
+pub fn for_records(table: Words, count: usize, words: usize, body: impl Fn(Words, usize) + Sync) {
     for_each_range(0..count, TASK_RECORDS, |range, _| {
         range.map(|index| table.from(index * words)).for_each(|record| body(record, record.index(0)))
     });
@@ -40,8 +41,17 @@ fn wall_speeds<const Q: usize>(state: &State<Q>, record: Words, cell: usize) -> 
     let sliding: [f32; 3] = std::array::from_fn(|axis| u[axis] - dot(u, normal) * normal[axis]);
     let share = if kind == WALL_KIND_INFLOW && cover < LIMIT_COVER { spreading(state, cover, cell) } else { 1.0 };
     let drive = share * state.given.drive;
+    let background = (state.given.form != FORM_NONE).then(|| state.background_at(cell));
+    // The perturbation makes up the difference between the wall and the background.
+    let passing = background.map_or([0.0; 3], |flow| flow.momentum.map(first));
+    let sliding: [f32; 3] = std::array::from_fn(|axis| sliding[axis] - dot(passing, normal) * normal[axis]);
     move |link| {
-        if kind == WALL_KIND_SLIDING { dot(VECTORS[link], sliding) } else { drive * record.float(WALL_SPEEDS + link) }
+        let (e, reach) = (VECTORS[link], record.float(WALL_REACHES + link));
+        if kind == WALL_KIND_SLIDING {
+            return dot(e, sliding);
+        }
+        let passing = background.map_or(0.0, |flow| dot(e, passing) + reach * dot(e, flow.stress_on(e).map(first)));
+        drive * record.float(WALL_SPEEDS + link) - passing
     }
 }
 
@@ -88,6 +98,16 @@ fn open_links<const Q: usize>(state: &State<Q>, record: Words, cell: usize) {
     }
 }
 
+/// What enters from afar is in equilibrium, without pressure.
+fn far_links<const Q: usize>(state: &State<Q>, record: Words, cell: usize) {
+    let u = record.get::<[f32; 3]>(WALL_NORMAL).map(|part| part * state.given.drive);
+    for back in bits(record.get(WALL_LINKS)).map(opposite) {
+        let along = dot(VECTORS[back], u);
+        let value = State::<Q>::WEIGHTS[back] * (3.0 * along + 4.5 * along * along - 1.5 * dot(u, u));
+        state.arriving[back].set(cell, value);
+    }
+}
+
 pub fn walls<const Q: usize>(state: &State<Q>) {
     for_records(
         state.tables.from(state.given.walls_at),
@@ -96,6 +116,7 @@ pub fn walls<const Q: usize>(state: &State<Q>) {
         |record, cell| match record.index(WALL_KIND) {
             _ if !is_wet(state.fill.float(cell)) => {}
             WALL_KIND_OPEN => open_links(state, record, cell),
+            WALL_KIND_FAR => far_links(state, record, cell),
             _ => correct_links(state, record, cell),
         },
     );
@@ -106,14 +127,17 @@ pub fn walls<const Q: usize>(state: &State<Q>) {
 pub fn sense<const Q: usize>(state: &State<Q>) {
     for_records(state.tables.from(state.given.sensors_at), state.given.sensor_count, SENSOR_WORDS, |record, cell| {
         let (density, fill) = (state.density.float(cell), state.fill.float(cell));
+        let background = state.background_at(cell);
+        let (pressed, u) = (first(background.density), background.momentum.map(first));
         let exchanged = |link: usize| {
             let both = state.sent[link].float(cell) + state.arriving[opposite(link)].float(cell);
-            both - 2.0 * State::<Q>::WEIGHTS[link] * density
+            let along = dot(VECTORS[link], u);
+            both + State::<Q>::WEIGHTS[link] * (9.0 * along * along - 3.0 * dot(u, u) - 2.0 * density)
         };
         let force =
             |axis: usize| bits(record.get(SENSOR_LINKS + axis)).map(|link| VECTORS[link][axis] * exchanged(link)).sum();
         let found = if is_wet(fill) {
-            [force(0), force(1), force(2), density / 3.0, 1.0, f32::from(fill == FILL_FLUID)]
+            [force(0), force(1), force(2), (density + pressed) / 3.0, 1.0, f32::from(fill == FILL_FLUID)]
         } else {
             [0.0; SENSOR_VALUES]
         };

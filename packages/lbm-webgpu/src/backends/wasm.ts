@@ -1,7 +1,6 @@
 import { loadKernel, type Kernel } from '@wave/runtime';
-import type { Grid } from '../lattice/grid.js';
-import { PARAMETER_WORDS, PASSES, writeParameters, type Parameters, type Pass } from '../lattice/layout.js';
-import type { Backend } from './backend.js';
+import { PARAMETER_WORDS, PASSES, PLANE, writeParameters } from '../lattice/layout.js';
+import type { Backend, GridSize, GridStore } from './backend.js';
 
 interface Exports {
   run(pass: number, parameters: number, planes: number, tables: number, marks: number): void;
@@ -13,24 +12,12 @@ const LINE_WORDS = 16;
 
 class WasmBackend implements Backend {
   readonly name = 'wasm';
-  private readonly planes: Float32Array;
-  private readonly marks: Float32Array;
-  private readonly floats: Float32Array;
-  private readonly integers: Int32Array;
   private tables: Float32Array = new Float32Array();
-  /** Whether the marks of wet rows and groups are older than the planes. */
-  private stale = false;
 
   constructor(
     private readonly kernel: Kernel<Exports>,
-    private readonly grid: Grid,
-    planes: number,
-  ) {
-    [this.planes, this.marks, this.floats] = [planes * grid.stride, grid.stride / 4, PARAMETER_WORDS].map((words) =>
-      this.allocate(words),
-    );
-    this.integers = new Int32Array(this.floats.buffer, this.floats.byteOffset, PARAMETER_WORDS);
-  }
+    private readonly sizes: readonly GridSize[],
+  ) {}
 
   /** Starting on a cache line. */
   private allocate(words: number): Float32Array {
@@ -38,33 +25,37 @@ class WasmBackend implements Backend {
     return view.subarray(LINE_WORDS - ((address / 4) % LINE_WORDS)).subarray(0, words);
   }
 
-  prepare(_: Parameters, tableWords: number): Promise<void> {
-    this.tables = this.allocate(tableWords);
-    return Promise.resolve();
+  private createStore({ grid: { stride }, planes: count }: GridSize): GridStore {
+    const [planes, marks, floats] = [count * stride, stride / 4, PARAMETER_WORDS].map((words) => this.allocate(words));
+    const integers = new Int32Array(floats.buffer, floats.byteOffset, PARAMETER_WORDS);
+    /** Whether the marks of wet rows and groups are older than the planes. */
+    let stale = false;
+    return {
+      writePlanes(first, count, write) {
+        write(planes.subarray(first * stride, (first + count) * stride));
+        stale ||= first <= PLANE.FILL;
+      },
+      run: (passes, parameters) => {
+        writeParameters(parameters, floats, integers);
+        const numbers = [...(stale ? [PASSES.length] : []), ...passes.map((pass) => PASSES.indexOf(pass))];
+        stale = false;
+        this.kernel.call((exports) => {
+          for (const pass of numbers)
+            exports.run(pass, floats.byteOffset, planes.byteOffset, this.tables.byteOffset, marks.byteOffset);
+        });
+      },
+      readPlane: (plane) => Promise.resolve(planes.subarray(plane * stride, (plane + 1) * stride)),
+    };
   }
 
-  writePlanes(first: number, count: number, write: (words: Float32Array) => void): void {
-    write(this.planes.subarray(first * this.grid.stride, (first + count) * this.grid.stride));
-    this.stale = true;
+  prepare(_: unknown, tableWords: number): Promise<GridStore[]> {
+    const stores = this.sizes.map((size) => this.createStore(size));
+    this.tables = this.allocate(tableWords);
+    return Promise.resolve(stores);
   }
 
   writeTables(at: number, words: Float32Array): void {
     this.tables.set(words, at);
-  }
-
-  run(passes: readonly Pass[], parameters: Parameters): void {
-    const { floats, planes, tables, marks } = this;
-    writeParameters(parameters, floats, this.integers);
-    const numbers = [...(this.stale ? [PASSES.length] : []), ...passes.map((pass) => PASSES.indexOf(pass))];
-    this.stale = false;
-    this.kernel.call((exports) => {
-      for (const pass of numbers)
-        exports.run(pass, floats.byteOffset, planes.byteOffset, tables.byteOffset, marks.byteOffset);
-    });
-  }
-
-  readPlane(plane: number): Promise<Float32Array> {
-    return Promise.resolve(this.planes.subarray(plane * this.grid.stride, (plane + 1) * this.grid.stride));
   }
 
   readTables(at: number, count: number): Promise<Float32Array> {
@@ -76,12 +67,7 @@ class WasmBackend implements Backend {
   }
 }
 
-export async function openWasm(grid: Grid, planes: number, threads?: number): Promise<Backend> {
+export async function openWasm(sizes: readonly GridSize[], threads?: number): Promise<Backend> {
   const kernel = await loadKernel<Exports>(new URL('../../wasm/lbm-webgpu.wasm', import.meta.url), { threads });
-  try {
-    return new WasmBackend(kernel, grid, planes);
-  } catch (error) {
-    kernel.dispose();
-    throw error;
-  }
+  return new WasmBackend(kernel, sizes);
 }

@@ -1,7 +1,8 @@
 import { InputError } from '@wave/fields';
+import { frictionCell, type FrictionCell } from './friction.js';
 import type { Grid } from './grid.js';
 import { DIRECTIONS, FLAG, opposite, PATTERN } from './layout.js';
-import { LinkFinder, type CellLinks } from './links.js';
+import { LinkFinder, slipsOnSteps, type CellLinks } from './links.js';
 import { LoadCells } from './loads.js';
 import { Sensors } from './sensors.js';
 import { sidesOf, type LatticeOptions, type Side } from './options.js';
@@ -16,6 +17,7 @@ export interface Boundaries {
   readonly places: Int32Array;
   readonly patterns: readonly number[];
   readonly walls: readonly WallRecord[];
+  readonly friction: readonly FrictionCell[];
   readonly sensors: Sensors;
 }
 
@@ -45,15 +47,18 @@ class PatternTable {
 export function findBoundaries(grid: Grid, options: LatticeOptions): Boundaries {
   const [sides, { solids = [] }, { counts }] = [sidesOf(options), options, grid];
   const voxels = voxelise(grid, solids);
-  const [finder, table] = [new LinkFinder(grid, sides, solids, voxels), new PatternTable(grid)];
+  const [finder, table] = [
+    new LinkFinder(grid, sides, solids, voxels, (solid) => slipsOnSteps(solid, options)),
+    new PatternTable(grid),
+  ];
   const [places, walls, loads] = [new Int32Array(grid.stride), [] as WallRecord[], new LoadCells(grid, options)];
-  const special = finder.nearSolids();
+  const [special, friction] = [finder.nearSolids(), [] as FrictionCell[]];
   // Away from solids a cell's pattern follows from the sides that it lies on: two bits for each axis.
   const sideBits = (chosen: (side: Side) => boolean): number =>
     sides.reduce((bits, side, k) => bits | (Number(chosen(side)) << k), 0);
   const [outlets, driven] = [
     sideBits((side) => side === 'open' || side === 'outflow'),
-    sideBits((side) => typeof side === 'object'),
+    sideBits((side) => typeof side === 'object' || side === 'turbulent' || (side === 'noSlip' && !!options.background)),
   ];
   const bySides = new Map<number, number>();
   const on = (axis: number, index: number): number =>
@@ -73,6 +78,8 @@ export function findBoundaries(grid: Grid, options: LatticeOptions): Boundaries 
     places[cell] |= table.number(links) | ((wall?.cover ?? 0) > 1e-6 ? FLAG.INLET : 0);
     if (wall) walls.push(wall);
     loads.add(links);
+    const rubbed = frictionCell(grid, options, links);
+    if (rubbed) friction.push({ ...rubbed, record: wall?.follows ? walls.length : 0 });
   }
   loads.attachPanels();
   return {
@@ -80,6 +87,7 @@ export function findBoundaries(grid: Grid, options: LatticeOptions): Boundaries 
     places,
     patterns: table.words,
     walls,
+    friction,
     sensors: new Sensors(grid, options, loads.bodies, voxels.owners),
   };
 }

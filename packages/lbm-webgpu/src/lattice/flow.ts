@@ -1,7 +1,7 @@
 import type { Flow, FlowSamples, SurfaceSamples } from '@wave/fields';
 import type { Grid } from './grid.js';
 import { FILL, PLANE } from './layout.js';
-import type { LatticeOptions } from './options.js';
+import { gravityOf, type LatticeOptions } from './options.js';
 import { Stencil } from './stencil.js';
 
 /** The state of a lattice at one time, interpolated linearly among its wet cells. */
@@ -99,14 +99,14 @@ export class LatticeFlow implements Flow {
   }
 
   sample(_: number, points: Float64Array, { velocity, velocityGradient, pressure, fill }: FlowSamples): void {
-    const [{ spacing, step, density = 1000, surface }, { found }] = [this.options, this];
+    const [{ spacing, step, density = 1000 }, { found }] = [this.options, this];
     const speed = spacing / step;
     velocityGradient?.fill(0);
     for (let n = 0; 3 * n < points.length; n++) {
       const wet = this.interpolate(points[3 * n], points[3 * n + 1], points[3 * n + 2]);
       if (fill) fill[n] = found[4];
       if (pressure)
-        pressure[n] = wet ? density * ((found[0] / 3) * speed ** 2 - (surface?.gravity ?? 0) * points[3 * n + 2]) : 0;
+        pressure[n] = wet ? density * ((found[0] / 3) * speed ** 2 - gravityOf(this.options) * points[3 * n + 2]) : 0;
       if (velocity) for (let axis = 0; axis < 3; axis++) velocity[3 * n + axis] = wet ? found[1 + axis] * speed : 0;
       if (velocityGradient && wet)
         this.writeGradient(points.subarray(3 * n, 3 * n + 3), velocityGradient.subarray(9 * n));

@@ -52,10 +52,6 @@ export class Grid {
     return this.counts[this.axes[1]] * this.counts[2];
   }
 
-  planes(plic: boolean): number {
-    return PLANE.POPULATIONS + this.directions + (plic ? 2 : 0);
-  }
-
   cell(i: number, j: number, k: number): number {
     return this.first + i * this.steps[0] + j * this.steps[1] + k * this.layer;
   }

@@ -46,14 +46,24 @@ export const SIDES = DIRECTIONS.map((_, link) => [...COLUMNS, [link]].findIndex(
 /**
  * The state is a stack of planes, each with one 32-bit word for a cell. `PLACE` holds a pattern's number and flags.
  * `DENSITY` is three times the pressure less its hydrostatic part, p + gz. Populations are stored as f − w.
- * The PLIC tracker adds two planes for its normals after them.
+ * The PLIC tracker adds two planes for its normals after them; a background adds those of `BACKGROUND`.
  */
 export const PLANE = { PLACE: 0, FILL: 1, MASS: 2, DENSITY: 3, VELOCITY: 4, POPULATIONS: 7 };
+
+/**
+ * The planes of one sample of a background flow: its density, its velocity, then its rate of strain xx, yy, zz and
+ * xy, yz, xz. An unsteady one has two samples. The form `FORCE` adds its force, then what that was before extrapolation.
+ */
+export const BACKGROUND = { DENSITY: 0, VELOCITY: 1, NORMAL: 4, SHEAR: 7, PLANES: 10, FORCE_PLANES: 6 };
+export const FORM = { NONE: 0, EQUILIBRIUM: 1, FORCE: 2 };
 
 /** The `FILL` of cells without a surface. Halved and added to any fill from 0 to 1, each still gives a link's wet area. */
 export const FILL = { FLUID: 3, GAS: -3, SOLID: -5 };
 
-/** The bits of `PLACE`. Those from `FILLS` on last for one update of the surface, and end with a hop's direction. */
+/**
+ * The bits of `PLACE`. Those from `FILLS` on last for one update of the surface, and end with a hop's direction.
+ * A lattice without a surface may have cells that are `COVERED` by a finer grid.
+ */
 export const FLAG = {
   PATTERN: 2 ** 19 - 1,
   OUTLET: 2 ** 19,
@@ -63,6 +73,7 @@ export const FLAG = {
   STAYS: 2 ** 23,
   OPENS: 2 ** 24,
   HOP_SHIFT: 25,
+  COVERED: 2 ** 30,
 };
 
 /**
@@ -74,11 +85,29 @@ export const PATTERN = { DIVERTED: 0, CUT: 1, OFFSETS: 2, SOURCES: 21, WORDS: 40
 
 /**
  * A cell with `LINKS` that bounce off a curved or moving wall. Link i meets it at the share `REACHES + i` of its length,
- * where e·u of the wall is `SPEEDS + i`. `SLIDING` and `OPEN` walls have a `NORMAL` instead. `COVER` is the height of an
+ * where e·u of the wall is `SPEEDS + i`. `SLIDING` and `OPEN` walls have a `NORMAL` instead, and `FAR` ones a velocity there. `COVER` is the height of an
  * inflow's top above the cell's bottom.
  */
 export const WALL = { CELL: 0, LINKS: 1, KIND: 2, NORMAL: 3, COVER: 6, REACHES: 6, SPEEDS: 24, WORDS: 43 };
-export const WALL_KIND = { SLIDING: 0, MOVING: 1, INFLOW: 2, OPEN: 3 };
+export const WALL_KIND = { SLIDING: 0, MOVING: 1, INFLOW: 2, OPEN: 3, FAR: 4 };
+
+/**
+ * A cell beside a wall with a turbulent boundary layer, of which it has the `AREA`. The flow at the distance `FAR` along
+ * the `NORMAL` is that of the `DONORS` with their `WEIGHTS`. `WALL` is one more than the index of a record that is to move
+ * with that flow, or 0. The pass leaves the wall's `STRESS` here, and the `PRESSURES` of the cell and of its donors.
+ */
+export const FRICTION = {
+  ...{ CELL: 0, WALL: 1, NORMAL: 2, FAR: 5, AREA: 6, STRESS: 7, PRESSURES: 10 },
+  ...{ DONORS: 12, WEIGHTS: 20, MOST_DONORS: 8, WORDS: 28 },
+};
+/** The law of the wall: u/u_τ at even steps of the eighth root of uy/ν. */
+export const LAW = { PER_ROOT: 64, WORDS: 1024 };
+
+/**
+ * A cell that takes its state from another grid: from the offers and with the weights in the pairs of words from `FROM`
+ * to `TO`. An offer holds density, momentum, and the stress less its equilibrium.
+ */
+export const SEAM = { CELL: 0, FROM: 1, TO: 2, WORDS: 3, OFFER_WORDS: 12 };
 
 /**
  * A cell beside a body or a probe: the links that push the body along each axis, then the two stages of a filter. Its
@@ -89,6 +118,7 @@ export const SENSOR = { CELL: 0, LINKS: 1, HALFWAY: 4, SMOOTH: 10, VALUES: 6, WO
 /** Sums over one row of cells; `FASTEST` is the largest squared speed. */
 export const SURVEY = { FULL: 0, PARTIAL: 1, EXTRA: 2, LIFT: 3, KINETIC: 4, FASTEST: 5, CAPPED: 6, WORDS: 7 };
 
+export const COLLISION = { PLAIN: 0, MRT: 1, RECURSIVE: 2 };
 export const TRACKER = { NONE: 0, EXCHANGE: 1, PLIC: 2 };
 
 export const LIMIT = {
@@ -119,8 +149,12 @@ export const PASSES = [
   'gather',
   'commit',
   'links',
+  'friction',
   'walls',
+  'offer',
+  'accept',
   'sense',
+  'interact',
   'collide',
   'survey',
 ] as const;
@@ -129,24 +163,53 @@ export type Pass = (typeof PASSES)[number];
 /** What a pass is told: vectors of four floats, then floats, then integers. Names ending in `At` are places in the tables. */
 export const PARAMETERS = {
   vectors: ['force', 'forceAlong', 'forceAcross', 'forceByZ', 'spin'],
-  floats: ['evenRate', 'oddRate', 'eddy', 'gravity', 'level', 'chance', 'exchange', 'drive', 'blend', 'smoothing'],
+  floats: [
+    ...['evenRate', 'oddRate', 'eddy', 'gravity', 'level', 'chance', 'exchange', 'drive', 'blend', 'smoothing'],
+    ...['viscosity', 'backgroundBlend', 'seamBlend', 'seamScale'],
+  ] as const,
   integers: [
     ...['directions', 'countAlong', 'countAcross', 'countZ', 'stepX', 'stepY', 'row', 'layer', 'first', 'stride'],
-    ...['parity', 'interval', 'regularised', 'tracker', 'forced', 'keepsMoments'],
+    ...['parity', 'interval', 'collision', 'tracker', 'forced', 'keepsMoments'],
     ...['wallsAt', 'wallCount', 'sensorsAt', 'sensorCount', 'surveyAt', 'dampingAt', 'calmFrom', 'calmTo'],
     ...['earlyAt', 'lateAt', 'targetFrom', 'targetTo', 'targetRows'],
+    ...['patternsAt', 'form', 'latePlane', 'forcePlane', 'frictionsAt', 'frictionCount', 'lawAt'],
+    ...['offersAt', 'offerCount', 'offerToAt', 'seamsAt', 'seamCount', 'seamEarlyAt', 'seamLateAt'],
   ] as const,
 } as const;
 
 export type Parameters = Record<(typeof PARAMETERS.vectors)[number], Vector> &
   Record<(typeof PARAMETERS.floats)[number] | (typeof PARAMETERS.integers)[number], number>;
 
-/** WebGPU's alignment of uniforms. */
-export const PARAMETER_WORDS = 64;
+/** The passes that run once for each record of a table, with the parameter that counts those. */
+export const RECORD_COUNTS = {
+  walls: 'wallCount',
+  offer: 'offerCount',
+  accept: 'seamCount',
+  sense: 'sensorCount',
+  friction: 'frictionCount',
+} as const satisfies Partial<Record<Pass, keyof Parameters>>;
+
+/** A multiple of WebGPU's alignment of uniforms. */
+export const PARAMETER_WORDS = 128;
 
 /** The groups of constants that both kernels know, each by its name and that of its member. */
 export const CONSTANTS = {
-  integers: { PLANE, FLAG, PATTERN, WALL, WALL_KIND, SENSOR, SURVEY, TRACKER },
+  integers: {
+    PLANE,
+    BACKGROUND,
+    FORM,
+    FLAG,
+    PATTERN,
+    WALL,
+    WALL_KIND,
+    FRICTION,
+    LAW,
+    SEAM,
+    SENSOR,
+    SURVEY,
+    COLLISION,
+    TRACKER,
+  },
   floats: { FILL, LIMIT },
 };
 

@@ -1,6 +1,6 @@
 import type { Grid } from './grid.js';
 import { DIRECTIONS, directionOf, opposite, PATTERN } from './layout.js';
-import type { Side, Solid } from './options.js';
+import type { LatticeOptions, Side, Solid } from './options.js';
 import type { Voxels } from './voxels.js';
 
 /** Walls are numbered: the six sides, then the solids. */
@@ -29,6 +29,13 @@ const MIRRORS = DIRECTIONS.map((e) => {
   }));
 });
 
+/**
+ * Whether water slips along the steps that stand for a solid. A turbulent wall can instead move with the water at its
+ * true place, which is smoother but keeps mass less exactly than a surface needs.
+ */
+export const slipsOnSteps = ({ wall }: Solid, { surface }: LatticeOptions): boolean =>
+  wall === 'slip' || (wall === 'turbulent' && surface !== undefined);
+
 /** Along both faces of a brink. Shorter steps are those of a slope. */
 const BRINK_CELLS = [1, 2, 3];
 
@@ -40,8 +47,9 @@ export class LinkFinder {
     private readonly sides: readonly Side[],
     solids: readonly Solid[],
     private readonly voxels: Voxels,
+    isStepped: (solid: Solid) => boolean = () => false,
   ) {
-    this.slips = [...sides, ...solids.map(({ wall }) => wall)].map((kind) => kind === 'slip');
+    this.slips = [...sides.map((side) => side === 'slip' || side === 'turbulent'), ...solids.map(isStepped)];
   }
 
   /** The cell at the end of a link, or the complement of a wall's number. A link into a corner belongs to the end wall. */

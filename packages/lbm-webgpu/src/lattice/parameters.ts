@@ -1,42 +1,54 @@
 import type { Vector } from '@wave/fields';
 import type { Boundaries } from './boundaries.js';
 import type { Grid } from './grid.js';
-import { SENSOR, SURVEY, TRACKER, WALL, type Parameters } from './layout.js';
-import { DEFAULT_SMAGORINSKY, type Forcing, type LatticeOptions } from './options.js';
+import { placeBackground } from './background.js';
+import { lawOfTheWall, writeFriction } from './friction.js';
+import type { Tables } from './tables.js';
+import { writeWalls } from './walls.js';
+import { COLLISION, FRICTION, SENSOR, SURVEY, TRACKER, WALL, type Parameters } from './layout.js';
+import { collisionOf, DEFAULT_SMAGORINSKY, type Forcing, type LatticeOptions } from './options.js';
 import type { ZoneTables } from './zones.js';
 
 const ZERO: Vector = [0, 0, 0];
 /** (τ⁺ − ½)(τ⁻ − ½) of the two-rate collision: the most stable choice (Ginzburg, d'Humières and Kuzmin 2010). */
 const MAGIC = 1 / 4;
 
-export type TablePlaces = Record<
-  'wallsAt' | 'sensorsAt' | 'surveyAt' | 'dampingAt' | 'earlyAt' | 'lateAt' | 'words',
-  number
+type TablePlaces = Pick<
+  Parameters,
+  'patternsAt' | 'wallsAt' | 'sensorsAt' | 'frictionsAt' | 'lawAt' | 'surveyAt' | 'dampingAt' | 'earlyAt' | 'lateAt'
 >;
 
-/** The tables follow each other, after the patterns. */
-export function placeTables(grid: Grid, { patterns, walls, sensors }: Boundaries, zones: ZoneTables): TablePlaces {
-  let words = patterns.length;
-  const next = (size: number): number => (words += size) - size;
+export function placeTables(
+  tables: Tables,
+  grid: Grid,
+  options: LatticeOptions,
+  { patterns, walls, sensors, friction, owners }: Boundaries,
+  zones: ZoneTables,
+): TablePlaces {
   return {
-    wallsAt: next(walls.length * WALL.WORDS),
-    sensorsAt: next(sensors.count * SENSOR.WORDS),
-    surveyAt: next(grid.rows * SURVEY.WORDS),
-    dampingAt: next(grid.row),
-    earlyAt: next(zones.targetWords),
-    lateAt: next(zones.targetWords),
-    words,
+    patternsAt: tables.addIntegers(patterns),
+    wallsAt: tables.add(walls.length * WALL.WORDS, (floats, integers) => writeWalls(walls, floats, integers)),
+    sensorsAt: tables.add(sensors.count * SENSOR.WORDS, (_, integers) => sensors.write(integers)),
+    frictionsAt: tables.add(friction.length * FRICTION.WORDS, (...words) =>
+      writeFriction(grid, options, friction, owners, words),
+    ),
+    lawAt: tables.addFloats(friction.length > 0 ? lawOfTheWall() : []),
+    surveyAt: tables.add(grid.rows * SURVEY.WORDS),
+    dampingAt: tables.addFloats(zones.rates),
+    earlyAt: tables.add(zones.targetWords),
+    lateAt: tables.add(zones.targetWords),
   };
 }
 
 export function startParameters(
   grid: Grid,
   options: LatticeOptions,
-  { walls, sensors }: Boundaries,
+  { walls, sensors, friction }: Boundaries,
   zones: ZoneTables,
   places: TablePlaces,
 ): Parameters {
-  const { spacing, step, viscosity, collision = 'mrt', smagorinsky = DEFAULT_SMAGORINSKY, surface } = options;
+  const { spacing, step, viscosity, smagorinsky = DEFAULT_SMAGORINSKY, surface } = options;
+  const collision = collisionOf(options);
   const [{ directions, row, layer, first, stride }, [stepX, stepY]] = [grid, grid.steps];
   const [countAlong, countAcross, countZ] = grid.axes.map((axis) => grid.counts[axis]);
   const excess = (3 * viscosity * step) / spacing ** 2;
@@ -44,14 +56,21 @@ export function startParameters(
     ...{ force: ZERO, forceAlong: ZERO, forceAcross: ZERO, forceByZ: ZERO, spin: ZERO },
     ...{ directions, countAlong, countAcross, countZ, stepX, stepY, row, layer, first, stride },
     ...{ chance: 0, exchange: 1, drive: 1, blend: 0, parity: 0, interval: 1, keepsMoments: 1 },
+    ...{ backgroundBlend: 0, seamBlend: 0, seamScale: 0, offersAt: 0, offerCount: 0, offerToAt: 0 },
+    ...{ seamsAt: 0, seamCount: 0, seamEarlyAt: 0, seamLateAt: 0 },
+    ...placeBackground(options.background),
     ...places,
+    viscosity: excess / 3,
+    frictionCount: friction.length,
     ...zones.extent,
     evenRate: 1 / (0.5 + excess),
     oddRate: 1 / (0.5 + (collision === 'trt' ? MAGIC / Math.max(excess, 1e-9) : excess)),
     eddy: 18 * smagorinsky ** 2,
     gravity: ((surface?.gravity ?? 0) * step ** 2) / spacing,
     level: grid.coordinate(2, 0) / spacing,
-    regularised: Number(collision === 'mrt'),
+    collision: { mrt: COLLISION.MRT, recursive: COLLISION.RECURSIVE, trt: COLLISION.PLAIN, srt: COLLISION.PLAIN }[
+      collision
+    ],
     tracker: !surface ? TRACKER.NONE : surface.tracker === 'plic' ? TRACKER.PLIC : TRACKER.EXCHANGE,
     forced: Number(options.forcing !== undefined),
     wallCount: walls.length,

@@ -2,7 +2,9 @@ import { InputError, type Vector } from '@wave/fields';
 import type { Grid } from './grid.js';
 import { SENSOR } from './layout.js';
 import type { LoadedBody } from './loads.js';
-import type { LatticeOptions } from './options.js';
+import { gravityOf, type LatticeOptions } from './options.js';
+import { FIRST_SOLID } from './links.js';
+import type { wallStresses } from './wall-stress.js';
 import { Stencil } from './stencil.js';
 
 const [PRESSURE, WET, FULL] = [3, 4, 5];
@@ -38,9 +40,15 @@ export class Sensors {
     private readonly bodies: readonly LoadedBody[],
     owners: Uint16Array,
   ) {
-    const { spacing, step, density = 1000, surface, probes = [] } = options;
-    [this.stress, this.weight] = [density * (spacing / step) ** 2, density * (surface?.gravity ?? 0)];
-    this.cells = bodies.flatMap(({ cells }) => [...cells.values()]);
+    const { spacing, step, density = 1000, probes = [] } = options;
+    [this.stress, this.weight] = [density * (spacing / step) ** 2, density * gravityOf(options)];
+    // The links of a wall that moves with the water carry no load.
+    this.cells = bodies.flatMap(({ cells, solid }) =>
+      [...cells.values()].map(({ cell, links }) => ({
+        cell,
+        links: solid.wall === 'turbulent' && !options.surface ? [] : links,
+      })),
+    );
     const stencil = new Stencil(grid, options, (cell) => owners[cell] !== 0);
     this.probes = probes.map(([x, y, z]) => {
       const members: { index: number; weight: number }[] = [];
@@ -53,6 +61,11 @@ export class Sensors {
 
   get count(): number {
     return this.cells.length;
+  }
+
+  /** Whether the water touches any solid that has loads. */
+  get loaded(): boolean {
+    return this.bodies.some(({ cells }) => cells.size > 0);
   }
 
   write(integers: Int32Array): void {
@@ -80,12 +93,17 @@ export class Sensors {
   }
 
   /** Each cell's pressure acts on the body's true surface, so that areas and buoyancy are not those of a staircase. */
-  loads(records: Float32Array): Float64Array {
+  loads(records: Float32Array, stresses: ReturnType<typeof wallStresses>): Float64Array {
     const loads = new Float64Array(6 * this.bodies.length);
     let at = SENSOR.SMOOTH - SENSOR.WORDS;
     const value = (word: number): number => records[at + word];
-    this.bodies.forEach(({ reference, cells }, body) => {
+    this.bodies.forEach(({ reference, cells, wall }, body) => {
       const total = loads.subarray(6 * body);
+      for (const { solid, friction, excess, normal, area, place } of stresses) {
+        if (solid !== wall - FIRST_SOLID) continue;
+        addLoad(total, friction, area, place, reference);
+        addLoad(total, normal, -excess * area, place, reference);
+      }
       for (const { cell, panels } of cells.values()) {
         at += SENSOR.WORDS;
         if (value(WET) === 0) continue;

@@ -1,7 +1,7 @@
 import { shortNumber, SimulationStopped } from '@wave/fields';
 import type { Grid } from './grid.js';
 import { PLANE, SURVEY } from './layout.js';
-import type { LatticeOptions } from './options.js';
+import { hasEddyViscosity, type LatticeOptions } from './options.js';
 
 /** Sums over all the water. A flume is as wide as its spacing. */
 export interface Totals {
@@ -69,6 +69,13 @@ export function addRows(
   };
 }
 
+/** Of nested grids, each with the share of its width that counts. */
+export function addTotals(parts: readonly Totals[], widths: readonly number[]): Totals {
+  const sum = (key: keyof Totals): number => parts.reduce((total, part, k) => total + widths[k] * part[key], 0);
+  const sums = Object.fromEntries(Object.keys(parts[0]).map((key) => [key, sum(key as keyof Totals)]));
+  return { ...parts[0], ...sums, fastest: Math.max(...parts.map(({ fastest }) => fastest)) };
+}
+
 export const hasDiverged = ({ spacing, step }: LatticeOptions, { fastest, kineticEnergy, mass }: Totals): boolean =>
   !((fastest * step) / spacing < DIVERGED && Number.isFinite(kineticEnergy + mass));
 
@@ -92,7 +99,7 @@ export function divergence(
   const limit = shortNumber((DIVERGED * options.spacing) / options.step, 3);
   const cause = `the lattice diverged at z = ${shortNumber(Number(place[2].toFixed(9)))} m, where the speed passed the ${limit} m/s that it can carry.`;
   const remedy =
-    (options.collision ?? 'mrt') === 'mrt' && options.smagorinsky !== 0
+    hasEddyViscosity(options.collision) && options.smagorinsky !== 0
       ? ''
       : ', or use the collision mrt with its eddy viscosity';
   return new SimulationStopped(`${cause} Shorten the step of ${shortNumber(options.step, 3)} s${remedy}.`, time, place);

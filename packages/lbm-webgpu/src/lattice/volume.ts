@@ -1,7 +1,7 @@
 import { createField, type Field, type Quantity, type VolumeGrid } from '@wave/fields';
 import type { Grid } from './grid.js';
 import { FILL, PLANE } from './layout.js';
-import type { LatticeOptions } from './options.js';
+import { gravityOf, type LatticeOptions } from './options.js';
 
 /** Fill, pressure and velocity at the centres of the cells. The fill of a solid cell is NaN. */
 export function volumeFields(
@@ -9,7 +9,7 @@ export function volumeFields(
   options: LatticeOptions,
   planes: readonly Float32Array[],
 ): Field<Quantity, VolumeGrid>[] {
-  const { spacing, step, density = 1000, surface } = options;
+  const { spacing, step, density = 1000 } = options;
   const support: VolumeGrid = {
     kind: 'grid',
     origin: grid.centre(grid.first),
@@ -24,7 +24,7 @@ export function volumeFields(
     if (share < 0) return;
     pressure[n] =
       density *
-      ((planes[PLANE.DENSITY][cell] / 3) * (spacing / step) ** 2 - (surface?.gravity ?? 0) * grid.coordinate(2, k));
+      ((planes[PLANE.DENSITY][cell] / 3) * (spacing / step) ** 2 - gravityOf(options) * grid.coordinate(2, k));
     for (let axis = 0; axis < 3; axis++)
       velocity[3 * n + axis] = (planes[PLANE.VELOCITY + axis][cell] * spacing) / step;
   });

@@ -1,7 +1,7 @@
 import type { Vector } from '@wave/fields';
 import type { Grid } from './grid.js';
 import { AXES, DIRECTIONS, LIMIT, opposite, WALL, WALL_KIND, weightsOf } from './layout.js';
-import { FIRST_SOLID, NO_WALL, type CellLinks } from './links.js';
+import { FIRST_SOLID, NO_WALL, slipsOnSteps, type CellLinks } from './links.js';
 import { sidesOf, type LatticeOptions, type Side, type Solid } from './options.js';
 
 /** A cell whose links need more than to bounce back halfway. See `WALL`. */
@@ -15,11 +15,13 @@ export interface WallRecord {
   /** For each of `links`; a half if absent. */
   readonly reaches?: readonly number[];
   readonly cover?: number;
+  /** Whether the pass `friction` sets its velocities. */
+  readonly follows?: boolean;
 }
 
 type Correction = Omit<WallRecord, 'cell' | 'links'>;
 
-const along = (e: Vector, u: readonly number[]): number => e[0] * u[0] + e[1] * u[1] + e[2] * u[2];
+export const along = (e: Vector, u: readonly number[]): number => e[0] * u[0] + e[1] * u[1] + e[2] * u[2];
 
 function pointOnLink(grid: Grid, cell: number, link: number, share: number): Vector {
   const [[x, y, z], e, length] = [grid.centre(cell), DIRECTIONS[link], share * grid.spacing];
@@ -38,28 +40,31 @@ function findReach(grid: Grid, solid: Solid, cell: number, link: number): number
   return (low + high) / 2;
 }
 
+/** Along the gradient of a solid's distance, from points a `share` of a cell to each side. */
+export function distanceSlope(grid: Grid, solid: Solid, point: Vector, share: number): number[] {
+  const at = (axis: number, by: number): number =>
+    solid.distance(
+      ...(point.map((part, k) => part + (k === axis ? by * grid.spacing : 0)) as [number, number, number]),
+    );
+  return [0, 1, 2].map((axis) => (axis === 1 && grid.directions === 9 ? 0 : at(axis, share) - at(axis, -share)));
+}
+
 function meanNormal(grid: Grid, solid: Solid, cell: number, links: readonly number[]): number[] {
-  const [weights, reach] = [weightsOf(grid.directions), grid.spacing / 4];
-  const slope = (point: Vector, axis: number): number => {
-    const at = (by: number): number =>
-      solid.distance(...(point.map((part, k) => part + (k === axis ? by : 0)) as [number, number, number]));
-    return axis === 1 && grid.directions === 9 ? 0 : at(reach) - at(-reach);
-  };
-  const sum = [0, 1, 2].map((axis) =>
-    links.reduce((total, link) => total + weights[link] * slope(pointOnLink(grid, cell, link, 0.5), axis), 0),
-  );
+  const weights = weightsOf(grid.directions);
+  const slopes = links.map((link) => distanceSlope(grid, solid, pointOnLink(grid, cell, link, 0.5), 1 / 4));
+  const sum = [0, 1, 2].map((axis) => links.reduce((total, link, k) => total + weights[link] * slopes[k][axis], 0));
   return sum.map((part) => part / (Math.hypot(...sum) || 1));
 }
 
 function atSolid(
   grid: Grid,
-  { step }: LatticeOptions,
+  options: LatticeOptions,
   solid: Solid,
   own: CellLinks,
   links: number[],
 ): Correction | undefined {
-  const { cell, walls } = own;
-  if (solid.wall === 'slip') {
+  const [{ cell, walls }, { step, background }] = [own, options];
+  if (slipsOnSteps(solid, options)) {
     // A stream would cling to a brink with the normal of a rounded corner.
     const normal = own.brink ? [0, 0, 1] : meanNormal(grid, solid, cell, links);
     const isNormal = (e: Vector): boolean => -along(e, normal) > 0.99999 * Math.hypot(...e);
@@ -69,27 +74,29 @@ function atSolid(
   const crossings = links.map((link) => findReach(grid, solid, cell, link));
   // Interpolation from behind needs open water there.
   const reaches = crossings.map((reach, k) => (reach < 0.5 && walls[opposite(links[k])] !== NO_WALL ? 0.5 : reach));
+  if (solid.wall === 'turbulent') return { kind: WALL_KIND.MOVING, reaches, follows: true };
   const velocities = links.map((link, k) =>
     (solid.velocity?.(...pointOnLink(grid, cell, link, crossings[k])) ?? [0, 0, 0]).map(
       (part) => (part * step) / grid.spacing,
     ),
   );
-  const plain = !solid.velocity && reaches.every((reach) => Math.abs(reach - 0.5) < 1e-4);
+  const plain = !solid.velocity && !background && reaches.every((reach) => Math.abs(reach - 0.5) < 1e-4);
   return plain ? undefined : { kind: WALL_KIND.MOVING, velocities, reaches };
 }
 
 function atSide(
   grid: Grid,
-  { step }: LatticeOptions,
+  { step, background }: LatticeOptions,
   side: Side,
   number: number,
   cell: number,
   links: number[],
 ): Correction | undefined {
-  if (typeof side === 'string') return undefined;
+  if (typeof side === 'string') return side === 'noSlip' && background ? { kind: WALL_KIND.MOVING } : undefined;
   const evenly = (velocity: Vector, speed = 1): number[][] =>
     links.map(() => velocity.map((part) => (part * speed * step) / grid.spacing));
   if ('moving' in side) return { kind: WALL_KIND.MOVING, velocities: evenly(side.moving) };
+  if ('stream' in side) return { kind: WALL_KIND.FAR, normal: evenly(side.stream)[0] };
   const cover = Math.min(LIMIT.COVER, ((side.below ?? Infinity) - grid.centre(cell)[2]) / grid.spacing + 0.5);
   const inward = DIRECTIONS[AXES[number >> 1] + (number & 1)];
   return { kind: WALL_KIND.INFLOW, velocities: evenly(inward, side.inflow), cover };
@@ -113,13 +120,16 @@ export function wallRecord(grid: Grid, options: LatticeOptions, own: CellLinks):
   const { cell, walls, bounced } = own;
   const open = atOpenSide(grid, options, cell);
   if (open) return open;
+  const sides = sidesOf(options);
+  const isFar = (wall: number): boolean => typeof sides[wall] === 'object' && 'stream' in sides[wall];
   for (const wall of [...new Set(walls)].sort((a, b) => a - b)) {
-    const links = walls.flatMap((other, link) => (other === wall && (bounced >> link) & 1 ? [link] : []));
+    const same = (other: number): boolean => other === wall || (isFar(wall) && isFar(other));
+    const links = walls.flatMap((other, link) => (same(other) && (bounced >> link) & 1 ? [link] : []));
     if (links.length === 0) continue;
     const solid = options.solids?.[wall - FIRST_SOLID];
     const correction = solid
       ? atSolid(grid, options, solid, own, links)
-      : atSide(grid, options, sidesOf(options)[wall], wall, cell, links);
+      : atSide(grid, options, sides[wall], wall, cell, links);
     if (correction) return { cell, links, ...correction };
   }
   return undefined;

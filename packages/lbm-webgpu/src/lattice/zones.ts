@@ -11,8 +11,6 @@ export class ZoneTables {
   /** For each cell of a row. */
   readonly rates: Float32Array;
   readonly extent: Pick<Parameters, 'calmFrom' | 'calmTo' | 'targetFrom' | 'targetTo' | 'targetRows'>;
-  /** Steps between two samples of the target. */
-  readonly span: number;
 
   constructor(
     private readonly grid: Grid,
@@ -35,7 +33,6 @@ export class ZoneTables {
       targetTo: zones?.target ? 4 * Math.ceil(to) : 0,
       targetRows: zones?.target?.longCrested ? 1 : grid.counts[1],
     };
-    this.span = zones?.target ? Math.max(1, Math.floor(zones.target.every / step)) : Infinity;
   }
 
   private get sheetWords(): number {
@@ -46,14 +43,14 @@ export class ZoneTables {
     return this.sheetWords * (1 + 3 * this.grid.counts[2]);
   }
 
-  /** Writes sample number `index` of the target: its elevation, then for each layer its three velocities. */
-  writeTarget(index: number, words: Float32Array): void {
+  /** The target's elevation, then for each layer its three velocities. */
+  sampleTarget(time: number): Float32Array {
     const [{ grid, sheetWords }, { targetFrom, targetTo }, { zones, step, spacing }] = [
       this,
       this.extent,
       this.options,
     ];
-    const [time, width] = [index * this.span * step, targetTo - targetFrom];
+    const [words, width] = [new Float32Array(this.targetWords), targetTo - targetFrom];
     const [plan, points] = [new Float64Array(2 * sheetWords), new Float64Array(3 * sheetWords)];
     for (let n = 0; n < sheetWords; n++) {
       points[3 * n] = plan[2 * n] = grid.coordinate(0, targetFrom + (n % width));
@@ -75,5 +72,6 @@ export class ZoneTables {
           words[at + axis * sheetWords + n] = (grown * velocity[3 * n + axis] * step) / spacing;
       }
     }
+    return words;
   }
 }

@@ -19,7 +19,7 @@ export interface Domain {
   readonly step: number;
   /** Beyond each end. */
   readonly zones: readonly (Zone | undefined)[];
-  readonly walls: Readonly<Record<'sides' | 'bed' | 'bodies', 'slip' | 'noSlip'>>;
+  readonly walls: Readonly<Record<'sides' | 'bed' | 'bodies', 'slip' | 'noSlip' | 'turbulent'>>;
   /** In seconds. */
   readonly smoothing: number;
 }

@@ -1,8 +1,9 @@
 import { inflowDepth, InputError, shortNumber, type Estimate } from '@wave/fields';
 import { availableThreads, slowness } from '@wave/runtime';
 import { sizeFault } from '../backends/choose.js';
+import { countPlanes } from '../lattice/background.js';
 import { Grid } from '../lattice/grid.js';
-import { DEFAULT_SMAGORINSKY } from '../lattice/options.js';
+import { DEFAULT_SMAGORINSKY, hasEddyViscosity } from '../lattice/options.js';
 import type { Domain } from './domain.js';
 import type { LbmSettings } from './options.js';
 import { bedLine, type BasinProblem } from './scales.js';
@@ -21,7 +22,7 @@ const gridOf = ({ counts, spacing, zones }: Domain): Grid =>
 
 export function checkSize({ options }: LbmSettings, domain: Domain): void {
   const grid = gridOf(domain);
-  const fault = sizeFault(grid, grid.planes(options.tracker === 'plic'), options.backend);
+  const fault = sizeFault([{ grid, planes: countPlanes(grid, { surface: options }) }], options.backend);
   if (fault)
     throw new InputError(
       `${fault} Choose a coarser resolution or a smaller tank${options.backend === 'webgpu' ? '' : ', or the backend webgpu'}.`,
@@ -56,8 +57,9 @@ function describeChoices(
     zone ? [`${metres(zone.length)} to ${tank.ends[k] === 'waves' ? 'make' : 'absorb'} waves`] : [],
   );
   const processor = `WebAssembly on ${threads} thread${threads === 1 ? '' : 's'}`;
-  const eddies =
-    options.collision === 'mrt' ? `, Smagorinsky constant ${options.smagorinsky ?? DEFAULT_SMAGORINSKY}` : '';
+  const eddies = hasEddyViscosity(options.collision)
+    ? `, Smagorinsky constant ${options.smagorinsky ?? DEFAULT_SMAGORINSKY}`
+    : '';
   return {
     grid: `${(counts[1] === 1 ? [counts[0], counts[2]] : counts).join(' × ')} cells of ${shortNumber(spacing)} m, from z = ${metres(origin[2])} to a lid at ${metres(origin[2] + counts[2] * spacing)}`,
     ...(bed.kind === 'level' && bed.depth === Infinity && { depth: `${metres(-origin[2])} stands for deep water` }),
@@ -70,7 +72,7 @@ function describeChoices(
     lattice: `${counts[1] === 1 ? 'D2Q9' : 'D3Q19'}, ${options.collision.toUpperCase()}${eddies}; sound at ${shortNumber(spacing / (Math.sqrt(3) * step), 3)} m/s`,
     surface: options.tracker === 'plic' ? 'piecewise linear (PLIC)' : 'mass exchange along links',
     walls: Object.entries(walls)
-      .map(([part, kind]) => `${part}: ${kind === 'slip' ? 'slip' : 'no slip'}`)
+      .map(([part, kind]) => `${part}: ${kind === 'noSlip' ? 'no slip' : kind}`)
       .join(', '),
     smoothing: `loads and pressures over ${shortNumber(smoothing, 2)} s`,
     'back end': { auto: `a hardware GPU if there is one, else ${processor}`, wasm: processor, webgpu: 'WebGPU' }[
@@ -93,7 +95,7 @@ export function estimateRun(problem: BasinProblem, settings: LbmSettings, domain
     unknowns: grid.cells,
     step,
     recordInterval: STEPS_PER_RECORD * step,
-    bytes: PROGRAM_BYTES + 4 * grid.stride * grid.planes(tracker === 'plic'),
+    bytes: PROGRAM_BYTES + 4 * grid.stride * countPlanes(grid, { surface: { tracker } }),
     seconds: setUpSeconds + ((problem.duration / step) * perStep) / sharing,
     setUpSeconds,
     choices: describeChoices(problem, settings, domain, threads),

@@ -3,12 +3,12 @@ import { requirePositive, type Resolution, type SolverSettings } from '@wave/fie
 export interface LbmOptions {
   /** How the surface moves: by the lattice's own `massExchange` (default), or geometrically by `plic`. */
   readonly tracker?: 'massExchange' | 'plic';
-  /** Default `mrt`. The others have no eddy viscosity, and suit slow or viscous flow only. */
-  readonly collision?: 'mrt' | 'trt' | 'srt';
+  /** Default `mrt`. `recursive` is slower and quieter. The others have no eddy viscosity, and suit slow or viscous flow only. */
+  readonly collision?: 'mrt' | 'recursive' | 'trt' | 'srt';
   /** The constant of the eddy viscosity of `mrt`. Default 0.16. */
   readonly smagorinsky?: number;
   /** Of the tank, bed and bodies. `auto` (default) chooses for each, and is mostly `slip`. */
-  readonly walls?: 'auto' | 'slip' | 'noSlip';
+  readonly walls?: 'auto' | 'slip' | 'noSlip' | 'turbulent';
   /** Seconds over which loads and pressures are smoothed. By default the time that the lattice's sound takes to cross the water, or less in waves. */
   readonly smoothing?: number;
   /** `auto` (default) takes a hardware GPU, else WebAssembly. `webgpu` requires an adapter, and accepts an emulated one. */

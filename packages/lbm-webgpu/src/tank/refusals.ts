@@ -8,6 +8,7 @@ import {
   type TankProblem,
 } from '@wave/fields';
 import { periodicRefusals } from '@wave/theory';
+import { hasEddyViscosity } from '../lattice/options.js';
 import type { LbmOptions } from './options.js';
 
 type Refusal = [message: string, path: KeyPath];
@@ -46,9 +47,11 @@ function* flumeRefusals({ bodies, initial, blocks = [] }: TankProblem, tank: Bas
     yield [`A wave in a flume has the heading 0 or 180. ${remedy}.`, ['initial']];
 }
 
-function* allRefusals(problem: TankProblem, { collision = 'mrt', smagorinsky = 0 }: LbmOptions): Generator<Refusal> {
+function* allRefusals(problem: TankProblem, { collision, smagorinsky = 0, walls }: LbmOptions): Generator<Refusal> {
   const { tank, bed, waves, initial, blocks = [] } = problem;
-  if (collision !== 'mrt' && smagorinsky > 0)
+  if (walls === 'turbulent' && problem.water.viscosity === 0)
+    yield ['Turbulent walls need a viscosity above 0. Give one, or let the walls slip.', ['water', 'viscosity']];
+  if (!hasEddyViscosity(collision) && smagorinsky > 0)
     yield [
       `The collision ${collision} has no eddy viscosity. Use mrt, or leave out smagorinsky.`,
       ['solver', 'smagorinsky'],

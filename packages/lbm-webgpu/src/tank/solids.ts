@@ -29,7 +29,7 @@ export function findSolids(problem: BasinProblem, domain: Domain): Solid[] {
     [-Infinity, -Infinity, -Infinity],
     [Infinity, Infinity, highest],
   ];
-  const distance = highest > origin[2] ? profileDistance(line, 3 * spacing) : undefined;
+  const distance = highest > origin[2] ? profileDistance(line, 4 * spacing) : undefined;
   const bed: Solid[] = distance ? [{ distance: (x, _, z) => distance(x, z), bounds, wall: walls.bed }] : [];
   return [...bed, ...problem.bodies.map((body) => bodySolid(body, domain))];
 }

@@ -1,11 +1,12 @@
 import { depthAt, shortNumber, type Body } from '@wave/fields';
 import { bodyBounds } from '@wave/mesh';
+import { hasEddyViscosity } from '../lattice/options.js';
 import { ownStep, waveSpeed, type Domain } from './domain.js';
 import type { LbmSettings } from './options.js';
 import type { BasinProblem } from './scales.js';
 
 /** The cell Reynolds numbers up to which a dam break is known to run without an eddy viscosity. */
-const STABLE_REYNOLDS = { trt: 20, srt: 50, mrt: 1000 };
+const STABLE_REYNOLDS = { trt: 20, srt: 50, mrt: 1000, recursive: 1000 };
 /** Sound must outrun the longest wave by this factor, for that wave's speed to be within 1%. */
 const LEAST_SOUND_RATIO = 7;
 /** The period's error is about 0.3 (kΔx)², which is 1% here. */
@@ -25,7 +26,10 @@ function* stabilityWarnings(
     yield `${found}. The water will be springy and the run may be unstable. Shorten time.step to ${shortNumber(ownStep(problem, scales, spacing), 2)} s, or leave it out.`;
   }
   const reynolds = (speed * spacing) / problem.water.viscosity;
-  if ((options.collision !== 'mrt' || options.smagorinsky === 0) && reynolds > STABLE_REYNOLDS[options.collision]) {
+  if (
+    (!hasEddyViscosity(options.collision) || options.smagorinsky === 0) &&
+    reynolds > STABLE_REYNOLDS[options.collision]
+  ) {
     const size = Number.isFinite(reynolds) ? shortNumber(reynolds, 2) : 'infinite';
     yield `Without an eddy viscosity the run may be unstable: the cell Reynolds number is ${size}, beyond ${STABLE_REYNOLDS[options.collision]}. Use the collision mrt with its default smagorinsky.`;
   }

@@ -16,7 +16,9 @@ fn hopOf(cell: i32) -> i32 { return flagsOf(cell) >> u32(FLAG_HOP_SHIFT); }
 fn isGas(cell: i32) -> bool { return fillOf(cell) == FILL_GAS; }
 
 fn start(cell: i32) {
-  if (fillOf(cell) >= 0.0) { setEquilibrium(cell, load(PLANE_DENSITY, cell), velocityOf(cell)); }
+  if (fillOf(cell) < 0.0) { return; }
+  let moments = perturbedEquilibrium(load(PLANE_DENSITY, cell), velocityOf(cell), backgroundAt(cell));
+  for (var i = 0; i < Q; i++) { setSent(i, cell, dot(expand(moments, i), vec2f(1.0))); }
 }
 
 /** The link along which the cell hops, or 0. */

@@ -28,7 +28,10 @@ export const layoutWgsl = ({
   stepX,
   stepY,
   tracker,
-  regularised,
+  collision,
+  form,
+  latePlane,
+  forcePlane,
 }: Parameters): string => /* wgsl */ `
 ${constants(CONSTANTS.integers, 'i32')}
 ${constants(CONSTANTS.floats, 'f32')}
@@ -39,7 +42,11 @@ const FIRST = ${first};
 const STRIDE = ${stride};
 const STEPS = vec3i(${stepX}, ${stepY}, ${layer});
 const TRACKER = ${tracker};
-const REGULARISED = ${regularised !== 0};
+const COLLISION = ${collision};
+const REGULARISED = COLLISION != COLLISION_PLAIN;
+const FORM = ${form};
+const LATE_PLANE = ${latePlane};
+const FORCE_PLANE = ${forcePlane};
 const DIRECTIONS = array(${DIRECTIONS.map((vector) => `vec3i(${vector.join()})`).join()});
 const WEIGHTS = array<f32, 19>(${weightsOf(directions === 9 ? 9 : 19).join()});
 const AXES = vec3i(${AXES.join()});

@@ -1,10 +1,13 @@
 /** The passes in WGSL. Each file is the twin of the Rust file of its name, which gives the equations and reasons. */
 import { PLIC_WGSL } from '@wave/vof/wgsl';
-import { PASSES, type Parameters, type Pass } from '../lattice/layout.js';
+import { FORM, PASSES, RECORD_COUNTS, TRACKER, type Parameters, type Pass } from '../lattice/layout.js';
+import { BACKGROUND_WGSL } from './background.js';
 import { collideWgsl } from './collide.js';
 import { CONVERT_WGSL } from './convert.js';
+import { FRICTION_WGSL } from './friction.js';
 import { layoutWgsl } from './layout.js';
 import { TRACKER_WGSL } from './plic.js';
+import { SEAMS_WGSL } from './seams.js';
 import { stateWgsl } from './state.js';
 import { SURFACE_WGSL } from './surface.js';
 import { SURVEY_WGSL } from './survey.js';
@@ -14,10 +17,20 @@ export const WORKGROUP = 64;
 
 /** The passes that do not run once for each cell, with the number of times that they do. */
 const COUNTS: Partial<Record<Pass, string>> = {
-  walls: 'given.wallCount',
-  sense: 'given.sensorCount',
+  ...Object.fromEntries(Object.entries(RECORD_COUNTS).map(([pass, count]) => [pass, `given.${count}`])),
   survey: 'given.countAcross * given.countZ',
 };
+
+/** Those that a grid ever runs. The others need not be compiled. */
+export function usedPasses({ tracker, form }: Parameters, nested: boolean): Pass[] {
+  const [plic, surface] = [tracker === TRACKER.PLIC, tracker !== TRACKER.NONE];
+  const needed: Partial<Record<Pass, boolean>> = {
+    ...{ reconstruct: plic, advect: plic, offer: nested, accept: nested },
+    ...{ decide: surface, concede: surface, share: surface, gather: surface, commit: surface },
+    interact: form === FORM.FORCE,
+  };
+  return PASSES.filter((pass) => needed[pass] ?? true);
+}
 
 const entryPoint = (pass: Pass): string => /* wgsl */ `
 @compute @workgroup_size(${WORKGROUP})
@@ -33,5 +46,6 @@ export const latticeShader = (parameters: Parameters, buffers: number, share: nu
     stateWgsl(buffers, share),
     collideWgsl(parameters.directions === 9 ? 9 : 19),
     ...[SURFACE_WGSL, WALLS_WGSL, CONVERT_WGSL, PLIC_WGSL, TRACKER_WGSL, SURVEY_WGSL],
+    ...[BACKGROUND_WGSL, FRICTION_WGSL, SEAMS_WGSL],
     ...PASSES.map(entryPoint),
   ].join('\n');

@@ -26,6 +26,11 @@ fn store(plane: i32, cell: i32, value: f32) { writeWord(plane, cell, bitcast<i32
 fn add(plane: i32, cell: i32, change: f32) { store(plane, cell, load(plane, cell) + change); }
 fn tableFloat(at: i32) -> f32 { return bitcast<f32>(tables[at]); }
 
+fn tableVector(at: i32) -> vec3f { return vec3f(tableFloat(at), tableFloat(at + 1), tableFloat(at + 2)); }
+fn setTableVector(at: i32, vector: vec3f) {
+  for (var axis = 0; axis < 3; axis++) { tables[at + axis] = bitcast<i32>(vector[axis]); }
+}
+
 fn touch(cell: i32) { atomicStore(&marks[cell / ${MARK_CELLS}], 1); }
 fn isTouched(cell: i32) -> bool { return atomicLoad(&marks[cell / ${MARK_CELLS}]) != 0; }
 fn clearMark(cell: i32) {
@@ -72,7 +77,7 @@ fn setSent(direction: i32, cell: i32, value: f32) {
 fn arriving(direction: i32, cell: i32) -> f32 { return sent(direction, cell - dot(DIRECTIONS[direction], STEPS)); }
 fn setArriving(direction: i32, cell: i32, value: f32) { setSent(direction, cell - dot(DIRECTIONS[direction], STEPS), value); }
 
-fn patternOf(cell: i32) -> i32 { return (flagsOf(cell) & FLAG_PATTERN) * PATTERN_WORDS; }
+fn patternOf(cell: i32) -> i32 { return given.patternsAt + (flagsOf(cell) & FLAG_PATTERN) * PATTERN_WORDS; }
 fn isCut(pattern: i32, link: i32) -> bool { return hasBit(tables[pattern + PATTERN_CUT], link); }
 fn sourceOf(pattern: i32, link: i32) -> i32 { return tables[pattern + PATTERN_SOURCES + link]; }
 fn partnerOf(pattern: i32, cell: i32, link: i32) -> i32 { return cell + tables[pattern + PATTERN_OFFSETS + link]; }

@@ -7,7 +7,7 @@ fn survey(index: i32) {
   var sums = array<f32, SURVEY_WORDS>();
   for (var cell = first; cell < first + given.countAlong; cell++) {
     let fill = fillOf(cell);
-    if (fill < 0.0) { continue; }
+    if (fill < 0.0 || (flagsOf(cell) & FLAG_COVERED) != 0) { continue; }
     let water = min(fill, 1.0);
     let u = velocityOf(cell);
     let squared = select(dot(u, u), 1e30, hasOverflowed(dot(u, u)));

@@ -1,8 +1,5 @@
 export const WALLS_WGSL: string = /* wgsl */ `
-fn wallNormal(record: i32) -> vec3f {
-  let at = record + WALL_NORMAL;
-  return vec3f(tableFloat(at), tableFloat(at + 1), tableFloat(at + 2));
-}
+fn wallNormal(record: i32) -> vec3f { return tableVector(record + WALL_NORMAL); }
 
 fn inletArea(cover: f32, fill: f32) -> f32 { return saturate(max(cover, fill)); }
 
@@ -27,13 +24,15 @@ fn wallDrive(record: i32, cell: i32) -> f32 {
 
 fn correctLinks(record: i32, cell: i32) {
   let drive = wallDrive(record, cell);
-  let sliding = velocityOf(cell) - dot(velocityOf(cell), wallNormal(record)) * wallNormal(record);
+  let background = backgroundAt(cell);
+  let sliding = velocityOf(cell) - dot(velocityOf(cell) + background.momentum, wallNormal(record)) * wallNormal(record);
   var gain = 0.0;
   for (var left = tables[record + WALL_LINKS]; left != 0; left &= left - 1) {
     let link = firstTrailingBit(left);
     let back = opposite(link);
     let reach = tableFloat(record + WALL_REACHES + link);
-    let speed = select(drive * tableFloat(record + WALL_SPEEDS + link), dot(vectorOf(link), sliding), tables[record + WALL_KIND] == WALL_KIND_SLIDING);
+    let passing = dot(vectorOf(link), background.momentum + reach * stressOn(background, vectorOf(link)));
+    let speed = select(drive * tableFloat(record + WALL_SPEEDS + link) - passing, dot(vectorOf(link), sliding), tables[record + WALL_KIND] == WALL_KIND_SLIDING);
     let push = 6.0 * WEIGHTS[link] * speed;
     var change = (1.0 - 2.0 * reach) * (arriving(link, cell) - sent(link, cell)) - push;
     if (reach >= 0.5) { change = ((2.0 * reach - 1.0) * (sent(back, cell) - sent(link, cell)) - push) / (2.0 * reach); }
@@ -62,18 +61,30 @@ fn openSide(record: i32, cell: i32) {
   }
 }
 
+fn farLinks(record: i32, cell: i32) {
+  let stream = equilibrium(0.0, given.drive * wallNormal(record));
+  for (var left = tables[record + WALL_LINKS]; left != 0; left &= left - 1) {
+    let back = opposite(firstTrailingBit(left));
+    setArriving(back, cell, dot(expand(stream, back), vec2f(1.0)));
+  }
+}
+
 fn walls(index: i32) {
   let record = given.wallsAt + index * WALL_WORDS;
   let cell = tables[record + WALL_CELL];
   if (fillOf(cell) < 0.0) { return; }
-  if (tables[record + WALL_KIND] == WALL_KIND_OPEN) { openSide(record, cell); } else { correctLinks(record, cell); }
+  switch (tables[record + WALL_KIND]) {
+    case WALL_KIND_OPEN: { openSide(record, cell); }
+    case WALL_KIND_FAR: { farLinks(record, cell); }
+    default: { correctLinks(record, cell); }
+  }
 }
 
 fn exchangedForce(record: i32, cell: i32, axis: i32) -> f32 {
   var force = 0.0;
   for (var left = tables[record + SENSOR_LINKS + axis]; left != 0; left &= left - 1) {
     let link = firstTrailingBit(left);
-    let both = sent(link, cell) + arriving(opposite(link), cell);
+    let both = sent(link, cell) + arriving(opposite(link), cell) + bothWays(link, 0.0, backgroundAt(cell).momentum);
     force += vectorOf(link)[axis] * (both - 2.0 * WEIGHTS[link] * load(PLANE_DENSITY, cell));
   }
   return force;
@@ -90,7 +101,7 @@ fn sense(index: i32) {
   let cell = tables[record + SENSOR_CELL];
   var found = array<f32, SENSOR_VALUES>();
   if (fillOf(cell) >= 0.0) {
-    found = array(0.0, 0.0, 0.0, load(PLANE_DENSITY, cell) / 3.0, 1.0, f32(fillOf(cell) == FILL_FLUID));
+    found = array(0.0, 0.0, 0.0, totalFlow(cell).w / 3.0, 1.0, f32(fillOf(cell) == FILL_FLUID));
     for (var axis = 0; axis < 3; axis++) { found[axis] = exchangedForce(record, cell, axis); }
   }
   for (var word = 0; word < SENSOR_VALUES; word++) { lag(record + SENSOR_SMOOTH + word, lag(record + SENSOR_HALFWAY + word, found[word])); }
