@@ -1,5 +1,6 @@
 import { fitHarmonics, type HarmonicFit } from '@wave/analysis';
-import { planRun, readCase, runCase, type Results } from '@wave/tank';
+import { planRun, readCase, runCase, type Results, type RunPlan } from '@wave/tank';
+import type { Simulation } from '@wave/fields';
 import type { Chart } from '../publish/chart.js';
 import type { Range } from '../publish/table.js';
 
@@ -39,10 +40,24 @@ export interface Run extends Results {
   trace(name: string, scale?: number): [number, number][];
 }
 
+export const planOf = (definition: object): RunPlan => planRun(readCase(JSON.stringify(definition)).case, { threads });
+
+/** Steps a case by hand. */
+export async function simulate<Result>(
+  definition: object,
+  action: (simulation: Simulation, until: (time: number) => Promise<void>) => Promise<Result>,
+): Promise<Result> {
+  const { solver, problem, settings } = planOf(definition);
+  const simulation = await solver.create(problem, settings);
+  const until = async (time: number): Promise<void> => {
+    while (simulation.time < time) await simulation.step(time);
+  };
+  return action(simulation, until).finally(() => simulation.dispose());
+}
+
 /** Runs a case as `wave run` would. `periods` sets the duration in wave periods. */
 export async function run(definition: Record<string, unknown> & { time?: object }, periods?: number): Promise<Run> {
-  const plan = (time: object) =>
-    planRun(readCase(JSON.stringify({ ...definition, time: { ...time, ...definition.time } })).case, { threads });
+  const plan = (time: object) => planOf({ ...definition, time: { ...time, ...definition.time } });
   const { waves, bodies } = plan({ duration: 1 }).problem;
   const period = waves?.period ?? bodies[0]?.motion?.heave?.period ?? 1;
   const results = await runCase(plan({ duration: (periods ?? NaN) * period }));

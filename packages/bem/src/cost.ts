@@ -1,10 +1,10 @@
-import { shortNumber } from '@wave/fields';
-import type { Discretisation } from './discretisation.js';
+import { shortNumber, type TankProblem } from '@wave/fields';
+import type { Shell } from './boundary/shell.js';
 import { FAR_POINTS, nearReachFor, SHORTEST_REACH } from './laplace/kernel.js';
 import { sumTolerance } from './laplace/laplace-solver.js';
+import type { Unknowns } from './laplace/unknowns.js';
 import { tooLarge } from './layout/plan.js';
 import type { FilledOptions } from './options.js';
-import type { BemProblem } from './problem.js';
 
 /** On one core of the processor that `slowness` compares with. */
 export interface Seconds {
@@ -22,6 +22,13 @@ export interface Cost {
   readonly bytes: number;
 }
 
+/** A grid, with its elements to a wave. */
+interface Sizes {
+  readonly boundary: Shell;
+  readonly unknowns: Unknowns;
+  readonly perWave: number;
+}
+
 const GIB = 2 ** 30;
 /** One allocation in a module is under 2 GiB, and all of them under 4. */
 const MOST_BYTES = { dense: 1.9 * GIB, multipole: 3.5 * GIB };
@@ -30,7 +37,7 @@ const MOST_PAIRS = 1e7;
 const NANO = 1e-9;
 
 /** Pairs of an element and a target near it, from a sample of both. Long, thin elements have many. */
-function countNearPairs({ unknowns: { elements, targets }, boundary }: Discretisation, reach: number): number {
+function countNearPairs({ unknowns: { elements, targets }, boundary }: Sizes, reach: number): number {
   const [x, y, z] = boundary.positions;
   const [elementStride, targetStride] = [elements.length / 500, targets.length / 5000].map(
     (ratio) => Math.ceil(ratio) | 1,
@@ -51,8 +58,8 @@ function countNearPairs({ unknowns: { elements, targets }, boundary }: Discretis
 }
 
 /** The reach that the resolution asks for, or on a very large grid as much of it as there is room for. */
-function chooseReach(grid: Discretisation): { nearReach: number; pairs: number } {
-  const wanted = nearReachFor(grid.layout.scales.perWave);
+function chooseReach(grid: Sizes): { nearReach: number; pairs: number } {
+  const wanted = nearReachFor(grid.perWave);
   const pairs = countNearPairs(grid, wanted);
   if (pairs <= MOST_PAIRS) return { nearReach: wanted, pairs };
   const nearReach = Math.max(SHORTEST_REACH, wanted * Math.sqrt(MOST_PAIRS / pairs));
@@ -60,12 +67,12 @@ function chooseReach(grid: Discretisation): { nearReach: number; pairs: number }
 }
 
 /** The flow beside a body changes too quickly to be guessed well. */
-function expectedIterations({ bodies }: BemProblem, { tolerance, preconditioner }: FilledOptions): number {
+function expectedIterations({ bodies }: TankProblem, { tolerance, preconditioner }: FilledOptions): number {
   const usual = Math.max(1, (bodies.length > 0 ? 5.5 : 3) + 1.4 * Math.log10(1e-6 / tolerance));
   return preconditioner === 'diagonal' ? 6 * usual : usual;
 }
 
-function costs(problem: BemProblem, grid: Discretisation, options: FilledOptions): Record<Cost['products'], Cost> {
+function costs(problem: TankProblem, grid: Sizes, options: FilledOptions): Record<Cost['products'], Cost> {
   const { targets, elements, reflections, controls } = grid.unknowns;
   const [{ nearReach, pairs }, iterations] = [chooseReach(grid), expectedIterations(problem, options)];
   // A product in an iteration has half its densities zero, and a looser tolerance.
@@ -103,7 +110,7 @@ function costs(problem: BemProblem, grid: Discretisation, options: FilledOptions
 }
 
 /** The faster kind of product that fits in memory. The choice does not depend on the machine. */
-export function chooseProducts(problem: BemProblem, grid: Discretisation, options: FilledOptions): Cost {
+export function chooseProducts(problem: TankProblem, grid: Sizes, options: FilledOptions): Cost {
   const all = costs(problem, grid, options);
   const allowed = options.products === 'auto' ? [all.dense, all.multipole] : [all[options.products]];
   const fitting = allowed.filter((cost) => cost.bytes <= MOST_BYTES[cost.products]);

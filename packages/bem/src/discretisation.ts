@@ -12,6 +12,7 @@ export interface Discretisation {
   readonly layout: Layout;
   readonly boundary: Boundary;
   readonly unknowns: Unknowns;
+  readonly perWave: number;
   readonly metric: SurfaceMetric;
   readonly absorbers: readonly Absorber[];
 }
@@ -23,6 +24,7 @@ export function discretise(problem: BemProblem, settings: BemSettings): Discreti
     layout,
     boundary,
     unknowns: numberUnknowns(boundary, layout.images),
+    perWave: layout.scales.perWave,
     metric: new SurfaceMetric(boundary),
     absorbers: createAbsorbers(
       layout.domain,

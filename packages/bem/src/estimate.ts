@@ -10,7 +10,7 @@ import { accurateStep, createIntegrator, stableStep } from './time-step.js';
 import type { BemProblem } from './problem.js';
 
 /** Of the process before it has a grid, and for each node in JavaScript. */
-const BYTES = { fixed: 150e6, perNode: 1500 };
+export const BYTES = { fixed: 150e6, perNode: 1500 };
 /** Starting, and compiling the loops. */
 const START_SECONDS = 1;
 /** What each further core adds. */
@@ -76,12 +76,15 @@ function bedWarnings({ boundary, layout }: Discretisation): string[] {
   ];
 }
 
-/** Each step is taken to be recorded, and loads then need one more solve. */
-function stepSeconds({ bodies }: BemProblem, cost: Cost, threads: number, stages: number): number {
+export function elapsedSeconds({ parallel, serial }: Seconds, threads: number): number {
   const speedUp = 1 + THREAD_EFFICIENCY * (Math.min(threads, availableThreads()) - 1);
-  const elapsed = ({ parallel, serial }: Seconds): number => slowness() * (parallel / speedUp + serial);
-  return stages * elapsed(cost.assembly) + (stages + Math.sign(bodies.length)) * elapsed(cost.solve);
+  return slowness() * (parallel / speedUp + serial);
 }
+
+/** Each step is taken to be recorded, and loads then need one more solve. */
+const stepSeconds = ({ bodies }: BemProblem, cost: Cost, threads: number, stages: number): number =>
+  stages * elapsedSeconds(cost.assembly, threads) +
+  (stages + Math.sign(bodies.length)) * elapsedSeconds(cost.solve, threads);
 
 export function estimateRun(problem: BemProblem, settings: BemSettings, grid: Discretisation): Estimate {
   const { options } = settings;

@@ -1,7 +1,7 @@
 import type { Resolution, SolverSettings } from '@wave/fields';
 import { defaultFlumeOptions, withDefaults as filled, type FlumeOptions } from '@wave/flume';
 
-/** `order`, `beach.piston`, and integrators other than `auto`, `rk3` and `rk4` are for flumes only. */
+/** `order` and most integrators are for flumes only. In three dimensions, `taylor2` and `beach.piston` need Lagrangian markers. */
 export interface BemOptions extends FlumeOptions {
   /** In three dimensions: cubic B-splines (default), or mid-interval interpolation by sliding cubics. */
   readonly elements?: 'bspline' | 'mii';

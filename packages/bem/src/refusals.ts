@@ -1,4 +1,12 @@
-import { depthAt, flumeOnlyRefusals, InputError, shortNumber, type KeyPath, type TankProblem } from '@wave/fields';
+import {
+  basinOnlyRefusals,
+  depthAt,
+  flumeOnlyRefusals,
+  InputError,
+  shortNumber,
+  type KeyPath,
+  type TankProblem,
+} from '@wave/fields';
 import { bedWithin, canSplitWaves } from './layout/domain.js';
 import { depthRange } from './layout/scales.js';
 import type { BemOptions } from './options.js';
@@ -11,7 +19,7 @@ const NARROWEST_GAP = 0.1;
 const MOST_BODIES = 64;
 
 /** What only a solver with a breaking surface has so far. */
-function* violentRefusals({ tank, blocks, bodies }: TankProblem): Generator<Refusal> {
+export function* violentRefusals({ tank, blocks, bodies }: TankProblem): Generator<Refusal> {
   const remedy = 'Use the solver lbm.';
   if (blocks?.length) yield [`The solver bem cannot start from a block of water. ${remedy}`, ['initial']];
   if (tank.kind === 'basin' && tank.motion) yield [`The solver bem has no moving tank. ${remedy}`, ['tank', 'motion']];
@@ -42,7 +50,7 @@ function* tankRefusals(problem: BemProblem): Generator<Refusal> {
 }
 
 function* waveRefusals(problem: BemProblem, options: BemOptions): Generator<Refusal> {
-  const { tank, waves, initial, bodies } = problem;
+  const { tank, waves, initial } = problem;
   if (waves && waves.heading % 180 !== 0 && !canSplitWaves(problem)) {
     const rule =
       'The solver bem takes other headings than 0 and 180 only for regular waves in open sea over a level bed';
@@ -61,10 +69,8 @@ function* waveRefusals(problem: BemProblem, options: BemOptions): Generator<Refu
       ['initial', other],
     ];
   }
-  const closed = tank.kind === 'basin' && tank.ends.every((end) => end === 'wall');
-  if (options.markers === 'lagrangian' && (!closed || bodies.length > 0)) {
-    yield ['Lagrangian markers need a closed tank without bodies. Use vertical markers.', ['solver', 'markers']];
-  }
+  if (options.markers === 'lagrangian')
+    yield ['Lagrangian markers need a basin or a flume. Use vertical markers.', ['solver', 'markers']];
 }
 
 function* bodyRefusals({ bodies, tank, bed }: BemProblem): Generator<Refusal> {
@@ -102,12 +108,21 @@ function* bodyRefusals({ bodies, tank, bed }: BemProblem): Generator<Refusal> {
   }
 }
 
-function* optionRefusals(options: BemOptions): Generator<Refusal> {
-  for (const key of ['order', 'formulation', 'collocation', 'gaussPoints', 'derivatives'] as const)
+export function* flumeOptionRefusals(options: BemOptions): Generator<Refusal> {
+  for (const key of ['order', 'formulation', 'collocation', 'gaussPoints', 'derivatives', 'cell'] as const)
     if (options[key] !== undefined)
       yield [`${key} is for flumes only. Leave it out, or give the tank no width.`, ['solver', key]];
+  if (options.markers === 'levelSet')
+    yield ['A level set is for flumes only. Use lagrangian markers, or give the tank no width.', ['solver', 'markers']];
+}
+
+function* optionRefusals(options: BemOptions): Generator<Refusal> {
+  yield* flumeOptionRefusals(options);
   if (options.beach?.piston)
-    yield ['An absorbing piston is for flumes only. Leave it out.', ['solver', 'beach', 'piston']];
+    yield [
+      'An absorbing piston is for flumes, and for Lagrangian markers. Leave it out.',
+      ['solver', 'beach', 'piston'],
+    ];
   if (!['auto', 'rk3', 'rk4'].includes(options.integrator ?? 'auto'))
     yield [`The integrator ${options.integrator} is for flumes only. Use rk3 or rk4.`, ['solver', 'integrator']];
 }
@@ -117,5 +132,9 @@ export function findRefusals(problem: TankProblem, options: BemOptions): InputEr
     ? [...tankRefusals(problem), ...waveRefusals(problem, options), ...bodyRefusals(problem)]
     : [];
   const own = [...violentRefusals(problem), ...others, ...optionRefusals(options)];
-  return [...own.map(([message, path]) => new InputError(message, path)), ...flumeOnlyRefusals(problem, 'bem')];
+  return [
+    ...own.map(([message, path]) => new InputError(message, path)),
+    ...flumeOnlyRefusals(problem, 'bem'),
+    ...basinOnlyRefusals(problem, 'bem'),
+  ];
 }

@@ -22,14 +22,11 @@ import { initialState, symmetrise, viewState } from './surface/state.js';
 import { accurateStep, createIntegrator, stableStep } from './time-step.js';
 import type { BemProblem } from './problem.js';
 
-/** Runs an action now, and reports its result or its failure through a promise. */
-
 export class BemSimulation implements Simulation {
   time = 0;
   private steps = 0;
   private readonly state: Float64Array;
   private readonly rates: Float64Array;
-  private readonly lagrangian: boolean;
   private readonly dynamics: SurfaceDynamics;
   private readonly integrator: RungeKutta;
   private readonly filter?: SurfaceFilter;
@@ -44,9 +41,8 @@ export class BemSimulation implements Simulation {
     private readonly grid: Discretisation,
     private readonly laplace: LaplaceSolver,
   ) {
-    const { markers, filter } = settings.options;
-    this.lagrangian = markers === 'lagrangian';
-    this.state = initialState(problem, grid.layout, this.lagrangian);
+    const { filter } = settings.options;
+    this.state = initialState(problem, grid.layout);
     this.rates = new Float64Array(this.state.length);
     this.dynamics = new SurfaceDynamics(problem, grid, laplace);
     this.integrator = createIntegrator(settings.options, this.state.length);
@@ -77,7 +73,6 @@ export class BemSimulation implements Simulation {
     };
     const locator = (part: 'surface' | 'bed'): Locator =>
       new Locator(boundary.patchesOf(part), boundary.positions, boundary.geometry);
-    if (this.lagrangian) this.locators = undefined;
     const locators = (this.locators ??= { surface: locator('surface'), bed: locator('bed') });
     const { incident, potential } = dynamics;
     return (this.present = {
@@ -96,7 +91,7 @@ export class BemSimulation implements Simulation {
   private longestStep(): number {
     const [{ grid, integrator }, { velocity }] = [this, this.dynamics.surface];
     const crossingRate = (node: number, vertex: number): number =>
-      this.lagrangian ? 0 : grid.metric.crossingRate(node, velocity[3 * vertex], velocity[3 * vertex + 1]);
+      grid.metric.crossingRate(node, velocity[3 * vertex], velocity[3 * vertex + 1]);
     const stable = stableStep(grid, this.problem.water.gravity, integrator, crossingRate);
     return Math.min(stable, this.settings.step ?? accurateStep(grid, integrator));
   }
@@ -111,11 +106,7 @@ export class BemSimulation implements Simulation {
       const [step, surface] = [(limit - time) / count, viewState(state, grid.boundary.surfaceCount)];
       this.present = undefined;
       this.integrator.advance(dynamics.evaluate, time, step, state, this.rates);
-      this.filter?.apply(
-        [surface.elevation, surface.potential, ...(this.lagrangian ? [surface.x, surface.y] : [])],
-        dynamics.surface.velocity,
-        step,
-      );
+      this.filter?.apply([surface.elevation, surface.potential], dynamics.surface.velocity, step);
       symmetrise(surface, grid.layout.enclosure.mirrorPoints);
       [this.time, this.steps] = [count === 1 ? limit : time + step, this.steps + 1];
       this.instant();

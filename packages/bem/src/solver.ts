@@ -1,5 +1,7 @@
-import type { Solver, TankProblem } from '@wave/fields';
+import type { Solver, SolverSettings, TankProblem } from '@wave/fields';
 import { flumeSolver, isFlume, type FlumeSolver } from '@wave/flume';
+import { movingFeature } from './basin/refusals.js';
+import { basinSolver } from './basin/solver.js';
 import { chooseProducts } from './cost.js';
 import { discretise } from './discretisation.js';
 import { estimateRun } from './estimate.js';
@@ -46,12 +48,14 @@ const plane = flumeSolver('bem', planeMethod);
 /** The natural frequencies and modes of a flume as `bem` discretises it, from which its stable steps follow. */
 export const flumeModes: FlumeSolver<BemOptions>['modes'] = (problem, given) => plane.modes(problem, given);
 
-const solverFor = (problem: TankProblem): Solver<BemOptions> => (isFlume(problem) ? plane : spatial);
+const solverFor = (problem: TankProblem, given?: SolverSettings<BemOptions>): Solver<BemOptions> =>
+  isFlume(problem) ? plane : movingFeature(problem, given?.options) ? basinSolver : spatial;
 
 /** Fully nonlinear potential flow on B-spline boundary elements (Harris et al. 2022; Colicchio and Landrini 2003). */
 export const bem: Solver<BemOptions> = {
   name: 'bem',
-  refusals: (problem, given) => solverFor(problem).refusals(problem, given),
-  estimate: (problem, given) => solverFor(problem).estimate(problem, given),
-  create: (problem, given) => solverFor(problem).create(problem, given),
+  joinable: (problem) => solverFor(problem).joinable?.(problem) ?? false,
+  refusals: (problem, given) => solverFor(problem, given).refusals(problem, given),
+  estimate: (problem, given) => solverFor(problem, given).estimate(problem, given),
+  create: (problem, given) => solverFor(problem, given).create(problem, given),
 };

@@ -73,6 +73,10 @@ export function describeSummary(summary: Summary): string {
     const [at, x, z] = [event.time, event.x, event.z].map((value) => shortNumber(value));
     rows.push([kind === 'onset' ? 'onset of breaking' : kind, `t = ${at} s, x = ${x} m, z = ${z} m`]);
   }
+  if (summary.handOver) {
+    const [at, from, to, spacing] = Object.values(summary.handOver).map((value: number) => shortNumber(value));
+    rows.push(['hand-over', `t = ${at} s, to cells of ${spacing} m from x = ${from} to ${to} m`]);
+  }
   if (summary.runUp !== undefined) rows.push(['run-up', `${shortNumber(summary.runUp)} m`]);
   if (energyDrift !== null)
     rows.push(['drift', `volume ${volumeDrift?.toExponential(1)}, energy ${energyDrift.toExponential(1)}`]);

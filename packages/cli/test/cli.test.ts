@@ -114,7 +114,7 @@ gauges: { toe: 7 }
 time: { duration: 4 }`,
   );
   const { status, stderr } = wave('run', 'breaker.yaml', '--solver', solver, '--out', solver, '--threads', '1');
-  const [, place] = /stopped: At t = .* near x = ([\d.]+).*the wave breaks.*use the solver lbm/.exec(stderr) ?? [];
+  const [, place] = /stopped: At t = .* near x = ([\d.]+).*the wave breaks.*use the solver coupled/.exec(stderr) ?? [];
   expect([status, Number(place)], stderr).toEqual([3, expect.closeTo(11, -0.6)]);
   expect(JSON.parse(read(solver, 'summary.json')).series.gauges.toe.max).toBeGreaterThan(0.55);
   expect(read(solver, 'report.html')).toMatch(/the wave breaks[^]*<canvas id="profile"/);

@@ -14,12 +14,12 @@ function scatter(
   const lists: number[][] = [];
   for (let n = 0; size * n < points.length; n++)
     (lists[owners(points.subarray(size * n, size * (n + 1)))] ??= []).push(n);
-  const keys = (Object.keys(COMPONENTS) as (keyof Samples)[]).filter((key) => out[key]);
+  const keys = (Object.keys(COMPONENTS) as (keyof typeof COMPONENTS)[]).filter((key) => out[key]);
   lists.forEach((list, owner) => {
     const own = Object.fromEntries(keys.map((key) => [key, new Float64Array(COMPONENTS[key] * list.length)]));
     const places = new Float64Array(size * list.length);
     list.forEach((n, k) => places.set(points.subarray(size * n, size * (n + 1)), size * k));
-    sample(owner, places, own);
+    sample(owner, places, { ...own, rough: out.rough });
     for (const key of keys) {
       const width = COMPONENTS[key];
       list.forEach((n, k) => out[key]?.set(own[key].subarray(width * k, width * (k + 1)), width * n));

@@ -1,6 +1,7 @@
 import { InputError } from './errors.js';
 
 const quantities = {
+  acceleration: { unit: 'm/s²', components: 3 },
   elevation: { unit: 'm', components: 1 },
   fill: { unit: '1', components: 1 },
   potential: { unit: 'm²/s', components: 1 },

@@ -26,8 +26,10 @@ export interface FlowSamples {
   readonly velocityGradient?: Values<'velocityGradient'>;
   /** Gauge pressure, hydrostatics included. */
   readonly pressure?: Values<'pressure'>;
-  /** The share of water around each point. Only a flow that can overturn and splash fills it in. */
+  /** The share of water around each point. Only a flow that can overturn fills it in. */
   readonly fill?: Values<'fill'>;
+  /** They are for a picture: a flow may then give only `fill` and `velocity`, to a few percent, if that is much faster. */
+  readonly rough?: boolean;
 }
 
 export interface PotentialSamples extends FlowSamples {

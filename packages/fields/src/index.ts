@@ -10,14 +10,18 @@ export type {
   Block,
   Body,
   Box,
+  Cushion,
   Cylinder,
   Motion,
+  Neighbour,
   OpenSea,
   Oscillation,
   Paddle,
   Section,
   Shape,
+  Slide,
   Sphere,
+  Takeover,
   TankEnd,
   TankProblem,
   Vector,
@@ -26,6 +30,7 @@ export type {
   BreakingEvent,
   Budget,
   Estimate,
+  HandOver,
   QualityMeasure,
   Resolution,
   SavedState,
@@ -34,6 +39,6 @@ export type {
   SolverSettings,
   SurfaceSnapshot,
 } from './solver.js';
-export { flumeOnlyRefusals } from './features.js';
+export { basinOnlyRefusals, flumeOnlyRefusals } from './features.js';
 export { piecewiseFlow } from './compose.js';
 export { partOfState, prefixedState } from './state.js';

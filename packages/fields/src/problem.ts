@@ -1,4 +1,4 @@
-import type { Water, Wave } from './flow.js';
+import type { Flow, Water, Wave } from './flow.js';
 
 export type Vector = readonly [x: number, y: number, z: number];
 
@@ -28,6 +28,32 @@ export interface Basin {
   readonly inflow?: { readonly discharge: number; readonly depth?: number };
   /** Of the whole tank, which turns about its middle at still water level. Results are in the tank's frame. */
   readonly motion?: Motion;
+  /** The tank and its cushions move towards −x at this speed, so that the water streams through it towards +x. */
+  readonly speed?: number;
+  readonly slide?: Slide;
+}
+
+/** A smooth mound that starts from rest on a slope of the bed, about y = 0, and runs down it. */
+export interface Slide {
+  /** Of the middle of its base at the start. */
+  readonly x: number;
+  readonly length: number;
+  readonly width: number;
+  readonly thickness: number;
+  /** Along the slope, at the start. */
+  readonly acceleration: number;
+  readonly terminalSpeed: number;
+}
+
+/** A rectangle of pressure on the surface. */
+export interface Cushion {
+  readonly name: string;
+  readonly centre: readonly [x: number, y: number];
+  readonly size: readonly [x: number, y: number];
+  /** The pressure falls off as the tanh of the distance over these. */
+  readonly edge: readonly [x: number, y: number];
+  /** In Pa. */
+  readonly pressure: number;
 }
 
 /** Unbounded water about the origin. The outer part of `radius` absorbs. */
@@ -39,7 +65,12 @@ export interface OpenSea {
 /** A level bed, whose depth may be `Infinity`; or straight slopes between `[x, depth]` corners, level beyond. */
 export type Bed =
   | { readonly kind: 'level'; readonly depth: number }
-  | { readonly kind: 'profile'; readonly corners: readonly (readonly [x: number, depth: number])[] };
+  | {
+      readonly kind: 'profile';
+      readonly corners: readonly (readonly [x: number, depth: number])[];
+      /** Its rise above its deepest corner then falls off to the sides as sech²(y / ridgeWidth). */
+      readonly ridgeWidth?: number;
+    };
 
 /** Upright and piercing the surface. Without a draft it stands on the bed. */
 export interface Cylinder {
@@ -81,6 +112,10 @@ export interface Body<S extends Shape = Shape> {
 export interface Paddle extends Oscillation {
   /** The depth of a flap's hinge; a piston has none. */
   readonly hingeDepth?: number;
+  /** In a basin: degrees from the tank's axis towards +y, each of a wave with the whole `amplitude`. Default 0 alone. */
+  readonly headings?: readonly number[];
+  /** Where the crests of all the headings meet, by linear theory. */
+  readonly focus?: readonly [x: number, y: number];
 }
 
 /** Water at rest that is let go at t = 0. Without `y` it spans the tank. */
@@ -88,6 +123,23 @@ export interface Block {
   readonly x: readonly [low: number, high: number];
   readonly y?: readonly [low: number, high: number];
   readonly z: readonly [low: number, high: number];
+}
+
+/** The flow that another solver has reached. The problem's waves then only set scales, and go on entering. */
+export interface Takeover {
+  readonly time: number;
+  /** At that time. A potential solver asks it for the `potential` too. */
+  readonly flow: Flow;
+  /** Of its highest wave. */
+  readonly height: number;
+  /** For a grid of cubic cells, given by its lowest corner: the share of water in the cell with a centre. */
+  fill(grid: { origin: Vector; spacing: number; counts: Vector }): (x: number, y: number, z: number) => number;
+}
+
+/** Another solver's flow, which the last `length` of the tank follows. It need only answer for its present time. */
+export interface Neighbour {
+  readonly flow: Flow;
+  readonly length: number;
 }
 
 /** What is to be simulated, in SI units and free of any method. */
@@ -105,17 +157,29 @@ export interface TankProblem<S extends Shape = Shape> {
   /** Water at the start, beyond that under the surface. */
   readonly blocks?: readonly Block[];
   readonly bodies: readonly Body<S>[];
+  /** Their loads follow those of the bodies. */
+  readonly cushions?: readonly Cushion[];
   /** x, y of the gauges and probes, which no absorbing zone may cover. */
   readonly sensors: readonly (readonly [x: number, y: number])[];
   /** Where pressure is recorded. */
   readonly probes?: readonly Vector[];
   readonly duration: number;
+  /** In place of a start at t = 0, for solvers that are `joinable`. */
+  readonly takeover?: Takeover;
+  /** At each end, which must be a `beach`; likewise. */
+  readonly neighbours?: readonly [Neighbour | undefined, Neighbour | undefined];
 }
 
 /** The still-water depth, positive downward, at a point of the plane. */
-export function depthAt(bed: Bed, [x]: readonly [x: number, y: number, ...number[]]): number {
+export function depthAt(bed: Bed, [x, y]: readonly [x: number, y: number, ...number[]]): number {
   if (bed.kind === 'level') return bed.depth;
-  const { corners } = bed;
+  const depth = profileDepth(bed.corners, x);
+  if (!bed.ridgeWidth) return depth;
+  const deepest = bed.corners.reduce((most, corner) => Math.max(most, corner[1]), -Infinity);
+  return deepest + (depth - deepest) / Math.cosh(y / bed.ridgeWidth) ** 2;
+}
+
+function profileDepth(corners: readonly (readonly [number, number])[], x: number): number {
   const next = corners.findIndex((corner) => corner[0] > x);
   if (next <= 0) return corners[next === 0 ? 0 : corners.length - 1][1];
   const [[x0, depth0], [x1, depth1]] = [corners[next - 1], corners[next]];

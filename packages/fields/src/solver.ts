@@ -32,8 +32,10 @@ export interface Estimate {
 
 export interface Solver<Options = unknown> {
   readonly name: string;
-  /** Whether its water loses energy and separates from bodies, as potential flow does not. */
-  readonly viscous?: boolean;
+  /** Whether its water loses energy and separates from bodies, as potential flow does not; or does so in places. */
+  readonly viscous?: boolean | 'partly';
+  /** Whether it would honour a `takeover` and `neighbours` in this problem. */
+  joinable?(problem: TankProblem): boolean;
   /** Each feature of the problem that this solver lacks. Empty if it can take the problem. */
   refusals(problem: TankProblem, settings?: SolverSettings<Options>): InputError[];
   /** Throws an `InputError` for a problem that is refused or too large. */
@@ -79,6 +81,14 @@ export interface BreakingEvent {
   readonly profile: Float64Array;
 }
 
+export interface HandOver {
+  readonly time: number;
+  readonly from: number;
+  readonly to: number;
+  /** Of the lattice. */
+  readonly spacing: number;
+}
+
 /** All that a simulation of the same problem needs to continue identically. */
 export type SavedState = Readonly<Record<string, Float64Array>>;
 
@@ -104,6 +114,8 @@ export interface Simulation {
   measures?(): QualityMeasure[];
   /** Of the first wave that has broken so far, from a solver that follows it. */
   breaking?(): BreakingEvent[];
+  /** When potential flow ended and a lattice took over, and over which x. */
+  handOver?(): HandOver | undefined;
   /** The highest z that a shoreline has reached so far, from a solver that follows one. */
   runUp?(): number | undefined;
   save(): Promise<SavedState>;

@@ -11,3 +11,5 @@ export { flumeSolver } from './solver.js';
 export type { FlumeSolver } from './solver.js';
 export { curvature, expandSurface, gradientOf, overRadius } from './surface/expansion.js';
 export type { SurfaceLaw } from './surface/expansion.js';
+export { SizeProfile, smoothNodes } from './layout/grading.js';
+export { bluntLine } from './surface/blunting.js';

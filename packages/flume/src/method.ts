@@ -64,4 +64,4 @@ export interface FlumeMethod {
 export const adapts = (
   { overturns = false }: FlumeMethod,
   { markers, integrator }: FlumeSettings['options'],
-): boolean => overturns && markers === 'lagrangian' && !integrator.startsWith('taylor');
+): boolean => overturns && markers !== 'vertical' && !integrator.startsWith('taylor');

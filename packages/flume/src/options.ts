@@ -3,8 +3,13 @@ import { requirePositive, type Basin, type Resolution, type SolverSettings, type
 export type Integrator = `${'rk' | 'taylor'}${1 | 2 | 3 | 4}`;
 
 export interface FlumeOptions {
-  /** Markers move vertically (default), apart from making room for moving walls; or with the water, even as it overturns. */
-  readonly markers?: 'vertical' | 'lagrangian';
+  /**
+   * Markers move vertically (default), apart from making room for moving walls; or with the water, even as it overturns;
+   * or lie on a level set, which a fixed grid carries.
+   */
+  readonly markers?: 'vertical' | 'lagrangian' | 'levelSet';
+  /** Of the level set's grid, in metres. By default it shrinks with the distance between markers. */
+  readonly cell?: number;
   /**
    * Runge–Kutta, or a Taylor series with one factorisation a step, of the given order. The default, `auto`, is
    * `taylor4` in a flume where no wave meets a wall or a waterline or may overturn, and nothing is moved; else `rk4`.
@@ -43,6 +48,8 @@ export type FlumeProblem = TankProblem & { readonly tank: Basin };
 
 export const isFlume = (problem: TankProblem): problem is FlumeProblem =>
   problem.tank.kind === 'basin' && problem.tank.width === undefined;
+
+export const isRungeKutta = (integrator: Integrator): integrator is `rk${1 | 2 | 3 | 4}` => integrator.startsWith('rk');
 
 export const orderOf = (integrator: Integrator): number => Number(integrator.at(-1));
 

@@ -1,4 +1,4 @@
-import { depthAt, InputError, shortNumber, type KeyPath, type TankProblem } from '@wave/fields';
+import { basinOnlyRefusals, depthAt, InputError, shortNumber, type KeyPath, type TankProblem } from '@wave/fields';
 import { periodicRefusals } from '@wave/theory';
 import { depthProfile, shoreRefusals } from './layout/shores.js';
 import { adapts, type FlumeMethod } from './method.js';
@@ -8,6 +8,8 @@ type Refusal = [message: string, path: KeyPath];
 type Options = FlumeSettings['options'];
 
 const MOST_BODIES = 64;
+/** Of a level set, along the flume. */
+const MOST_CELLS = 20_000;
 
 function* tankRefusals(
   problem: FlumeProblem,
@@ -103,6 +105,29 @@ function* bodyRefusals({ bodies, water, waves, paddle, initial }: FlumeProblem):
     ];
 }
 
+function* levelSetRefusals(
+  { tank }: FlumeProblem,
+  solver: string,
+  method: FlumeMethod,
+  options: Options,
+): Generator<Refusal> {
+  const [{ markers, cell }, least] = [options, tank.length / MOST_CELLS];
+  if (markers === 'levelSet' && !method.overturns)
+    yield [
+      `${solver} has no level set with these options. Use bem, with its default formulation.`,
+      ['solver', 'markers'],
+    ];
+  else if (markers === 'levelSet' && !adapts(method, options))
+    yield ['A level set takes Runge–Kutta steps. Use the integrator rk4.', ['solver', 'integrator']];
+  if (cell !== undefined && markers !== 'levelSet')
+    yield ['cell is for a level set. Leave it out, or set markers to levelSet.', ['solver', 'cell']];
+  else if (cell !== undefined && !(cell >= least && cell <= tank.length / 20))
+    yield [
+      `cell is ${cell} m, but must be from ${shortNumber(least)} to ${shortNumber(tank.length / 20)} m in this flume. Or leave it out.`,
+      ['solver', 'cell'],
+    ];
+}
+
 export function findRefusals(problem: TankProblem, name: string, method: FlumeMethod, options: Options): InputError[] {
   const solver = `The solver ${name}`;
   if (!isFlume(problem)) {
@@ -121,12 +146,14 @@ export function findRefusals(problem: TankProblem, name: string, method: FlumeMe
   const own = [
     ...order,
     ...tankRefusals(problem, solver, method, options),
+    ...levelSetRefusals(problem, solver, method, options),
     ...motionRefusals(problem, options),
     ...bodyRefusals(problem),
   ];
   return [
     ...own.map(([message, path]) => new InputError(message, path)),
     ...periodicRefusals(problem),
+    ...basinOnlyRefusals(problem, name),
     ...(method.refusals?.(problem) ?? []),
   ];
 }

@@ -10,6 +10,7 @@ import {
 } from '@wave/fields';
 import { Outline, shoreMarkers, viewState } from './geometry/outline.js';
 import type { Layout } from './layout/layout.js';
+import { longestTransport } from './level-set/level-set.js';
 import type { FlumeMethod, LaplaceEngine } from './method.js';
 import { createFlow, takeSnapshot } from './results/flow.js';
 import { areaMoments, bodyLoads, findBudget } from './results/integrals.js';
@@ -21,7 +22,7 @@ import { Breaking } from './surface/breaking.js';
 import type { Instant } from './surface/dynamics.js';
 import { Swash } from './surface/swash.js';
 import { fastestFrequency, longestStep, measureStiffness, runUpRate, strainRate } from './surface/time-step.js';
-import { filter, initialState, regrid, relax } from './surface/upkeep.js';
+import { filter, followNeighbours, initialState, regrid, relax, takenState } from './surface/upkeep.js';
 
 /** Runs an action now, and reports its result or its failure through a promise. */
 export const promised = <Result>(action: () => Result): Promise<Result> => new Promise((resolve) => resolve(action()));
@@ -54,7 +55,9 @@ export class FlumeSimulation implements Simulation {
     if (shoreMarkers(still).length > 0) this.swash = new Swash();
     const createEngine = (layout: Layout): Promise<LaplaceEngine> => method.plan(layout, threads).create();
     this.stage = new Stage({ start, current, records: this.records, createEngine }, start, engine);
-    this.stage.state.set(packed);
+    const { takeover } = start.problem;
+    this.stage.state.set(takeover ? takenState(start, takeover) : packed);
+    this.time = takeover?.time ?? 0;
     this.stiffness = measureStiffness(start, engine.factorise(still));
   }
 
@@ -81,7 +84,11 @@ export class FlumeSimulation implements Simulation {
       (i) => water[i] - instant.rates[i],
     );
     const stable = longestStep(layout, Math.max(frequency + runUpRate(instant), strainRate(instant)));
-    return [Math.min(stable, layout.overturns ? this.breaker.longestStep(instant) : Infinity), frequency];
+    const carried =
+      layout.settings.options.markers === 'levelSet'
+        ? longestTransport(instant, this.stage.cell(instant.outline))
+        : Infinity;
+    return [Math.min(stable, carried, layout.overturns ? this.breaker.longestStep(instant) : Infinity), frequency];
   }
 
   /** `radians` is how far the shortest wave has turned in the step. */
@@ -98,10 +105,14 @@ export class FlumeSimulation implements Simulation {
   async step(limit: number): Promise<void> {
     const [{ time }, { layout, state }] = [this, this.stage];
     if (!(limit > time && limit < Infinity)) throw new InputError(`Cannot step from t = ${time} s towards ${limit} s.`);
-    const before = this.instant();
+    let before = this.instant();
     const [longest, frequency] = this.stepLimit(before);
     const count = Math.ceil(((limit - time) / longest) * (1 - 1e-9));
     const step = (limit - time) / count;
+    if (layout.problem.neighbours) {
+      followNeighbours(layout, time, step, viewState(state));
+      before = this.stage.dynamics.evaluate(time, state);
+    }
     this.present = undefined;
     this.stage.advance(before, step);
     this.time = count === 1 ? limit : time + step;

@@ -9,6 +9,7 @@ import {
 import { surfaceModes, type SurfaceMode } from '@wave/numerics';
 import { moves } from './geometry/solid.js';
 import { layOut, type Layout } from './layout/layout.js';
+import { findShores } from './layout/shores.js';
 import type { FlumeMethod, MethodPlan } from './method.js';
 import { defaultFlumeOptions, isFlume, orderOf, withDefaults, type FlumeOptions } from './options.js';
 import { findRefusals } from './refusals.js';
@@ -24,6 +25,7 @@ function describe(
   { ends, markerCount, spacing, settings, problem, floor, integrator }: Layout,
   asked: TankProblem,
 ): Record<string, string> {
+  const { markers } = settings.options;
   const metres = [...new Set(spacing.map((size) => shortNumber(size, 2)))].join(' to ');
   const zones = ends.flatMap(({ kind, zone, pistonWeights }) => [
     ...(zone
@@ -32,7 +34,7 @@ function describe(
     ...(pistonWeights ? ['absorbing piston'] : []),
   ]);
   return {
-    surface: `${markerCount} ${settings.options.markers} markers, ${metres} m apart`,
+    surface: `${markerCount} ${markers === 'levelSet' ? 'markers on a level set' : `${markers} markers`}, ${metres} m apart`,
     integrator,
     ...(zones.length > 0 && { ends: zones.join(', ') }),
     ...(problem.bed !== asked.bed && { depth: `${shortNumber(-floor, 3)} m, which these waves do not feel` }),
@@ -103,6 +105,8 @@ export function flumeSolver<Options extends FlumeOptions>(
 
   return {
     name,
+    // A shore or a periodic current would need more of a flow than its elevation and potential.
+    joinable: (problem) => isFlume(problem) && problem.tank.ends[0] !== 'periodic' && findShores(problem).length === 0,
     // A grid that is too large is no missing feature, and no reason to turn to another solver.
     refusals: (problem, given) =>
       prepare(problem, given).filter(

@@ -2,8 +2,9 @@ import { RungeKutta } from '@wave/numerics';
 import { Outline, partOf, viewState } from './geometry/outline.js';
 import { withMarkers, type Layout } from './layout/layout.js';
 import type { LaplaceEngine } from './method.js';
-import { orderOf } from './options.js';
-import { adapt } from './surface/adaptation.js';
+import { advanceLevelSet, cellOf } from './level-set/level-set.js';
+import { isRungeKutta, orderOf } from './options.js';
+import { adapt, finestSpacing } from './surface/adaptation.js';
 import { Dynamics, type Instant } from './surface/dynamics.js';
 import { Forcing } from './surface/forcing.js';
 import { Limits } from './surface/limits.js';
@@ -36,13 +37,18 @@ export class Stage {
     const { integrator, markerCount } = layout;
     [this.state, this.limits] = [new Float64Array(3 * markerCount + 2), new Limits(layout, setting.records)];
     this.dynamics = new Dynamics(layout, new Forcing(layout, setting.current), engine, this.limits);
-    if (integrator === 'rk1' || integrator === 'rk2' || integrator === 'rk3' || integrator === 'rk4')
-      this.rungeKutta = new RungeKutta(integrator, this.state.length);
+    if (isRungeKutta(integrator)) this.rungeKutta = new RungeKutta(integrator, this.state.length);
   }
 
-  advance({ outline, surface, rates }: Instant, step: number): void {
+  /** Of the level set's grid. */
+  cell = (outline: Outline): number => cellOf(outline, finestSpacing(this.setting.start, this.setting.records[2]));
+
+  advance(before: Instant, step: number): void {
+    const [{ outline, surface, rates }, { integrator, settings }] = [before, this.layout];
     const [{ state, dynamics, rungeKutta }, { x, z, potential }] = [this, outline.state];
     [x, z, potential].forEach((values, k) => state.set(values, k * x.length));
+    if (settings.options.markers === 'levelSet' && isRungeKutta(integrator))
+      return advanceLevelSet(dynamics, { scheme: integrator, cell: this.cell(outline) }, before, step, state);
     if (rungeKutta)
       return rungeKutta.advance(
         (time, trial, out) => out.set(dynamics.evaluate(time, trial).rates),
@@ -51,7 +57,7 @@ export class Stage {
         state,
         rates,
       );
-    const order = orderOf(this.layout.integrator);
+    const order = orderOf(integrator);
     [...surface.place, surface.potential].forEach((series, k) => state.set(series.sum(order, step), k * x.length));
   }
 
@@ -80,7 +86,7 @@ export class Stage {
     if (count > MOST_MARKERS.factor * setting.start.markerCount + MOST_MARKERS.more)
       limits.stopAtRoughest(
         new Outline(layout, time, old),
-        'the waves break in more places than the markers can follow. Use the solver lbm.',
+        'the waves break in more places than the markers can follow. Use the solver coupled.',
       );
     const next = await this.withRests(rests);
     const state = viewState(next.state);

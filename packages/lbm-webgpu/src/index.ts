@@ -6,3 +6,4 @@ export type { Totals } from './lattice/survey.js';
 export { defaultLbmOptions } from './tank/options.js';
 export type { LbmOptions } from './tank/options.js';
 export { lbm } from './tank/solver.js';
+export { bodySolid } from './tank/solids.js';

@@ -1,4 +1,5 @@
-import { InputError, type Body, type Vector } from '@wave/fields';
+import type { Body, Section, Vector } from '@wave/fields';
+import { sectionChain } from './sections.js';
 import { bodyBounds } from './shapes.js';
 
 /** A small part of a body's surface. */
@@ -48,11 +49,26 @@ function ring(
   });
 }
 
-/** The surface of a body in panels of about `size`. A cylinder is cut off at the two `heights`. */
+/** Chords, which close exactly, so that an even pressure gives no force. */
+function sectionPanels(shape: Section, [x, y, z]: Vector, size: number): Panel[] {
+  const chain = sectionChain(shape);
+  const breaks = [0, ...chain.joints(0, chain.length), chain.length];
+  return breaks.slice(1).flatMap((end, k) =>
+    divide([breaks[k], end], size / 2).map(([middle, length]): Panel => {
+      const [from, to] = [chain.at(middle - length / 2), chain.at(middle + length / 2)];
+      return {
+        centre: [x + (from.x + to.x) / 2, y, z + (from.z + to.z) / 2],
+        area: [size * (to.z - from.z), 0, size * (from.x - to.x)],
+      };
+    }),
+  );
+}
+
+/** The surface of a body in panels of about `size`. A section is one panel wide. A cylinder is cut off at the two `heights`. */
 export function bodyPanels(body: Body, size: number, heights: Range): Panel[] {
   const { shape, reference } = body;
   if (shape.kind === 'box') return boxPanels(bodyBounds(body), size);
-  if (shape.kind === 'section') throw new InputError(`${body.name} is a section of a flume, and has no ends to panel.`);
+  if (shape.kind === 'section') return sectionPanels(shape, reference, size);
   const { radius } = shape;
   if (shape.kind === 'sphere') {
     return divide([0, Math.PI], size / radius, 32).flatMap(([angle, step]) => {

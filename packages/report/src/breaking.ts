@@ -1,6 +1,6 @@
 import * as Plot from '@observablehq/plot';
-import type { BreakingEvent } from '@wave/fields';
-import { formatNumber, html, table, type Content } from './html.js';
+import type { BreakingEvent, HandOver } from '@wave/fields';
+import { formatNumber, html, quantity, table, type Content } from './html.js';
 import { COLOURS, drawPlot, tickFormat, WIDTH } from './plot.js';
 
 const LABELS = { onset: 'Onset', touchdown: 'Touchdown' };
@@ -21,16 +21,28 @@ function drawProfile({ kind, place: [x, , z], profile }: BreakingEvent): Content
   </figure>`;
 }
 
-export function breakingSection(events: readonly BreakingEvent[]): Content {
-  if (events.length === 0) return false;
-  const rows = events.map(({ kind, time, place: [x, , z] }) => [
+function describeHandOver({ time, from, to, spacing }: HandOver): Content {
+  return html`<p>
+    Potential flow ended at t = ${quantity(time, 's')}. From then on a lattice with cells of ${quantity(spacing, 'm')}
+    carried the water from x = ${formatNumber(from)} to ${quantity(to, 'm')}.
+  </p>`;
+}
+
+export function breakingSection(events: readonly BreakingEvent[], handOver?: HandOver): Content {
+  if (events.length === 0)
+    return (
+      handOver !== undefined &&
+      html`<h2>Breaking</h2>
+        ${describeHandOver(handOver)}`
+    );
+  const rows = events.map(({ kind, time, place }) => [
     LABELS[kind],
-    ...[time, x, z].map((value) => formatNumber(value)),
+    ...[time, ...place].map((value) => formatNumber(value)),
   ]);
   return html`<h2>Breaking</h2>
-    ${table(['Stage', 'Time (s)', 'x (m)', 'z (m)'], rows)}
+    ${table(['Stage', 'Time (s)', 'x (m)', 'y (m)', 'z (m)'], rows)}
     <p class="note">
       The onset is at the crest, when the front stands upright. At touchdown the jet meets the surface.
     </p>
-    ${events.map(drawProfile)}`;
+    ${handOver !== undefined && describeHandOver(handOver)} ${events.map(drawProfile)}`;
 }

@@ -1,4 +1,4 @@
-import { inflowDepth, type Body, type Motion, type Oscillation, type TankProblem } from '@wave/fields';
+import { inflowDepth, type Body, type Motion, type Oscillation, type Slide, type TankProblem } from '@wave/fields';
 import type { Case, RunPlan } from '@wave/tank';
 import { capitalise, formatNumber, quantity } from './html.js';
 
@@ -7,7 +7,8 @@ function describeTank({ tank, bed }: TankProblem): string {
   const range = [...new Set([Math.min(...depths), Math.max(...depths)])]
     .map((depth) => quantity(depth, 'm'))
     .join(' to ');
-  const depth = depths[0] === Infinity ? 'deep water' : `depth ${range}`;
+  const ridge = bed.kind === 'profile' && bed.ridgeWidth ? ` along a ridge of ${quantity(bed.ridgeWidth, 'm')}` : '';
+  const depth = depths[0] === Infinity ? 'deep water' : `depth ${range}${ridge}`;
   if (tank.kind === 'openSea') return `Open sea of radius ${quantity(tank.radius, 'm')}, ${depth}`;
   const size = [tank.length, tank.width].flatMap((side) => (side ? [quantity(side, 'm')] : [])).join(' × ');
   return `${tank.width ? 'Basin' : 'Flume'} of ${size}, ${depth}; ends: ${tank.ends.join(' and ')}`;
@@ -17,6 +18,8 @@ const metres = (sizes: Record<string, number>): string =>
   Object.entries(sizes)
     .map(([name, size]) => `${name} ${quantity(size, 'm')}`)
     .join(', ');
+
+const place = (point: readonly number[]): string => `(${point.map((part) => formatNumber(part, 9)).join(', ')}) m`;
 
 function describeShape(body: Case['bodies'][0]): string {
   switch (body.shape) {
@@ -45,7 +48,7 @@ const motionFacts = (owner: string, motion: Motion = {}): string[][] =>
   ]);
 
 function bodyFacts({ name, reference, motion }: Body, entry: Case['bodies'][0]): string[][] {
-  const about = `moments about (${reference.map((part) => formatNumber(part, 9)).join(', ')}) m`;
+  const about = `moments about ${place(reference)}`;
   const what = `${motion ? 'Forced' : 'Fixed'} ${describeShape(entry)}; ${about}${motion ? ', which moves with it' : ''}`;
   return [[name, what], ...motionFacts(name, motion)];
 }
@@ -59,12 +62,22 @@ function waveFacts({ problem: { waves, paddle }, case: { waves: entry } }: RunPl
   const made = ['Waves', `${kind}: height ${quantity(waves.height, 'm')}${timing}, heading ${waves.heading}°`];
   if (!paddle) return [made];
   const maker = paddle.hingeDepth === undefined ? 'Piston' : `Flap hinged ${quantity(paddle.hingeDepth, 'm')} down`;
-  return [['Paddle', `${maker}: ${describeOscillation(paddle, 'm')}`], made];
+  const { headings = [], focus } = paddle;
+  const range = [...new Set([Math.min(...headings), Math.max(...headings)])].map((angle) => formatNumber(angle));
+  const snake = `${headings.length} such, at ${range.join(' to ')}°${focus ? `, which meet at ${place(focus)}` : ''}`;
+  return [
+    ['Paddle', `${maker}: ${describeOscillation(paddle, 'm')}`],
+    made,
+    ...(headings.length > 0 ? [['Directions', snake]] : []),
+  ];
 }
+
+const describeSlide = ({ x, length, width, thickness, acceleration, terminalSpeed }: Slide): string =>
+  `${capitalise(metres({ length, width, thickness }))}; from x = ${quantity(x, 'm')} at ${quantity(acceleration, 'm/s²')}, up to ${quantity(terminalSpeed, 'm/s')}`;
 
 /** What sets the water going, other than waves. */
 function drivers(problem: TankProblem): string[][] {
-  const { inflow, motion = {} } = problem.tank.kind === 'basin' ? problem.tank : {};
+  const { inflow, motion = {}, slide, speed } = problem.tank.kind === 'basin' ? problem.tank : {};
   const ranges = (block: object): string[] =>
     (Object.entries(block) as [string, number[]?][]).flatMap(([axis, ends]) =>
       ends ? [`${axis} from ${ends.map((end) => formatNumber(end)).join(' to ')} m`] : [],
@@ -75,6 +88,12 @@ function drivers(problem: TankProblem): string[][] {
       ? [['Inflow', `${quantity(inflow.discharge, 'm²/s')} over a depth of ${quantity(inflowDepth(problem), 'm')}`]]
       : []),
     ...motionFacts('Tank', motion),
+    ...(slide ? [['Slide', describeSlide(slide)]] : []),
+    ...(speed ? [['Stream', `${quantity(speed, 'm/s')} towards +x`]] : []),
+    ...(problem.cushions ?? []).map(({ name, pressure, size, centre }) => [
+      name,
+      `Cushion of ${quantity(pressure, 'Pa')} over ${size.map((side) => formatNumber(side)).join(' × ')} m, at ${place(centre)}`,
+    ]),
   ];
 }
 

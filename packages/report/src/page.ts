@@ -75,7 +75,7 @@ export function renderReport(plan: RunPlan, results: Results): string {
         <h1>${title}</h1>
         <p class="note">${capitalise(status)} at t = ${quantity(summary.time, 's')}. ${analysed}</p>
         ${[...(reason ? [reason] : []), ...summary.warnings].map((warning) => html`<p class="warning">${warning}</p>`)}
-        ${[headlines(results), setupSection(plan), breakingSection(results.breaking), seriesSections(results, plan.problem), motionSection(results.frames, plan)]}
+        ${[headlines(results), setupSection(plan), breakingSection(results.breaking, summary.handOver), seriesSections(results, plan.problem), motionSection(results.frames, plan)]}
         ${[checksSection(results), methodSection(summary)]}
         <footer>
           Computed by Wave ${summary.packages['@wave/cli']}. SI units; z points up from the still water level.

@@ -43,6 +43,14 @@ function sensorMarks(sensors: { name: string; at: Point }[], symbol: Plot.Symbol
   ];
 }
 
+/** Of the cushions, and of a slide at its start. */
+function footprints({ tank, cushions = [] }: TankProblem): Point[][] {
+  const slide = tank.kind === 'basin' ? tank.slide : undefined;
+  return [...cushions, ...(slide ? [{ centre: [slide.x, 0], size: [slide.length, slide.width] }] : [])].map(
+    ({ centre: [x, y], size }) => rectangle(padded([x, x], size[0] / 2), padded([y, y], size[1] / 2)),
+  );
+}
+
 function planView({ problem, case: { gauges } }: RunPlan, width: number): Html {
   const { tank, bodies, waves, blocks = [] } = problem;
   const x = xRange(problem);
@@ -83,6 +91,7 @@ function planView({ problem, case: { gauges } }: RunPlan, width: number): Html {
       ...blocks.map(({ x, y = [-half, half] }) =>
         Plot.line(rectangle(x, y), { fill: SHORE, fillOpacity: 0.3, stroke: SHORE }),
       ),
+      ...footprints(problem).map((corners) => Plot.line(corners, { stroke: STEEL, strokeDasharray: '4 3' })),
       ...bodies.map((body) => Plot.line(outline(body, 1, [-half, half]), { fill: STEEL, stroke: STEEL })),
       ...(bodies.length > 1 ? bodies : [])
         .map((body) => ({ name: body.name, at: body.reference[0], body }))

@@ -1,4 +1,5 @@
 import { bem, defaultBemOptions } from '@wave/bem';
+import { coupledSolver, defaultCoupledOptions } from '@wave/coupling';
 import type { Solver } from '@wave/fields';
 import { defaultHpcOptions, hpc } from '@wave/hpc';
 import { defaultLbmOptions, lbm } from '@wave/lbm-webgpu';
@@ -26,6 +27,8 @@ const surfaceOptions = {
 const bemOptions = z.strictObject({
   method: z.literal('bem'),
   ...surfaceOptions,
+  markers: z.enum(['vertical', 'lagrangian', 'levelSet']).default(defaultBemOptions.markers),
+  cell: z.number().positive().optional(),
   elements: z.enum(['bspline', 'mii']).default(defaultBemOptions.elements),
   products: z.enum(['auto', 'dense', 'multipole']).default(defaultBemOptions.products),
   preconditioner: z.enum(['nearField', 'diagonal']).default(defaultBemOptions.preconditioner),
@@ -55,14 +58,28 @@ const lbmOptions = z.strictObject({
   backend: z.enum(['auto', 'wasm', 'webgpu']).default(defaultLbmOptions.backend),
 });
 
+const coupledOptions = lbmOptions.extend({
+  method: z.literal('coupled'),
+  handOver: z.enum(['touchdown', 'onset']).default(defaultCoupledOptions.handOver),
+  edge: z.number().min(-1e9).max(1e9).optional(),
+  patch: z.enum(['equilibrium', 'force', 'none']).default(defaultCoupledOptions.patch),
+});
+
 /** Every solver, with the schema of its options. `auto` takes the first that can run a case. */
 export const registry = [
   { solver: bem, options: bemOptions },
   { solver: hpc, options: hpcOptions, flumesOnly: true },
   { solver: lbm, options: lbmOptions },
+  {
+    solver: coupledSolver({ solver: bem, overturning: { markers: 'lagrangian' } }),
+    options: coupledOptions,
+    named: true,
+  },
 ] as const satisfies readonly {
   solver: Solver;
   options: z.ZodObject;
   /** `auto` neither tries it nor quotes it for other tanks. */
   flumesOnly?: true;
+  /** `auto` never takes it, as another can run whatever it can. */
+  named?: true;
 }[];

@@ -1,8 +1,6 @@
-import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { planRun, readCase, readCheckpoint, runCase } from '../src/index.js';
-
-const plan = (text: string, ...overrides: string[]) => planRun(readCase(text, { overrides }).case, { threads: 1 });
+import { runCase } from '../src/index.js';
+import { interrupt, plan, resume, resumeFixture } from './runs.js';
 
 /** A sine wave that is too steep to keep its form. */
 const PLUNGER = `
@@ -49,23 +47,16 @@ it('breaks alike on another grid, at another scale, and in the other direction',
 });
 
 it('continues identically from a checkpoint in the midst of overturning', async () => {
-  const controller = new AbortController();
-  let saved: Uint8Array = new Uint8Array();
-  const observer = {
-    checkpoint: (bytes: Uint8Array) => void (saved = bytes),
-    progress: (time: number) => (time > 0.6 ? controller.abort() : undefined),
-  };
-  const { summary } = await runCase(plan(PLUNGER), { observer, signal: controller.signal });
+  const { results, bytes } = await interrupt(plan(PLUNGER), 0.6);
+  const { summary } = results;
   expect([summary.status, Object.keys(summary.breaking)]).toEqual(['interrupted', ['onset']]);
   expect(summary.warnings).toContainEqual(expect.stringContaining('began to overturn at t = 0.52'));
-  const checkpoint = readCheckpoint(saved);
-  const [resumed, whole] = [await runCase(planRun(checkpoint.case), { checkpoint }), await runCase(plan(PLUNGER))];
+  const [resumed, whole] = [await resume(bytes), await runCase(plan(PLUNGER))];
   expect([resumed.breaking, resumed.tables, resumed.budget]).toEqual([whole.breaking, whole.tables, whole.budget]);
 });
 
 it('resumes an overturning wave from a checkpoint of format 1, with its onset and its energy', async () => {
-  const checkpoint = readCheckpoint(readFileSync(new URL('fixtures/overturning-v1.checkpoint', import.meta.url)));
-  const { summary } = await runCase(planRun(checkpoint.case), { checkpoint });
+  const { summary } = await resumeFixture('overturning-v1');
   expect([Object.keys(summary.breaking), summary.energyDrift]).toEqual([
     ['onset', 'touchdown'],
     expect.closeTo(0, 2.5),
@@ -92,6 +83,27 @@ it('has a jet in free fall, air under it, and its top for the elevation', async 
   expect(wet).toMatch(/^0{1,3}1{5,}0{3,}1+$/);
   const jet = pressure.subarray(0, wet.indexOf('10'));
   expect(Math.max(...jet.map(Math.abs)) / (9810 * 0.0005 * jet.length)).toBeLessThan(0.25);
+});
+
+it('gives no wild velocity anywhere around a jet that is about to land', async () => {
+  const { solver, problem, settings } = plan(PLUNGER, 'resolution=coarse');
+  const simulation = await solver.create(problem, settings);
+  while (simulation.time < 0.7) await simulation.step(0.7);
+  const { mesh, fields } = await simulation.snapshot();
+  const fastest = (velocity: Float64Array): number =>
+    velocity.reduce((most, u, k) => (k % 3 ? most : Math.max(most, Math.hypot(u, velocity[k + 2]))), 0);
+  // Near each marker, at distances from 1 mm down to 1 µm on either side.
+  const points = Float64Array.from(
+    Array.from({ length: 20 }, (_, turn) => [
+      ...mesh.points.map((part, k) => part + Math.sin(k + 7 * turn) * 10 ** (-3 - (turn % 4))),
+    ]).flat(),
+  );
+  const velocity = new Float64Array(points.length);
+  (await simulation.flow()).sample(0.7, points, { velocity });
+  simulation.dispose();
+  // The speed of a potential flow is greatest on its boundary.
+  const onSurface = fields.find(({ quantity }) => quantity === 'velocity')?.values ?? new Float64Array();
+  expect(fastest(velocity) / fastest(onSurface as Float64Array)).toBeCloseTo(1, 1);
 });
 
 it('stops where a jet strikes a wall, and reports the onset alone', async () => {

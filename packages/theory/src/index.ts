@@ -10,7 +10,7 @@ export type { SolitaryWave, SolitaryWaveOptions } from './solitary.js';
 export { standingWave } from './standing.js';
 export { stokesWave } from './stokes.js';
 export { streamFunctionWave } from './stream-function.js';
-export { dampingProfile, defaultZone } from './zones.js';
+export { dampingProfile, defaultZone, followingStrength } from './zones.js';
 export { oscillationAt } from './oscillation.js';
 export { paddleTransfer } from './paddle.js';
 export { periodicRefusals } from './periodic.js';

@@ -20,3 +20,7 @@ export function defaultZone(input: { wavelength: number; depth: number; gravity:
   const speed = groupSpeed((2 * Math.PI) / wavelength, depth, gravity);
   return { length, strength: (1.5 * ROUND_TRIP_DECAY * speed) / length };
 }
+
+/** The rate at the far end of a zone that follows another solver. It is crossed once, and so is twice as strong. */
+export const followingStrength = (input: Required<Parameters<typeof defaultZone>[0]>): number =>
+  2 * defaultZone(input).strength;

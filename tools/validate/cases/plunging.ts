@@ -1,5 +1,5 @@
-import { planRun, readCase, runCase } from '@wave/tank';
-import { below, threads, type Outcome, type Row } from '../case.js';
+import { runCase } from '@wave/tank';
+import { below, planOf, type Outcome, type Row } from '../case.js';
 import { largest } from '../flume.js';
 
 async function breakOn(slope: number, toe: number, length: number, crest: number, changes = {}) {
@@ -16,7 +16,7 @@ async function breakOn(slope: number, toe: number, length: number, crest: number
     time: { duration: 4 },
     ...changes,
   };
-  const { summary, breaking, tables } = await runCase(planRun(readCase(JSON.stringify(definition)).case, { threads }));
+  const { summary, breaking, tables } = await runCase(planOf(definition));
   const missing = { time: NaN, x: NaN, z: NaN };
   return {
     onset: missing,
@@ -29,8 +29,9 @@ async function breakOn(slope: number, toe: number, length: number, crest: number
 }
 
 export async function validate(): Promise<Outcome> {
-  const [steep, fine, mild] = [
+  const [steep, carried, fine, mild] = [
     await breakOn(15, 5.4, 18, 5.55),
+    await breakOn(15, 5.4, 18, 5.55, { solver: { method: 'bem', markers: 'levelSet' } }),
     await breakOn(15, 5.4, 18, 5.55, { resolution: 'fine' }),
     await breakOn(22, 6, 25, 6.05),
   ];
@@ -41,9 +42,12 @@ export async function validate(): Promise<Outcome> {
     await breakOn(15, 5.4, 18, 5.55, { ...early, solver: 'hpc' }),
   ];
   const rows: Row[] = [
-    { quantity: '1:15, onset: t (s)', value: steep.onset.time, reference: '2.34; 2.41', range: [2.3, 2.45] },
-    { quantity: '1:15, onset: x (m)', value: steep.onset.x, reference: '15.20; 15.64', range: [15.1, 15.7] },
-    { quantity: '1:15, onset: z (m)', value: steep.onset.z, reference: '0.662; 0.67', range: [0.65, 0.68] },
+    ...Object.entries({ '1:15': steep, '1:15 by level set': carried }).flatMap(([name, { onset, summary }]): Row[] => [
+      { quantity: `${name}, onset: t (s)`, value: onset.time, reference: '2.34; 2.41', range: [2.3, 2.45] },
+      { quantity: `${name}, onset: x (m)`, value: onset.x, reference: '15.20; 15.64', range: [15.1, 15.7] },
+      { quantity: `${name}, onset: z (m)`, value: onset.z, reference: '0.662; 0.67', range: [0.65, 0.68] },
+      { quantity: `${name}, end of the jet: t (s)`, value: summary.time, reference: 2.9 },
+    ]),
     {
       quantity: '1:15, onset: change of t to `fine` (s)',
       value: Math.abs(fine.onset.time - steep.onset.time),

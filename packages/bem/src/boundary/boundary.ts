@@ -18,20 +18,14 @@ export class Boundary extends Shell {
     vertices.forEach(({ x, y }, i) => ([positions[0][i], positions[1][i]] = [x, y]));
     super(shapes, family, positions, enclosure.plan.points.length / 2, mirrors);
     [this.vertices, this.bed, this.floors] = [vertices, enclosure.bed, new Float64Array(vertices.length)];
-    this.slide(positions[0], positions[1]);
+    this.findFloors();
     this.lift(new Float64Array(this.surfaceCount));
     this.normals = this.findNormals();
   }
 
-  /** Moves the surface points sideways, with all that lies under them. Call `lift` afterwards. */
-  slide(surfaceX: Float64Array, surfaceY: Float64Array): void {
+  private findFloors(): void {
     const [x, y] = this.positions;
-    this.vertices.forEach((vertex, i) => {
-      if (vertex.anchor !== undefined) [x[i], y[i]] = [surfaceX[vertex.anchor], surfaceY[vertex.anchor]];
-      this.floors[i] = -floorDepth(vertex, this.bed, x[i], y[i]);
-    });
-    this.interpolate(x, this.geometry[0]);
-    this.interpolate(y, this.geometry[1]);
+    this.vertices.forEach((vertex, i) => (this.floors[i] = -floorDepth(vertex, this.bed, x[i], y[i])));
   }
 
   /** Sets the surface's height, and stretches the walls between it and their floors. */

@@ -1,11 +1,11 @@
-import { dot, interleave, vectorAt } from '../boundary/vector.js';
+import { interleave } from '../boundary/vector.js';
 import type { Discretisation } from '../discretisation.js';
 import { History, Sketch } from '../laplace/history.js';
 import { BoundarySolution, type LaplaceSolver } from '../laplace/laplace-solver.js';
 import { Inflow } from './inflow.js';
 import { SurfaceLimits } from './limits.js';
 import { RampedWaves, WaveSurface } from './ramped-waves.js';
-import { lagrangianRates, verticalNodeRates, type SurfaceKinematics } from './rates.js';
+import { verticalNodeRates, type SurfaceKinematics } from './rates.js';
 import { viewState, type SurfaceState } from './state.js';
 import { SurfaceVelocity } from './velocity.js';
 import type { BemProblem } from '../problem.js';
@@ -79,8 +79,7 @@ export class SurfaceDynamics {
     this.inflow.setFlux(time, this.potential.solution.solidFlux);
     this.solve(time, this.potential);
     this.findVelocity(time);
-    if (state.x.length > 0) lagrangianRates(this.surface, gravity, rates);
-    else verticalNodeRates(this.surface, this.alone, gravity, rates);
+    verticalNodeRates(this.surface, this.alone, gravity, rates);
     for (const absorber of absorbers) absorber.addRates(time, state, this.surface.computedVelocity, rates);
   };
 
@@ -88,10 +87,7 @@ export class SurfaceDynamics {
   solvePotentialRate(time: number, packedRates: Float64Array): void {
     const [{ computedVelocity, rise }, { solution }] = [this.surface, this.potentialRate];
     const rates = viewState(packedRates, rise.length);
-    rates.potential.forEach((rate, i) => {
-      const motion = rates.x.length > 0 ? vectorAt(computedVelocity, i) : ([0, 0, rise[i]] as const);
-      solution.vertexPotential[i] = rate - dot(motion, vectorAt(computedVelocity, i));
-    });
+    rates.potential.forEach((rate, i) => (solution.vertexPotential[i] = rate - rise[i] * computedVelocity[3 * i + 2]));
     this.inflow.setFluxRate(time, solution.solidFlux);
     this.solve(time, this.potentialRate);
   }
@@ -100,11 +96,6 @@ export class SurfaceDynamics {
     const [{ boundary, metric }, { elevation, slope }, alone] = [this.grid, this.surface, this.alone.at(time)];
     state.elevation.forEach((eta, i) => (elevation[i] = eta + alone.elevation[i]));
     this.limits.checkLevels(time, elevation);
-    if (state.x.length > 0) {
-      boundary.slide(state.x, state.y);
-      const folded = metric.update();
-      if (folded !== undefined) this.limits.stop('the wave overturns. Potential flow ends here.', time, folded);
-    }
     boundary.lift(elevation);
     metric.gradient(state.elevation, slope);
     alone.slope.forEach((part, i) => (slope[i] += part));

@@ -26,27 +26,23 @@ export class SurfaceMetric {
       { length: 6 },
       () => new Float64Array(this.vertices.length),
     );
-    this.update();
+    this.invertTangents();
   }
 
-  /** Call when the nodes have moved sideways. Returns a vertex at which the grid has folded, if any. */
-  update(): number | undefined {
+  private invertTangents(): void {
     const { ux, uy, vx, vy } = this;
     for (const patch of this.patches) {
       patch.differentiate(this.boundary.positions[0], vy, uy);
       patch.differentiate(this.boundary.positions[1], vx, ux);
     }
-    let folded: number | undefined;
-    this.vertices.forEach((vertex, node) => {
+    this.vertices.forEach((_, node) => {
       // The inverse of a 2 × 2 matrix is its entries, exchanged as they were stored, over its determinant.
       const area = vy[node] * ux[node] - uy[node] * vx[node];
-      if (!(area > 0)) folded = vertex;
       ux[node] /= area;
       uy[node] /= -area;
       vx[node] /= -area;
       vy[node] /= area;
     });
-    return folded;
   }
 
   /** Writes ∂/∂x and ∂/∂y side by side for each vertex. */

@@ -48,17 +48,3 @@ export function verticalNodeRates(
     rates.potential[i] = headAlone - head + computedVelocity[3 * i + 2] * rise[i];
   }
 }
-
-/** Rates at nodes that follow the water (eqs. 6–7): Dx/Dt = u and Dφ/Dt = −gη + ½|u|². */
-export function lagrangianRates(
-  { elevation, velocity }: SurfaceKinematics,
-  gravity: number,
-  rates: SurfaceState,
-): void {
-  for (let i = 0; i < elevation.length; i++) {
-    rates.x[i] = velocity[3 * i];
-    rates.y[i] = velocity[3 * i + 1];
-    rates.elevation[i] = velocity[3 * i + 2];
-    rates.potential[i] = speedSquared(velocity, i) / 2 - gravity * elevation[i];
-  }
-}

@@ -1,5 +1,6 @@
 import { polynomialAt, type SplineLine } from '@wave/bspline';
 import type { Layout } from '../layout/layout.js';
+import { Front } from './front.js';
 import {
   forcedPose,
   PlacedStretch,
@@ -36,6 +37,8 @@ export class PlacedPiece {
   readonly high: number;
   /** Whether it overhangs. */
   readonly folded: boolean;
+  private readonly markers: readonly Float64Array[];
+  private front?: Front;
 
   constructor(
     readonly piece: Piece,
@@ -46,6 +49,7 @@ export class PlacedPiece {
       piece.line.polynomials(partOf(piece, x), piece.period),
       piece.line.polynomials(partOf(piece, z)),
     ];
+    this.markers = [partOf(piece, x), partOf(piece, z)];
     this.low = x[piece.first];
     this.high = piece.period ? this.low + piece.period : x[piece.first + piece.line.count - 1];
     this.folded = partOf(piece, x).some((own, i, all) => own >= (all[i + 1] ?? (piece.period ? this.high : Infinity)));
@@ -90,6 +94,24 @@ export class PlacedPiece {
       t -= change;
     }
     return breaks[panel] + t * (breaks[panel + 1] - breaks[panel]);
+  }
+
+  /** From its nearest point; negative in the air. Each stretch that comes near, as both faces of a jet do, is tried. */
+  depthOf(x: number, z: number): number {
+    const [[places, heights], { period }] = [this.markers, this.piece];
+    const front = (this.front ??= new Front(this.piece, places, heights, []));
+    const shifted = (i: number): number => x + (period && period * Math.round((places[i] - x) / period));
+    const squares = places.map((own, i) => (own - shifted(i)) ** 2 + (heights[i] - z) ** 2);
+    let nearest = Infinity;
+    for (let i = 0; i < squares.length; i++) {
+      if (squares[i] > squares[i - 1] || squares[i] > squares[i + 1]) continue;
+      front.project(shifted(i), z, i);
+      // The surface does not go on past its ends.
+      const onIt = period > 0 || (front.foot > -1 && front.foot < squares.length);
+      const distance = onIt ? front.distance : Math.sign(front.distance) * Math.sqrt(squares[i]);
+      if (Math.abs(distance) < Math.abs(nearest)) nearest = distance;
+    }
+    return -nearest;
   }
 
   evaluate(polynomials: Float64Array, parameter: number, derivative = 0): number {
@@ -188,24 +210,14 @@ export class Outline {
     return z[piece.first - 1] + ((z[piece.first] - z[piece.first - 1]) * (x - high)) / (low - high);
   }
 
-  /** About the distance from the surface; negative in the air, also under a jet. */
+  /** The distance from the surface; negative in the air, also under a jet. A surface that cannot overturn gives it roughly. */
   surfaceDistance(x: number, z: number): number {
     const placed = this.pieceAt(x);
     if (!placed) return this.levelAt(x) - z;
-    const parameters = placed.folded ? placed.crossings(x) : [placed.locate(x)];
-    const rises = parameters.map((at) => placed.evaluate(placed.z, at) - z);
-    const distances = parameters.map(
-      (at, k) =>
-        Math.abs(rises[k]) / Math.hypot(1, placed.evaluate(placed.z, at, 1) / placed.evaluate(placed.x, at, 1)),
-    );
-    const { period } = placed.piece;
-    // A steep front may be nearer than the surface overhead.
-    const nearest = (this.layout.overturns ? [...this.state.x] : []).reduce(
-      (least, own, i) =>
-        Math.min(least, Math.hypot(own - x - (period && period * Math.round((own - x) / period)), this.state.z[i] - z)),
-      Math.min(...distances),
-    );
-    return rises.filter((rise) => rise > 0).length % 2 ? nearest : -nearest;
+    if (this.layout.overturns) return placed.depthOf(x, z);
+    const at = placed.locate(x);
+    const slope = placed.evaluate(placed.z, at, 1) / placed.evaluate(placed.x, at, 1);
+    return (placed.evaluate(placed.z, at) - z) / Math.hypot(1, slope);
   }
 
   /** From the nearest solid; negative inside one. */

@@ -1,6 +1,6 @@
-import { depthAt, type Motion, type TankEnd } from '@wave/fields';
+import { depthAt, type Flow, type Motion, type TankEnd } from '@wave/fields';
 import { bodyBounds, Chain, sectionChain } from '@wave/mesh';
-import { defaultZone } from '@wave/theory';
+import { defaultZone, followingStrength } from '@wave/theory';
 import type { Solid } from '../geometry/solid.js';
 import type { FlumeOptions, FlumeProblem } from '../options.js';
 import { findDrivers, wavelengthAt, type Driver } from './drivers.js';
@@ -16,6 +16,8 @@ export interface End {
   readonly wall: number;
   readonly depth: number;
   readonly zone?: { readonly type: 'relaxation' | 'pressure'; readonly length: number; readonly strength: number };
+  /** The flow that the zone follows. Such a zone lies within the tank. */
+  readonly neighbour?: Flow;
   /** The speed of an absorbing piston is the sum of these times the elevations. */
   readonly pistonWeights?: Float64Array;
 }
@@ -37,7 +39,8 @@ export function withFiniteDepth(problem: FlumeProblem): FlumeProblem {
   return { ...problem, bed: { kind: 'level', depth: clear - lowest } };
 }
 
-export function findEnds({ tank, bed, water, paddle }: FlumeProblem, drivers: Driver[], options: FlumeOptions): End[] {
+export function findEnds(problem: FlumeProblem, drivers: Driver[], options: FlumeOptions): End[] {
+  const { tank, bed, water, paddle, neighbours } = problem;
   return tank.ends.map((kind, index) => {
     const [x, outward] = [tank.start + index * tank.length, 2 * index - 1];
     const [depth, { gravity }] = [depthAt(bed, [x, 0]), water];
@@ -53,6 +56,12 @@ export function findEnds({ tank, bed, water, paddle }: FlumeProblem, drivers: Dr
     const wavelength = Math.max(
       ...drivers.map((driver) => wavelengthAt(driver, depth, gravity) / (driver.solitary ? 2 : 1)),
     );
+    const neighbour = neighbours?.[index];
+    if (neighbour) {
+      const own = { wavelength, depth, gravity, length: neighbour.length };
+      const zone = { type: 'relaxation', length: own.length, strength: followingStrength(own) } as const;
+      return { ...end, x: x - outward * own.length, zone, neighbour: neighbour.flow };
+    }
     const zone = defaultZone({ wavelength, depth, gravity, length });
     // The pressure μ ∂φ/∂z damps at the rate μ k tanh(kh)/2.
     const k = (2 * Math.PI) / wavelength;

@@ -1,4 +1,4 @@
-import { createField, depthAt, type Flow, type SurfaceMesh, type SurfaceSnapshot } from '@wave/fields';
+import { createField, depthAt, type PotentialFlow, type SurfaceMesh, type SurfaceSnapshot } from '@wave/fields';
 import { shoreMarkers } from '../geometry/outline.js';
 import type { Instant } from '../surface/dynamics.js';
 import type { Forcing } from '../surface/forcing.js';
@@ -8,7 +8,7 @@ import type { Pressure } from './pressure.js';
 const ON_EDGE = 0.01;
 
 /** The flow is the same at every y. */
-export function createFlow({ outline, potential }: Instant, forcing: Forcing, pressure: () => Pressure): Flow {
+export function createFlow({ outline, potential }: Instant, forcing: Forcing, pressure: () => Pressure): PotentialFlow {
   const slack = ON_EDGE * outline.layout.spacing[0];
   const [{ start }, [{ period }]] = [outline.layout.problem.tank, outline.layout.pieces];
   const ground = (x: number): number => {
@@ -25,16 +25,20 @@ export function createFlow({ outline, potential }: Instant, forcing: Forcing, pr
       }
     },
     sample(_, points, out) {
-      [out.velocity, out.velocityGradient, out.pressure].forEach((values) => values?.fill(0));
+      const asked = [out.velocity, out.velocityGradient, out.pressure, out.potential];
+      [...asked, out.fill].forEach((values) => values?.fill(0));
       for (let i = 0; 3 * i < points.length; i++) {
         const [given, z] = [points[3 * i], points[3 * i + 2]];
         const x = period ? given - period * Math.floor((given - start) / period) : given;
         if (outline.surfaceDistance(x, z) < -slack || outline.solidDistance(x, z) < -slack) continue;
+        if (out.fill) out.fill[i] = 1;
+        if (!asked.some(Boolean)) continue;
         const [jet, [u, w], { spin }] = [
           potential.at(x, z),
           forcing.background(outline.time, x, z),
           forcing.frame(outline.time),
         ];
+        if (out.potential) out.potential[i] = jet.value + forcing.current * given;
         out.velocity?.set([jet.x + u, 0, jet.z + w], 3 * i);
         out.velocityGradient?.set([jet.xx, 0, jet.xz - spin, 0, 0, 0, jet.xz + spin, 0, -jet.xx], 9 * i);
         if (out.pressure) out.pressure[i] = pressure().inWater(x, z, jet);

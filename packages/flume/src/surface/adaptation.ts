@@ -2,22 +2,28 @@
 import { partOf, PlacedPiece, type FlumeState, type Piece } from '../geometry/outline.js';
 import { SizeProfile, smoothNodes } from '../layout/grading.js';
 import type { Layout } from '../layout/layout.js';
+import { CELLS_TO_GAP } from '../level-set/level-set.js';
 import { chordsOf, findFolds, runningSum } from './folds.js';
 
 /** At `normal`: the turn from one marker to the next in radians, and the growth of the spacing with distance. */
 const [TURN, GROWTH] = [0.2, 0.12];
-/** At `normal`, the finest spacing is the height of the waves over this. */
-const FINEST = 100;
+/** At `normal`, the finest spacing is the height of the waves over this. A level set pays for it along the whole flume. */
+const FINEST = { lagrangian: 100, levelSet: 40 };
 /** Markers are set out afresh once a spacing is this much smaller or larger than is wanted. */
 const BAND = { nearest: 0.3, farthest: 1.6 };
+/** Markers on a level set are kept this share of the finest spacing apart, lest they bend more than its grid holds. */
+const CROWDED = 0.7;
 /** Markers are added once this many times more are wanted, and then with a reserve. */
 const COUNT = { shortage: 1.1, reserve: 1.12 };
 const SAMPLES_TO_FINEST = 2;
 
 export type Markers = Pick<FlumeState, 'x' | 'z' | 'potential'>;
 
-export const finestSpacing = ({ refinement, spacing }: Layout, height: number): number =>
-  Math.min(spacing[0], height / (FINEST * refinement) || Infinity);
+export function finestSpacing({ refinement, spacing, settings }: Layout, height: number): number {
+  const { markers, cell } = settings.options;
+  const wanted = height / (FINEST[markers === 'levelSet' ? markers : 'lagrangian'] * refinement);
+  return Math.min(spacing[0], cell ? CELLS_TO_GAP * cell : wanted || Infinity);
+}
 
 /** The spacing with which the run began, at a place. */
 function usualSpacing({ rest, period }: Piece, given: number): number {
@@ -108,11 +114,12 @@ class Measured {
     return this.arcs.length - 1;
   }
 
-  /** Whether its markers stand about as they should, for their number. */
-  get fits(): boolean {
+  /** Whether its markers stand about as they should, for their number, and at least `least` apart. */
+  fits(least: number): boolean {
     const [{ arcs, profile }, scale] = [this, this.profile.elements / this.elements];
     const ratios = arcs.subarray(1).map((s, i) => (s - arcs[i]) / profile.at((s + arcs[i]) / 2));
-    return ratios.every((ratio) => ratio > BAND.nearest * scale && ratio < BAND.farthest);
+    const apart = (i: number): boolean => arcs[i + 1] - arcs[i] > least * Math.min(1, scale);
+    return ratios.every((ratio, i) => ratio > BAND.nearest * scale && ratio < BAND.farthest && apart(i));
   }
 
   resample(elements: number): Markers & { shares: number[] } {
@@ -138,15 +145,16 @@ class Measured {
  * began, and `height` that of its waves.
  */
 export function adapt(
-  { pieces, refinement }: Layout,
+  { pieces, refinement, settings }: Layout,
   start: Layout,
   state: FlumeState,
   height: number,
 ): (ReturnType<Measured['resample']> | undefined)[] {
+  const finest = finestSpacing(start, height);
   return pieces.map((piece, k) => {
-    const wanted = wantedSpacings(piece, start.pieces[k], state, refinement, finestSpacing(start, height));
+    const wanted = wantedSpacings(piece, start.pieces[k], state, refinement, finest);
     const measured = new Measured(piece, state, wanted, GROWTH / refinement);
-    if (measured.fits) return undefined;
+    if (measured.fits(settings.options.markers === 'levelSet' ? CROWDED * finest : 0)) return undefined;
     const needed = measured.profile.elements;
     return measured.resample(
       needed > COUNT.shortage * measured.elements ? Math.ceil(COUNT.reserve * needed) : measured.elements,

@@ -106,7 +106,7 @@ export class Breaking {
     if (!landing || landing.clearance > finest) return;
     if (landing.way < LEAST_TUBE * finest)
       throw new SimulationStopped(
-        'the wave breaks, in a jet too small for its markers: it spills. To go further, try a finer resolution or use the solver lbm.',
+        'the wave breaks, in a jet too small for its markers: it spills. To go further, try a finer resolution or use the solver coupled.',
         outline.time,
         [landing.x, 0, landing.z],
       );
@@ -119,7 +119,7 @@ export class Breaking {
     const [[time, x, z], onset] = [this.records.touchdown, this.records.onset];
     const start = `It began to overturn at t = ${shortNumber(onset[0])} s and x = ${shortNumber(onset[1])} m`;
     throw new SimulationStopped(
-      `the wave breaks, and its jet touches down. ${start}. Potential flow ends here. To go further, use the solver lbm.`,
+      `the wave breaks, and its jet touches down. ${start}. Potential flow ends here. To go further, use the solver coupled.`,
       time,
       [x, 0, z],
     );

@@ -132,7 +132,7 @@ export class Dynamics {
   /** End markers follow the water, and so their solid, unless it lets waves in. The rest share their difference. */
   private markerSpeed(): SurfaceLaw['markerSpeed'] {
     const { ends, solids, pieces, settings, overturns } = this.layout;
-    const lagrangian = Number(settings.options.markers === 'lagrangian');
+    const lagrangian = Number(settings.options.markers !== 'vertical');
     const inlet = solids.some(({ kind }) => kind === 'inlet') ? ends.findIndex(({ kind }) => kind === 'waves') : -1;
     if (lagrangian && inlet < 0) return undefined;
     const speeds = (u: Float64Array, piece: Piece): Float64Array => {

@@ -13,7 +13,7 @@ const THINNEST_SWASH = 0.05;
 const LEAST_WET_SHARE = 0.1;
 /** Ripples too short for the markers, over the height of the waves: where to warn, and where to stop. */
 const ROUGHNESS = { warn: 0.002, stop: 0.012 };
-const REMEDY = 'Potential flow ends here. Lower the waves, absorb them sooner, or use the solver lbm.';
+const REMEDY = 'Potential flow ends here. Lower the waves, absorb them sooner, or use the solver coupled.';
 
 /** An overhang is recorded as this slope. */
 const UPRIGHT = 100;
@@ -46,7 +46,7 @@ export class Limits {
       if (at < side[0] || at > side[1]) {
         if (solid.kind === 'bed')
           this.stop(
-            'the shoreline passes a corner of the bed, or its end. Continue the slope farther, or use the solver lbm.',
+            'the shoreline passes a corner of the bed, or its end. Continue the slope farther, or use the solver coupled.',
             time,
             state,
             marker,

@@ -25,7 +25,7 @@ export class Swash {
 
   measure(): QualityMeasure {
     const advice =
-      'The swash is near breaking, and the flow after its first run-up is only indicative. Try a finer resolution, or the solver lbm.';
+      'The swash is near breaking, and the flow after its first run-up is only indicative. Try a finer resolution, or the solver coupled.';
     return {
       name: 'Bend at the shoreline over the angle of the shore',
       value: this.records[1],

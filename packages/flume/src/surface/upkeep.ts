@@ -1,6 +1,7 @@
 /** What is done to the markers between steps. */
+import type { Takeover } from '@wave/fields';
 import { addHighOrderDamping } from '@wave/numerics';
-import { nominalPlaces, partOf, PlacedPiece, viewState, type FlumeState } from '../geometry/outline.js';
+import { nominalPlaces, Outline, partOf, PlacedPiece, viewState, type FlumeState } from '../geometry/outline.js';
 import type { Layout } from '../layout/layout.js';
 import { addRelaxation, bluntFronts, sampleWaves } from './zones.js';
 
@@ -28,11 +29,28 @@ export function initialState(
   return { packed, current };
 }
 
+/** The packed state that a flow has at a time. Markers that it does not reach continue the potential of the next. */
+export function takenState(layout: Layout, { time, flow }: Takeover): Float64Array {
+  const { packed } = initialState(layout, true);
+  const { state } = new Outline(layout, time, viewState(packed));
+  const { z, potential } = sampleWaves(flow, time, state.x);
+  const known = potential.findIndex((value) => value !== 0);
+  potential.forEach((value, i) => (potential[i] = value || (potential[i <= known ? known : i - 1] ?? 0)));
+  state.z.set(z);
+  state.potential.set(potential);
+  return packed;
+}
+
 /** The zones act apart from the step, as exact decays, so they put no limit on it and suit every integrator. */
 export function relax(layout: Layout, time: number, step: number, state: FlumeState): void {
   addRelaxation(layout, time, state, (rate) => -Math.expm1(-rate * step), state);
   for (const end of layout.ends)
-    if (end.kind === 'beach' && end.zone) bluntFronts(end, layout.problem.water.gravity, step, state);
+    if (end.kind === 'beach' && end.zone && !end.neighbour) bluntFronts(end, layout.problem.water.gravity, step, state);
+}
+
+/** Before a step, as the neighbours know only their present. */
+export function followNeighbours(layout: Layout, time: number, step: number, state: FlumeState): void {
+  addRelaxation(layout, time, state, (rate) => -Math.expm1(-rate * step), state, true);
 }
 
 /** Takes out a `share` of the sawtooth. */

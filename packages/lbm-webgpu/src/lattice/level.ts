@@ -58,16 +58,20 @@ export class Level {
     if (options.zones?.target)
       this.target = new Samples(
         spanOf(options.zones.target.every, step),
-        (steps) => zones.sampleTarget(steps * step),
+        (steps) => zones.sampleTarget(this.timeAt(steps)),
         (slot, words) => device.writeTables(slot ? parameters.lateAt : parameters.earlyAt, words),
       );
     if (!background) return;
     const open = listCells(grid, (cell) => !boundaries.owners[cell]);
     this.background = new Samples(
       spanOf(background.every, step),
-      (steps) => sampleBackground(grid, options, open, steps * step),
+      (steps) => sampleBackground(grid, options, open, this.timeAt(steps)),
       (slot, words) => store.writePlanes(this.backgroundPlane(slot), BACKGROUND.PLANES, (planes) => planes.set(words)),
     );
+  }
+
+  private timeAt(steps: number): number {
+    return (this.options.time ?? 0) + steps * this.options.step;
   }
 
   private backgroundPlane(slot: number): number {
@@ -91,9 +95,9 @@ export class Level {
   private setTime(): void {
     const { options, parameters, steps } = this;
     parameters.parity = steps % 2;
-    parameters.drive = ramp((steps + 0.5) * options.step, options.ramp ?? 0).value;
+    parameters.drive = ramp(this.timeAt(steps + 0.5), options.ramp ?? 0).value;
     parameters.chance = ((steps / parameters.interval) * GOLDEN_RATIO) % 1;
-    if (options.forcing) setForcing(parameters, this.grid, options.step, options.forcing((steps + 1) * options.step));
+    if (options.forcing) setForcing(parameters, this.grid, options.step, options.forcing(this.timeAt(steps + 1)));
   }
 
   /** Runs the passes that wait, and then these. */
@@ -137,8 +141,7 @@ export class Level {
     this.run(['survey']);
     const rows = await device.readTables(parameters.surveyAt, grid.rows * SURVEY.WORDS);
     const totals = addRows(grid, options, this.openCells, rows);
-    if (hasDiverged(options, totals))
-      throw divergence(grid, options, this.steps * options.step, await this.readPlanes());
+    if (hasDiverged(options, totals)) throw divergence(grid, options, this.timeAt(this.steps), await this.readPlanes());
     if (!paces || parameters.tracker === TRACKER.NONE) return totals;
     const longest = (SURFACE_COURANT[parameters.tracker] * options.spacing) / (totals.fastest * options.step);
     parameters.interval = Math.max(1, Math.min(LONGEST_INTERVAL, 2 ** Math.floor(Math.log2(longest))));

@@ -68,6 +68,8 @@ export interface Zones {
     readonly every?: number;
     /** Whether the flow is the same at every y. */
     readonly longCrested?: boolean;
+    /** Whether `ramp` applies to it. Default true. */
+    readonly ramped?: boolean;
   };
 }
 
@@ -126,7 +128,9 @@ export interface LatticeOptions extends CellGrid {
   readonly background?: Background;
   /** Each within the one before, and only without a `surface`. The innermost measures loads; in a flume, over its own spacing. */
   readonly nested?: readonly Nest[];
-  /** Velocity and pressure at t = 0; with a background, those of the perturbation. Default rest. */
+  /** Seconds at the start. Default 0. */
+  readonly time?: number;
+  /** Velocity and pressure at the start; with a background, those of the perturbation. Default rest. */
   readonly start?: Pick<Flow, 'sample'>;
   readonly zones?: Zones;
   /** Seconds over which inflows, moving walls and the zones' target grow from rest. Default 0. */

@@ -43,7 +43,7 @@ function startFlow(grid: Grid, options: LatticeOptions, plane: (index: number) =
     const points = new Float64Array(3 * cells.length);
     cells.forEach((cell, n) => points.set(grid.centre(cell), 3 * n));
     const [velocity, pressure] = [new Float64Array(points.length), new Float64Array(cells.length)];
-    start?.sample(0, points, { velocity, pressure });
+    start?.sample(options.time ?? 0, points, { velocity, pressure });
     cells.forEach((cell, n) => {
       densities[cell] = (3 * (pressure[n] / density + (surface?.gravity ?? 0) * z)) / speed ** 2;
       for (const axis of grid.directions === 9 ? [0, 2] : [0, 1, 2])

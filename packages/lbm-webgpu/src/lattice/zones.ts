@@ -57,7 +57,7 @@ export class ZoneTables {
       points[3 * n + 1] = plan[2 * n + 1] = grid.coordinate(1, Math.floor(n / width));
     }
     const [elevation, velocity] = [new Float64Array(sheetWords), new Float64Array(3 * sheetWords)];
-    const grown = ramp(time, this.options.ramp ?? 0).value;
+    const grown = zones?.target?.ramped === false ? 1 : ramp(time, this.options.ramp ?? 0).value;
     zones?.target?.flow.sampleSurface(time, plan, { elevation });
     elevation.forEach((eta, n) => (words[n] = (grown * eta) / spacing));
     const ceiling = (n: number): number => Math.max(elevation[n], grown * elevation[n]) + REACH * spacing;

@@ -1,5 +1,5 @@
 import { depthAt, InputError, shortNumber, type Vector } from '@wave/fields';
-import { defaultZone } from '@wave/theory';
+import { defaultZone, followingStrength } from '@wave/theory';
 import type { LbmSettings } from './options.js';
 import { findScales, type BasinProblem, type Scales } from './scales.js';
 import { chooseSpacing } from './spacing.js';
@@ -8,6 +8,8 @@ export interface Zone {
   readonly length: number;
   /** In 1/s, at its far end. */
   readonly strength: number;
+  /** Whether it lies within the tank, as one that follows a neighbour does. */
+  readonly within?: boolean;
 }
 
 /** The grid and the time step that a problem gets. */
@@ -49,6 +51,11 @@ function endZone(
   const [{ tank, bed, water }, kind] = [problem, problem.tank.ends[index]];
   const depth = Math.min(-floor, depthAt(bed, [tank.start + index * tank.length, 0]));
   if ((kind !== 'waves' && kind !== 'beach') || !(depth > 0)) return undefined;
+  const neighbour = problem.neighbours?.[index];
+  if (neighbour) {
+    const own = { wavelength, depth, gravity: water.gravity, length: neighbour.length };
+    return { length: own.length, strength: followingStrength(own), within: true };
+  }
   // Damping level and velocity alike reflects no long wave, so a solitary wave or a bore needs only a short zone.
   const periodic = waves.some((wave) => wave.kind !== 'solitary');
   const wanted = periodic ? 1.5 * wavelength : Math.min(wavelength / 2, 12 * depth);
@@ -76,6 +83,9 @@ function chooseWalls(
   const resolved = waveSpeed(problem, scales) * spacing < RESOLVED_REYNOLDS * problem.water.viscosity;
   const wall = (sticks: boolean) => (given !== 'auto' ? given : sticks || resolved ? 'noSlip' : 'slip');
   const [falls, fed] = [(problem.blocks?.length ?? 0) > 0, problem.tank.inflow !== undefined];
+  // Friction on the bed sets how far a broken wave runs.
+  if (problem.takeover && given === 'auto' && !resolved && problem.water.viscosity > 0)
+    return { sides: 'slip', bed: 'turbulent', bodies: 'noSlip' };
   return { sides: wall(false), bed: wall(falls && !fed && scales.floor < 0), bodies: wall(falls || fed) };
 }
 
@@ -94,9 +104,10 @@ export function findDomain(problem: BasinProblem, { resolution, step: given, opt
     );
   }
   const zones = [0, 1].map((index) => endZone(problem, scales, spacing, index));
+  const added = zones.map((zone) => (zone && !zone.within ? zone.length : 0));
   const top = tank.freeboard ?? scales.ceiling + 3 * spacing;
   const counts = [
-    Math.round((tank.length + (zones[0]?.length ?? 0) + (zones[1]?.length ?? 0)) / spacing),
+    Math.round((tank.length + added[0] + added[1]) / spacing),
     tank.width === undefined ? 1 : Math.max(2, Math.round(tank.width / spacing)),
     Math.max(Math.round((top - scales.floor) / spacing), Math.ceil((scales.level - scales.floor) / spacing - 1e-9)),
   ] as const;
@@ -107,7 +118,7 @@ export function findDomain(problem: BasinProblem, { resolution, step: given, opt
     scales,
     spacing,
     counts,
-    origin: [tank.start - (zones[0]?.length ?? 0), (-counts[1] * spacing) / 2, scales.floor],
+    origin: [tank.start - added[0], (-counts[1] * spacing) / 2, scales.floor],
     step,
     zones,
     walls: chooseWalls(problem, scales, spacing, options.walls),

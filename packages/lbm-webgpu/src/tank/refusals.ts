@@ -1,4 +1,5 @@
 import {
+  basinOnlyRefusals,
   depthAt,
   flumeOnlyRefusals,
   InputError,
@@ -75,4 +76,8 @@ function* allRefusals(problem: TankProblem, { collision, smagorinsky = 0, walls 
 export const findRefusals = (problem: TankProblem, options: LbmOptions = {}): InputError[] =>
   [...allRefusals(problem, options)]
     .map(([message, path]) => new InputError(message, path))
-    .concat(periodicRefusals(problem), flumeOnlyRefusals(problem, 'lbm'));
+    .concat(
+      periodicRefusals(problem),
+      flumeOnlyRefusals(problem, 'lbm', problem.tank.kind === 'basin' && !problem.tank.width),
+    )
+    .concat(basinOnlyRefusals(problem, 'lbm', problem.tank.kind === 'basin' && !!problem.tank.width));

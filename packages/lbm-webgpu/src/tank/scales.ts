@@ -49,7 +49,9 @@ export function findScales(problem: BasinProblem): Scales {
   let floor = Math.min(...line.map(([, z]) => z));
   if (floor === -Infinity)
     floor = Math.min(0, ...bodies.map((body) => bodyBounds(body)[0][2]).filter(Number.isFinite)) - DEEP * wavelength;
-  const crests = waves.reduce((total, { kind, height }) => total + (kind === 'solitary' ? height : 0.6 * height), 0);
+  const crests =
+    problem.takeover?.height ??
+    waves.reduce((total, { kind, height }) => total + (kind === 'solitary' ? height : 0.6 * height), 0);
   const inlet = -depthAt(bed, [tank.start + tank.length * tank.ends.indexOf('inflow'), 0]);
   const [depth, discharge] = [inflowDepth(problem), tank.inflow?.discharge ?? 0];
   // A steady stream needs its specific energy to pass the highest ground.

@@ -10,25 +10,26 @@ import { inflowSide, startFill, summedFlow } from './water.js';
 /** Interpolating between these many samples in a period takes 0.1% off the height. */
 const SAMPLES_PER_PERIOD = 64;
 
-function findZones({ tank, waves }: BasinProblem, { zones }: Domain): Zones | undefined {
+function findZones(
+  { tank, waves, neighbours = [undefined, undefined] }: BasinProblem,
+  { zones }: Domain,
+): Zones | undefined {
   if (!zones.some(Boolean)) return undefined;
-  const beyond = (x: number): number[] => [tank.start - x, x - tank.start - tank.length];
-  const [maker, end] = [tank.ends.indexOf('waves'), tank.start + tank.length];
+  const edges = zones.map((zone, k) => tank.start + k * tank.length + (zone?.within ? (1 - 2 * k) * zone.length : 0));
+  const rate: Zones['rate'] = (x) =>
+    zones.reduce(
+      (total, zone, k) =>
+        total + (zone ? zone.strength * dampingProfile(((2 * k - 1) * (x - edges[k])) / zone.length) : 0),
+      0,
+    );
+  const beyond = (end: number): [number, number] => (end === 0 ? [-Infinity, edges[0]] : [edges[1], Infinity]);
+  const [maker, joined] = [tank.ends.indexOf('waves'), neighbours.findIndex(Boolean)];
+  const neighbour = joined < 0 ? undefined : neighbours[joined];
+  if (neighbour) return { rate, target: { flow: neighbour.flow, x: beyond(joined), ramped: false } };
+  if (!waves || maker < 0) return { rate };
   return {
-    rate: (x) =>
-      zones.reduce(
-        (total, zone, k) => total + (zone ? zone.strength * dampingProfile(beyond(x)[k] / zone.length) : 0),
-        0,
-      ),
-    target:
-      waves && maker >= 0
-        ? {
-            flow: waves,
-            x: maker === 0 ? [-Infinity, tank.start] : [end, Infinity],
-            every: waves.period / SAMPLES_PER_PERIOD,
-            longCrested: true,
-          }
-        : undefined,
+    rate,
+    target: { flow: waves, x: beyond(maker), every: waves.period / SAMPLES_PER_PERIOD, longCrested: true },
   };
 }
 
@@ -38,7 +39,7 @@ export function latticeOptions(
   { options, threads }: LbmSettings,
   domain: Domain,
 ): LatticeOptions {
-  const { tank, water, initial, blocks = [] } = problem;
+  const { tank, water, initial, blocks = [], takeover } = problem;
   const { counts, spacing, origin, step, walls, smoothing } = domain;
   const end = (index: number): Side => {
     const kind = tank.ends[index];
@@ -63,11 +64,12 @@ export function latticeOptions(
     forcing: tank.motion && tankForcing(tank, tank.motion, water.gravity, problem.ramp),
     surface: {
       gravity: water.gravity,
-      fill: startFill(problem, domain),
+      fill: takeover?.fill(domain) ?? startFill(problem, domain),
       tracker: options.tracker,
       solvePressure: blocks.length > 0 || tank.inflow !== undefined,
     },
-    start: initial.length > 0 ? summedFlow(problem, initial, domain) : undefined,
+    time: takeover?.time,
+    start: takeover?.flow ?? (initial.length > 0 ? summedFlow(problem, initial, domain) : undefined),
     zones: findZones(problem, domain),
     ramp: problem.ramp,
   };

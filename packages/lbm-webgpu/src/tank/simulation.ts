@@ -14,6 +14,7 @@ import type { Lattice } from '../lattice/lattice.js';
 import type { Totals } from '../lattice/survey.js';
 import type { Domain } from './domain.js';
 import type { BasinProblem } from './scales.js';
+import { hasShore, Shoreline } from './shoreline.js';
 
 /** One call of `step` updates about this many wet cells, so that progress shows and signals get through. */
 const UPDATES_PER_STEP = 1e7;
@@ -21,10 +22,12 @@ const UPDATES_PER_STEP = 1e7;
 const EXTREMES = ['massDrift', 'compression', 'latticeSpeed', 'cappedShare', 'lidShare'] as const;
 
 export class LbmSimulation implements Simulation {
-  time = 0;
+  time: number;
   readonly delay: number;
   readonly bounds: readonly [Vector, Vector];
-  private readonly first: Totals;
+  private readonly start: number;
+  private readonly shore?: Shoreline;
+  private first: Pick<Totals, 'mass' | 'volume' | 'addedVolume'>;
   private readonly extremes = new Float64Array(EXTREMES.length);
   /** A flume's loads and totals are per metre of width. */
   private readonly perWidth: number;
@@ -35,6 +38,8 @@ export class LbmSimulation implements Simulation {
     private readonly lattice: Lattice,
   ) {
     const { counts, spacing, origin, smoothing, step } = domain;
+    this.time = this.start = problem.takeover?.time ?? 0;
+    if (hasShore(problem)) this.shore = new Shoreline(problem, domain);
     // A sensor reads the links of the step that has just been taken.
     this.delay = problem.bodies.length + (problem.probes?.length ?? 0) > 0 ? smoothing + step : 0;
     this.bounds = [
@@ -47,13 +52,13 @@ export class LbmSimulation implements Simulation {
   /** The lattice's step is fixed, so `limit` is met to within half of one. */
   async step(limit: number): Promise<void> {
     const [{ lattice }, { step, spacing }] = [this, this.domain];
-    const left = Math.max(0, Math.round(limit / step) - lattice.steps);
-    const steps = Math.min(
-      left,
-      Math.max(32, Math.round(UPDATES_PER_STEP / (1e3 + lattice.totals.volume / spacing ** 3))),
-    );
+    const left = Math.max(0, Math.round((limit - this.start) / step) - lattice.steps);
+    const most = Math.max(32, Math.round(UPDATES_PER_STEP / (1e3 + lattice.totals.volume / spacing ** 3)));
+    // A neighbour is known at `limit` only.
+    const steps = this.problem.neighbours ? left : Math.min(left, most);
     await lattice.advance(steps);
-    this.time = steps === left ? limit : lattice.steps * step;
+    this.time = steps === left ? limit : this.start + lattice.steps * step;
+    this.shore?.observe(await lattice.flow());
     this.noteExtremes();
   }
 
@@ -109,8 +114,15 @@ export class LbmSimulation implements Simulation {
 
   statistics(): Readonly<Record<string, number>> {
     const extremes = Object.fromEntries(EXTREMES.map((name, k) => [name, this.extremes[k]]));
-    return { steps: this.lattice.steps, webgpu: Number(this.lattice.backend === 'webgpu'), ...extremes };
+    return {
+      steps: this.lattice.steps,
+      spacing: this.domain.spacing,
+      webgpu: Number(this.lattice.backend === 'webgpu'),
+      ...extremes,
+    };
   }
+
+  runUp = (): number | undefined => this.shore?.highest;
 
   measures(): QualityMeasure[] {
     const [{ compression, cappedShare, lidShare }, { freeboard }] = [this.statistics(), this.problem.tank];
@@ -132,7 +144,13 @@ export class LbmSimulation implements Simulation {
   }
 
   async save(): Promise<SavedState> {
-    return { ...(await this.lattice.save()), run: Float64Array.of(this.time, ...this.extremes) };
+    const { mass, volume, addedVolume } = this.first;
+    return {
+      ...(await this.lattice.save()),
+      run: Float64Array.of(this.time, ...this.extremes),
+      first: Float64Array.of(mass, volume, addedVolume),
+      ...(this.shore && { shore: Float64Array.of(this.shore.highest) }),
+    };
   }
 
   async restore(state: SavedState): Promise<void> {
@@ -140,6 +158,9 @@ export class LbmSimulation implements Simulation {
     if (run?.length !== 1 + EXTREMES.length) throw new InputError('The saved state is not one of the solver lbm.');
     await this.lattice.restore(state);
     this.time = run[0];
+    const [first, shore] = [state.first, state.shore] as (Float64Array | undefined)[];
+    if (first) this.first = { mass: first[0], volume: first[1], addedVolume: first[2] };
+    if (shore && this.shore) this.shore.highest = shore[0];
     this.extremes.set(run.subarray(1));
   }
 

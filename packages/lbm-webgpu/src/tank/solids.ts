@@ -1,11 +1,15 @@
-import type { Body, Vector } from '@wave/fields';
+import { depthAt, type Body, type Vector } from '@wave/fields';
 import { bodyBounds, bodyDistance, bodyPanels, profileDistance } from '@wave/mesh';
 import type { Solid } from '../lattice/options.js';
 import type { Domain } from './domain.js';
 import { bedLine, type BasinProblem } from './scales.js';
 
 /** In a flume a box spans the width, and its loads are those on a slice one cell wide. */
-function bodySolid(body: Body, { spacing, counts, origin, walls }: Domain): Solid {
+export function bodySolid(
+  body: Body,
+  { spacing, counts, origin }: Pick<Domain, 'spacing' | 'counts' | 'origin'>,
+  wall: Solid['wall'],
+): Solid {
   const [{ shape }, [x, , z]] = [body, body.reference];
   const across = (width: number): Body =>
     counts[1] === 1 && shape.kind === 'box'
@@ -15,9 +19,21 @@ function bodySolid(body: Body, { spacing, counts, origin, walls }: Domain): Soli
   return {
     distance: bodyDistance(whole),
     bounds: bodyBounds(whole),
-    wall: walls.bodies,
+    wall,
     reference: slice.reference,
     panels: bodyPanels(slice, spacing, [origin[2], origin[2] + counts[2] * spacing]),
+  };
+}
+
+/** The height above a ridge, over the length of its normal. That is its distance wherever its slopes are straight. */
+function ridgeDistance({ bed, tank }: BasinProblem): Solid['distance'] | undefined {
+  if (bed.kind === 'level' || !bed.ridgeWidth) return undefined;
+  const depth = (x: number, y: number): number =>
+    depthAt(bed, [Math.max(tank.start, Math.min(tank.start + tank.length, x)), y]);
+  const reach = 1e-4 * bed.ridgeWidth;
+  return (x, y, z) => {
+    const own = depth(x, y);
+    return (z + own) / Math.hypot(1, (depth(x + reach, y) - own) / reach, (depth(x, y + reach) - own) / reach);
   };
 }
 
@@ -30,6 +46,8 @@ export function findSolids(problem: BasinProblem, domain: Domain): Solid[] {
     [Infinity, Infinity, highest],
   ];
   const distance = highest > origin[2] ? profileDistance(line, 4 * spacing) : undefined;
-  const bed: Solid[] = distance ? [{ distance: (x, _, z) => distance(x, z), bounds, wall: walls.bed }] : [];
-  return [...bed, ...problem.bodies.map((body) => bodySolid(body, domain))];
+  const bed: Solid[] = distance
+    ? [{ distance: ridgeDistance(problem) ?? ((x, _, z) => distance(x, z)), bounds, wall: walls.bed }]
+    : [];
+  return [...bed, ...problem.bodies.map((body) => bodySolid(body, domain, walls.bodies))];
 }

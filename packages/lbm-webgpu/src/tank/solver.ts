@@ -22,6 +22,9 @@ function accept(problem: TankProblem, given?: SolverSettings<LbmOptions>): [Basi
 export const lbm: Solver<LbmOptions> = {
   name: 'lbm',
   viscous: true,
+  // Its zones have one target between them.
+  joinable: ({ tank, neighbours = [] }) =>
+    tank.kind === 'basin' && neighbours.filter(Boolean).length + Number(tank.ends.includes('waves')) < 2,
   refusals: (problem, given) => findRefusals(problem, given?.options),
   estimate: (problem, given) => estimateRun(...accept(problem, given)),
   async create(problem, given) {

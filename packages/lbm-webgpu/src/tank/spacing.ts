@@ -2,11 +2,11 @@ import { inflowDepth, type Resolution } from '@wave/fields';
 import { bodyBounds } from '@wave/mesh';
 import { bedLine, type BasinProblem, type Scales } from './scales.js';
 
-/** Cells across each thing that must be resolved. `block` and `budget` are for a flume, then for a basin. */
+/** Cells across each thing that must be resolved. `block`, `breaker` and `budget` are for a flume, then for a basin. */
 const PRESETS = {
-  coarse: { wave: 56, depth: 10, block: [40, 20], stream: 12, body: 5, budget: [8e3, 5e4] },
-  normal: { wave: 88, depth: 16, block: [64, 28], stream: 20, body: 8, budget: [2e4, 1.5e5] },
-  fine: { wave: 140, depth: 25, block: [100, 40], stream: 32, body: 12, budget: [5e4, 4.5e5] },
+  coarse: { wave: 56, depth: 10, block: [40, 20], stream: 12, body: 5, breaker: [22, 7], budget: [8e3, 5e4] },
+  normal: { wave: 88, depth: 16, block: [64, 28], stream: 20, body: 8, breaker: [36, 10], budget: [2e4, 1.5e5] },
+  fine: { wave: 140, depth: 25, block: [100, 40], stream: 32, body: 12, breaker: [54, 14], budget: [5e4, 4.5e5] },
 };
 /** The spacing may differ from a preset's by this share, to put flat faces between cells. */
 const LATITUDE = 0.08;
@@ -30,6 +30,7 @@ function wantedSpacing(problem: BasinProblem, scales: Scales, resolution: keyof 
       return extents.sort((a, b) => a - b)[1] / preset.body;
     }),
   ];
+  if (problem.takeover) lengths.push(problem.takeover.height / preset.breaker[kind]);
   if (tank.inflow)
     lengths.push(Math.min(inflowDepth(problem), Math.cbrt(tank.inflow.discharge ** 2 / water.gravity)) / preset.stream);
   if (blocks.length === 0 && !tank.inflow) lengths.push(-scales.floor / (preset.depth * (tank.motion ? 1.5 : 1)));

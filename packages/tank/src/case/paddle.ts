@@ -4,18 +4,28 @@ import type { Case } from './schema.js';
 
 type Entry = Extract<Case['waves'], { type: 'paddle' }>;
 
-export function buildPaddle({ kind, amplitude, period, phase, hingeDepth }: Entry, depth: number): Paddle {
+function snakeOf({ headings, focus }: Entry): Pick<Paddle, 'headings' | 'focus'> {
+  if (!headings || Array.isArray(headings)) return { ...(headings && { headings }), ...(focus && { focus }) };
+  const { from, to, count } = headings;
+  return {
+    headings: Array.from({ length: count }, (_, k) => from + ((to - from) * k) / (count - 1)),
+    ...(focus && { focus }),
+  };
+}
+
+export function buildPaddle(entry: Entry, depth: number): Paddle {
+  const { kind, amplitude, period, phase, hingeDepth } = entry;
   if (!(depth > 0)) throw new InputError(`The paddle stands in a depth of ${depth} m. Give it water.`, ['type']);
   if (kind === 'piston' && hingeDepth !== undefined)
     throw new InputError('hingeDepth belongs to a flap. Add kind: flap, or remove it.', ['hingeDepth']);
   if (depth === Infinity && hingeDepth === undefined)
     throw new InputError('In deep water a paddle cannot reach the bed. Use kind: flap with a hingeDepth.', ['kind']);
-  if (kind === 'piston') return { amplitude, period, phase };
+  if (kind === 'piston') return { amplitude, period, phase, ...snakeOf(entry) };
   if (hingeDepth !== undefined && hingeDepth > depth)
     throw new InputError(`hingeDepth is ${hingeDepth} m, under the bed at ${depth} m. Raise the hinge.`, [
       'hingeDepth',
     ]);
-  return { amplitude, period, phase, hingeDepth: hingeDepth ?? depth };
+  return { amplitude, period, phase, hingeDepth: hingeDepth ?? depth, ...snakeOf(entry) };
 }
 
 /** The gravity g + σk²/ρ under which waves of a frequency are as long as they are with surface tension. */

@@ -1,6 +1,7 @@
 import { inflowDepth, InputError, type TankProblem } from '@wave/fields';
 import { buildBlocks } from './blocks.js';
 import { buildBody } from './bodies.js';
+import { buildCushions, cushionRamp } from './cushions.js';
 import { checkPlacement, gaugePlace } from './placement.js';
 import { drivingPeriods } from './periods.js';
 import type { Case } from './schema.js';
@@ -33,11 +34,12 @@ function checkUnits(water: Case['water']): void {
 
 /** The default ramp of what grows from rest; 0 if nothing does. */
 function defaultRamp(problem: Omit<TankProblem, 'ramp'>): number {
-  const { tank, waves, initial, water, bodies } = problem;
+  const { tank, waves, initial, water, bodies, cushions = [] } = problem;
   const moving = tank.kind === 'basin' ? Object.values(tank.motion ?? {}) : [];
   const periods = [...moving, ...(waves && !initial.includes(waves) ? [waves] : [])].map(({ period }) => period);
   return Math.max(
     RAMP_PERIODS * Math.max(0, ...periods, ...drivingPeriods({ bodies })),
+    ...cushions.map((cushion) => cushionRamp(cushion, tank, water.gravity)),
     INFLOW_RAMP * Math.sqrt(inflowDepth(problem) / water.gravity),
   );
 }
@@ -70,11 +72,12 @@ export function buildProblem(definition: Case): TankProblem {
     paddle,
     initial,
     blocks,
+    cushions: buildCushions(definition, setting.tank),
     probes: Object.values(probes),
     duration: time.duration,
   };
   if (time.ramp && defaultRamp(problem) === 0) {
-    const rule = 'only regular waves that start from rest, a paddle, an inflow and forced motions are ramped';
+    const rule = 'only regular waves that start from rest, a paddle, an inflow, cushions and forced motions are ramped';
     throw new InputError(`time.ramp is ${time.ramp} s, but ${rule}. Remove it.`, ['time', 'ramp']);
   }
   return { ...problem, ramp: time.ramp ?? defaultRamp(problem) };

@@ -6,6 +6,7 @@ const size = z.number().positive().min(1e-9).max(1e9);
 const sizeOrZero = z.number().min(0).max(1e9);
 const coordinate = z.number().min(-1e9).max(1e9);
 const heading = z.number().min(-360).max(360);
+const oblique = z.number().min(-80).max(80);
 const xy = z.tuple([coordinate, coordinate]);
 const xyz = z.tuple([coordinate, coordinate, coordinate]);
 const name = z
@@ -33,6 +34,18 @@ const tank = z.strictObject({
   depth: z.union([sizeOrZero, z.literal('infinite')]).optional(),
   freeboard: size.optional(),
   bed: z.array(xy).min(1).max(2000).optional(),
+  ridgeWidth: size.optional(),
+  slide: z
+    .strictObject({
+      x: coordinate,
+      length: size,
+      width: size,
+      thickness: size,
+      acceleration: size,
+      terminalSpeed: size,
+    })
+    .optional(),
+  speed: size.optional(),
   ends: z.tuple([end, end]).optional(),
   inflow: z.strictObject({ discharge: size, depth: size.optional() }).optional(),
   motion: motion.optional(),
@@ -55,12 +68,25 @@ const waves = z.discriminatedUnion('type', [
     period: size,
     phase: heading.default(0),
     hingeDepth: size.optional(),
+    headings: z
+      .union([
+        z.array(oblique).min(1).max(500),
+        z.strictObject({ from: oblique, to: oblique, count: z.int().min(2).max(500) }),
+      ])
+      .optional(),
+    focus: xy.optional(),
     heading: heading.optional(),
   }),
 ]);
 
 const initial = z.discriminatedUnion('type', [
-  z.strictObject({ type: z.literal('solitary'), height: size, crest: coordinate, heading: heading.default(0) }),
+  z.strictObject({
+    type: z.literal('solitary'),
+    height: size,
+    crest: coordinate,
+    depth: size.optional(),
+    heading: heading.default(0),
+  }),
   z.strictObject({ type: z.literal('standing'), amplitude: size, mode: z.int().min(1).max(10_000).default(1) }),
   z.strictObject({ type: z.literal('block'), x: xy, y: xy.optional(), z: xy }),
   z.strictObject({ type: z.literal('waves') }),
@@ -90,6 +116,14 @@ const body = z.discriminatedUnion('shape', [
   }),
 ]);
 
+const cushion = z.strictObject({
+  name: label,
+  at: xy.default([0, 0]),
+  size: z.tuple([size, size]),
+  edge: z.tuple([size, size]).optional(),
+  pressure: coordinate,
+});
+
 const solver = z.preprocess(
   (value) => (typeof value === 'string' ? { method: value } : value),
   z.discriminatedUnion('method', [
@@ -115,6 +149,7 @@ export const caseSchema = z.strictObject({
   waves: waves.optional(),
   initial: z.array(initial).max(20).default([]),
   bodies: z.array(body).max(1000).default([]),
+  cushions: z.array(cushion).max(64).optional(),
   gauges: z.record(name, z.union([coordinate, xy])).default({}),
   probes: z.record(name, xyz).default({}),
   time: z.strictObject({ duration: size, step: size.optional(), ramp: sizeOrZero.optional() }),

@@ -1,11 +1,13 @@
-import { InputError, type Basin, type Bed, type OpenSea, type TankProblem } from '@wave/fields';
+import { depthAt, InputError, type Basin, type Bed, type OpenSea, type TankProblem } from '@wave/fields';
 import { checkMotion } from './bodies.js';
 import type { Case } from './schema.js';
 
 export const isFlume = ({ tank }: Pick<TankProblem, 'tank'>): boolean => tank.kind === 'basin' && !tank.width;
 
-export function buildBed({ depth, bed: corners }: Case['tank']): Bed {
+export function buildBed({ depth, bed: corners, ridgeWidth }: Case['tank']): Bed {
   if (!corners) {
+    if (ridgeWidth)
+      throw new InputError('tank.ridgeWidth needs the profile of its crest. Give a tank.bed.', ['tank', 'ridgeWidth']);
     if (depth === undefined) throw new InputError('tank.depth is missing. Give a number, or infinite.', ['tank']);
     return { kind: 'level', depth: depth === 'infinite' ? Infinity : depth };
   }
@@ -24,13 +26,15 @@ export function buildBed({ depth, bed: corners }: Case['tank']): Bed {
     const rule = `it must be that of tank.bed at an end or at its deepest (${agreeing.join(' or ')} m)`;
     throw new InputError(`tank.depth is ${depth}, but ${rule}. Correct it or leave it out.`, ['tank', 'depth']);
   }
-  return { kind: 'profile', corners };
+  return { kind: 'profile', corners, ...(ridgeWidth && { ridgeWidth }) };
 }
 
 function buildEnds({ tank, waves }: Case): Basin['ends'] {
   const backwards = Math.cos(((waves?.heading ?? 0) * Math.PI) / 180) < 0;
-  const still: Basin['ends'] = tank.inflow ? ['inflow', 'outflow'] : ['wall', 'wall'];
-  const ends = tank.ends ?? (!waves ? still : backwards ? ['beach', 'waves'] : ['waves', 'beach']);
+  const still: Basin['ends'] = tank.inflow ? ['inflow', 'outflow'] : tank.speed ? ['beach', 'beach'] : ['wall', 'wall'];
+  const ashore = depthAt(buildBed(tank), [(tank.start ?? 0) + (backwards ? 0 : (tank.length ?? 0)), 0]) <= 0;
+  const far = ashore ? 'wall' : 'beach';
+  const ends = tank.ends ?? (!waves ? still : backwards ? [far, 'waves'] : ['waves', far]);
   const count = (kind: string): number => ends.filter((end) => end === kind).length;
   const fail = (rule: string): never => {
     throw new InputError(`tank.ends is [${ends.join(', ')}], but ${rule}.`, ['tank', 'ends']);
@@ -49,13 +53,24 @@ function buildEnds({ tank, waves }: Case): Basin['ends'] {
 }
 
 export function buildTank(definition: Case): Basin | OpenSea {
-  const { length, width, start = 0, radius, freeboard, inflow, motion } = definition.tank;
+  const { length, width, start = 0, radius, freeboard, inflow, motion, speed, slide } = definition.tank;
   checkMotion(motion, ['tank', 'motion']);
   if (radius === undefined) {
     if (length === undefined) throw new InputError('tank needs length (a basin) or radius (open sea).', ['tank']);
-    return { kind: 'basin', start, length, width, freeboard, inflow, motion, ends: buildEnds(definition) };
+    return {
+      kind: 'basin',
+      start,
+      length,
+      width,
+      freeboard,
+      inflow,
+      motion,
+      speed,
+      slide,
+      ends: buildEnds(definition),
+    };
   }
-  const stray = (['length', 'width', 'start', 'freeboard', 'ends', 'inflow', 'motion'] as const).find(
+  const stray = (['length', 'width', 'start', 'freeboard', 'ends', 'inflow', 'motion', 'speed', 'slide'] as const).find(
     (key) => definition.tank[key] !== undefined,
   );
   if (stray)

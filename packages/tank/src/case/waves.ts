@@ -75,7 +75,12 @@ export function buildInitial(
       const [{ crest, heading }, end] = [entry, tank.start + tank.length];
       if (crest < tank.start || crest > end)
         throw new InputError(`crest is ${crest} m, outside the tank (${tank.start} to ${end} m).`, ['crest']);
-      return solitaryWave({ ...water, ...entry, crest: crest * cosine(heading), depth: depthAt(bed, [crest, 0]) });
+      return solitaryWave({
+        ...water,
+        ...entry,
+        crest: crest * cosine(heading),
+        depth: entry.depth ?? depthAt(bed, [crest, 0]),
+      });
     }
     const [k, depth] = [(Math.PI * entry.mode) / tank.length, depthAt(bed, [tank.start, 0])];
     const limit = (STEEPEST_STANDING * Math.tanh(k * depth)) / k;

@@ -22,7 +22,7 @@ export interface Evidence {
   readonly energyDrift: number | null;
   /** The largest rise of energy, relative to its start. */
   readonly energyGain: number | null;
-  readonly viscous: boolean;
+  readonly viscous: boolean | 'partly';
   /** The solver's own. */
   readonly measures: readonly QualityMeasure[];
   readonly steepestSlope?: number;
@@ -103,7 +103,9 @@ export function qualityChecks(problem: TankProblem, evidence: Evidence, period?:
       ),
     );
   }
-  const numbers = viscous ? [] : keuleganCarpenter(problem);
+  // A coupled run gives the drag of submerged bodies.
+  const bodies = problem.bodies.filter((body) => !viscous || (viscous === 'partly' && bodyBounds(body)[1][2] >= 0));
+  const numbers = keuleganCarpenter({ ...problem, bodies });
   if (numbers.length > 0) {
     checks.push(
       check(

@@ -12,10 +12,16 @@ export type Drift = Record<'volumeDrift' | 'energyDrift' | 'energyGain', number 
 
 const NO_DRIFT = { volumeDrift: null, energyDrift: null, energyGain: null };
 
-/** A moving tank or body works on the water, so only the volume must hold. */
-function closedDrift({ tank, bodies, water, initial, blocks = [] }: TankProblem, { budget }: Recorder): Drift {
+/** A moving tank, body or slide, or a cushion, works on the water, so only the volume must hold. */
+function closedDrift(
+  { tank, bodies, water, initial, blocks = [], cushions = [] }: TankProblem,
+  { budget }: Recorder,
+): Drift {
   const [volume, energy, [area]] = [budget.volume.values, budget.energy.values, budget.area.values];
-  const driven = (tank.kind === 'basin' && tank.motion !== undefined) || bodies.some(({ motion }) => motion);
+  const driven =
+    (tank.kind === 'basin' && (tank.motion ?? tank.slide) !== undefined) ||
+    cushions.length > 0 ||
+    bodies.some(({ motion }) => motion);
   const most = energy.reduce((a, b) => Math.max(a, b));
   const size = driven ? most : initial.length + blocks.length > 0 ? energy[0] : 0;
   // Waves without a volume of their own are measured by that which their energy would displace.

@@ -1,5 +1,5 @@
 import { fitHarmonics, waveStatistics, zeroCrossingWaves, type Harmonic, type WaveStatistics } from '@wave/analysis';
-import { shortNumber, type BreakingEvent, type QualityMeasure } from '@wave/fields';
+import { shortNumber, type BreakingEvent, type HandOver, type QualityMeasure } from '@wave/fields';
 import { commonPeriod, drivingPeriods } from '../case/periods.js';
 import type { Case } from '../case/schema.js';
 import type { RunPlan } from '../run/plan.js';
@@ -49,6 +49,8 @@ export interface Summary extends Outcome {
   readonly breaking: Readonly<
     Partial<Record<BreakingEvent['kind'], Readonly<Record<'time' | 'x' | 'y' | 'z', number>>>>
   >;
+  /** Of a coupled run in which a lattice took over. */
+  readonly handOver?: HandOver;
   /** The highest z of a shoreline, from a solver that follows one. */
   readonly runUp?: number;
   readonly checks: readonly Check[];
@@ -115,7 +117,7 @@ export function summarise(
   recorder: Recorder,
   run: { outcome: Outcome; measures: readonly QualityMeasure[]; breaking: readonly BreakingEvent[] } & Pick<
     Summary,
-    'cost' | 'packages' | 'runUp'
+    'cost' | 'packages' | 'runUp' | 'handOver'
   >,
 ): Summary {
   const [{ problem, estimate }, time] = [plan, recorder.time.values];
@@ -169,12 +171,13 @@ export function summarise(
     ),
     separations: separateGauges(plan, recorder.tables, window),
     breaking: Object.fromEntries(run.breaking.map(({ kind, time, place: [x, y, z] }) => [kind, { time, x, y, z }])),
+    handOver: run.handOver,
     runUp: run.runUp,
     checks,
     warnings: [
       ...estimate.warnings,
       ...(note ? [note] : []),
-      ...(run.outcome.status === 'stopped' ? [] : run.breaking).map(
+      ...(run.outcome.status === 'stopped' || run.handOver ? [] : run.breaking).map(
         ({ time }) => `A wave began to overturn at t = ${shortNumber(time)} s.`,
       ),
       ...checks.filter(({ passed }) => !passed).map(describeMiss),

@@ -40,7 +40,8 @@ function chooseSolver(
   const passed: InputError[][] = [];
   for (const entry of registry) {
     const solver: Solver = entry.solver;
-    if (method === 'auto' ? 'flumesOnly' in entry && !isFlume(problem) : solver.name !== method) continue;
+    const passedOver = 'named' in entry || ('flumesOnly' in entry && !isFlume(problem));
+    if (method === 'auto' ? passedOver : solver.name !== method) continue;
     const options = entry.options.parse({ ...definition.solver, method: solver.name });
     const settings = { resolution: definition.resolution, step: definition.time.step, threads, options };
     const refusals = solver.refusals(problem, settings);
@@ -67,7 +68,7 @@ export const recordCount = ({ time, output }: RunPlan['case']): number =>
   Math.floor((time.duration / output.every) * (1 + 1e-9)) + 1;
 
 function checkLength(definition: RunPlan['case'], { step, unknowns }: Estimate): void {
-  const { time, output, gauges, probes, bodies } = definition;
+  const { time, output, gauges, probes, bodies, cushions = [] } = definition;
   for (const key of ['every', 'fields'] as const) {
     if ((output[key] ?? 0) > time.duration)
       throw new InputError(
@@ -92,7 +93,7 @@ function checkLength(definition: RunPlan['case'], { step, unknowns }: Estimate):
   const forced = bodies.filter(({ motion }) => motion !== 'fixed').length;
   const values =
     recordCount(definition) *
-    (4 + Object.keys(gauges).length + 4 * Object.keys(probes).length + 6 * (bodies.length + forced));
+    (4 + Object.keys(gauges).length + 4 * Object.keys(probes).length + 6 * (bodies.length + cushions.length + forced));
   if (values > MOST_RECORDED_VALUES) {
     const size = `${shortNumber(values, 2)} values, too many for memory; ${MOST_RECORDED_VALUES} is the most`;
     throw new InputError(`A record every ${shortNumber(output.every)} s makes ${size}. Raise output.every.`, [
@@ -113,14 +114,18 @@ function withRecords(estimate: Estimate, every: number): Estimate {
 export function planRun(definition: Case, { threads }: { threads?: number } = {}): RunPlan {
   const problem = buildProblem(definition);
   const { solver, reason, settings, options } = chooseSolver(definition, problem, threads);
-  if (!solver.viscous && isFlume(problem)) checkWetGauges(definition, problem);
+  if (solver.viscous !== true && isFlume(problem)) checkWetGauges(definition, problem);
   const estimate = solver.estimate(problem, settings);
   const { tank, waves, paddle, ramp } = problem;
   const filled: RunPlan['case'] = {
     ...definition,
     solver: options,
     tank: { ...definition.tank, ...(tank.kind === 'basin' && { start: tank.start, ends: [...tank.ends] }) },
-    waves: definition.waves && { ...definition.waves, ...paddle, heading: waves?.heading },
+    waves: definition.waves && {
+      ...definition.waves,
+      ...(paddle && { hingeDepth: paddle.hingeDepth }),
+      heading: waves?.heading,
+    },
     time: { ...definition.time, ramp },
     output: {
       ...definition.output,

@@ -44,7 +44,7 @@ export class Recorder {
   private readonly probes: Float64Array;
   private readonly motionsAt: (time: number) => number[];
 
-  constructor({ case: { gauges, probes, tank }, problem: { bodies, ramp } }: RunPlan) {
+  constructor({ case: { gauges, probes, tank }, problem: { bodies, cushions = [], ramp } }: RunPlan) {
     const [forced, modes] = [bodies.filter(({ motion }) => motion), Object.keys(MODE_UNITS) as (keyof Motion)[]];
     this.motionsAt = (time) =>
       forced.flatMap(({ motion }) => modes.map((mode) => oscillationAt(motion?.[mode], time, ramp)[0]));
@@ -56,7 +56,7 @@ export class Recorder {
       {
         name: 'loads',
         columns: columnsOf(
-          bodies.map(({ name }) => name),
+          [...bodies, ...cushions].map(({ name }) => name),
           tank.length && !tank.width ? loadUnits('N/m', 'N·m/m') : loadUnits('N', 'N·m'),
         ),
       },

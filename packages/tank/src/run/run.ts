@@ -149,6 +149,7 @@ export async function runCase(plan: RunPlan, options: RunOptions = {}): Promise<
     const summary = summarise(plan, run.recorder, {
       outcome,
       breaking,
+      handOver: simulation.handOver?.(),
       runUp: simulation.runUp?.(),
       cost,
       measures: simulation.measures?.() ?? [],

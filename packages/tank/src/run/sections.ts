@@ -54,7 +54,7 @@ export class SectionSampler {
       new Float64Array(points.length),
       new Uint8Array(this.length),
     ];
-    flow.sample(time, points, { fill, velocity });
+    flow.sample(time, points, { fill, velocity, rough: true });
     const speeds = fill
       .subarray(0, size)
       .map((_, n) => Math.hypot(velocity[3 * n], velocity[3 * n + 1], velocity[3 * n + 2]));
