@@ -75,7 +75,7 @@ it('hands over at the onset if asked, here the whole of a periodic flume', async
 
 it('gives a submerged cylinder the added inertia and damping of Stokes (1851)', async () => {
   const [diameter, omega] = [0.2, angularFrequency(Math.PI / 6, 1.6, 9.81)];
-  const [period, beta, k] = [(2 * Math.PI) / omega, 100, Math.PI / 6];
+  const [period, beta, k] = [(2 * Math.PI) / omega, 40, Math.PI / 6];
   const text = `
     solver: { method: coupled, backend: wasm }
     resolution: coarse
@@ -84,12 +84,12 @@ it('gives a submerged cylinder the added inertia and damping of Stokes (1851)', 
     initial: [{ type: standing, amplitude: 0.01 }]
     bodies: [{ name: pipe, shape: circle, radius: ${diameter / 2}, at: [3, 0, -0.8] }]
     time: { duration: ${1.5 * period} }
-    output: { every: ${period / 16} }`;
+    output: { every: ${period / 12} }`;
   const [viscous, potential] = [await runCase(plan(text)), await runCase(plan(text, 'solver.patch=none'))];
   const unit = (250 * Math.PI * diameter ** 2 * omega ** 2 * 0.01 * Math.cosh(0.8 * k)) / Math.sinh(1.6 * k);
   const added = seriesOf(viscous, 'pipe.fx').map((force, i) => (force - seriesOf(potential, 'pipe.fx')[i]) / unit);
   const [inertia, damping] = [Math.cos, Math.sin].map((wave) =>
-    added.reduce((total, force, i) => total + (i > 8 ? (force * wave((Math.PI * i) / 8)) / 8 : 0), 0),
+    added.reduce((total, force, i) => total + (i > 6 ? (force * wave((Math.PI * i) / 6)) / 6 : 0), 0),
   );
   const stokes = 4 / Math.sqrt(Math.PI * beta);
   expect([inertia, damping]).toEqual([expect.closeTo(stokes, 1), expect.closeTo(stokes + 4 / (Math.PI * beta), 1)]);

@@ -208,3 +208,19 @@ it("finds a tank's natural frequencies, and no mode that grows", async () => {
   );
   expect(largest(modes.map(({ growth }) => growth))).toBeLessThan(1e-2);
 });
+
+it.each(['bem', 'hpc'])('%s gives the flow beside a body that is far smaller than the waves', async (solver) => {
+  const { series } = await run(`
+      solver: ${solver}
+      resolution: coarse
+      tank: { length: 6, depth: 1 }
+      initial: [{ type: standing, amplitude: 0.005 }]
+      bodies: [{ name: pipe, shape: circle, radius: 0.04, at: [3, 0, -0.5] }]
+      probes: { top: [3, 0, -0.46], nose: [3.04, 0, -0.5], far: [3.5, 0, -0.5] }
+      time: { duration: 0.3 }
+      output: { every: 0.1 }`);
+  const speed = (name: string): number => series(`${name}.u`)[3];
+  // A stream is twice as fast over a circle, and stands still at its nose.
+  const stream = speed('far') / (Math.cos(Math.PI / 12) * (1 - 0.08 ** 2));
+  expect([speed('top') / stream, speed('nose') / stream]).toEqual([expect.closeTo(2, 1.2), expect.closeTo(0, 1.5)]);
+});

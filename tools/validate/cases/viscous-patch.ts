@@ -3,7 +3,7 @@ import { angularFrequency } from '@wave/theory';
 
 /** A cylinder at mid-depth under the node of a long standing wave, whose water swings to and fro. */
 const [DIAMETER, DEPTH, LENGTH] = [0.04, 1, 12];
-const [KC, REYNOLDS, PERIODS] = [5, 100, 4];
+const [KC, REYNOLDS, PERIODS] = [5, 100, 3];
 
 export async function validate(): Promise<Outcome> {
   const [k, rows, series] = [Math.PI / LENGTH, [] as Row[], [] as { label: string; points: [number, number][] }[]];

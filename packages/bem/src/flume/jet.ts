@@ -11,6 +11,17 @@ function clearance(outline: Outline, x: number, z: number): number {
   return Math.min(outline.solidDistance(x, z), outline.pieceAt(x) ? outline.surfaceDistance(x, z) : Infinity);
 }
 
+/** The finest spacing of the markers; or less beside a body, around which the flow is as short as its panels. */
+function spacingAt(outline: Outline, x: number, z: number): number {
+  return outline.stretches.reduce(
+    (least, { stretch: { solid, nodes }, from, to }) =>
+      solid.kind === 'body'
+        ? Math.min(least, (to - from) / (nodes.length - 1) + Math.abs(outline.solidDistance(x, z, [solid])))
+        : least,
+    outline.layout.spacing[0],
+  );
+}
+
 interface Circle extends Record<'x' | 'z' | 'radius', number> {
   /** The distance of the point from its centre, in radii. */
   readonly reach: number;
@@ -27,7 +38,7 @@ function circleBeside(outline: Outline, x: number, z: number, offset: number): C
 
 /** In a jet or the wedge at a shore, a smaller circle may fit where the usual one does not. */
 function circleFor(outline: Outline, x: number, z: number): Circle {
-  const [own, [spacing]] = [clearance(outline, x, z), outline.layout.spacing];
+  const [own, spacing] = [clearance(outline, x, z), spacingAt(outline, x, z)];
   const around = { x, z, radius: Math.min(own, spacing) / 2, reach: 0 };
   if (own >= EDGE * spacing) return around;
   let best = circleBeside(outline, x, z, 3 * EDGE * spacing);
