@@ -6,3 +6,5 @@ export { separateReflection } from './reflection.js';
 export { separateWaves } from './separation.js';
 export type { GaugeRecords, SeparatedComponent, Separation, SeparationOptions } from './separation.js';
 export type { TimeSeries } from './series.js';
+export { estimateSpectrum, exceedance } from './spectrum.js';
+export type { EstimatedSpectrum, SpectralFigures } from './spectrum.js';

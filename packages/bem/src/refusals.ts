@@ -1,6 +1,7 @@
 import {
   basinOnlyRefusals,
   depthAt,
+  depthRange,
   flumeOnlyRefusals,
   InputError,
   shortNumber,
@@ -8,7 +9,6 @@ import {
   type TankProblem,
 } from '@wave/fields';
 import { bedWithin, canSplitWaves } from './layout/domain.js';
-import { depthRange } from './layout/scales.js';
 import type { BemOptions } from './options.js';
 import { hasOnlyCylinders, type BemProblem } from './problem.js';
 
@@ -53,9 +53,14 @@ function* waveRefusals(problem: BemProblem, options: BemOptions): Generator<Refu
   const { tank, waves, initial } = problem;
   if (waves && waves.heading % 180 !== 0 && !canSplitWaves(problem)) {
     const rule =
-      'The solver bem takes other headings than 0 and 180 only for regular waves in open sea over a level bed';
+      'The solver bem takes other headings than 0 and 180 only in open sea over a level bed, and not for solitary waves';
     yield [`heading is ${waves.heading}. ${rule}. Turn the bodies instead.`, ['waves', 'heading']];
   }
+  if (waves?.shortCrested && tank.kind === 'openSea' && !canSplitWaves(problem))
+    yield [
+      'In open sea the solver bem takes spread waves over a level bed only. Use a basin, or one direction.',
+      ['waves'],
+    ];
   if (waves?.imposedCurrent && !canSplitWaves(problem)) {
     yield [
       `The waves ride on a current of ${waves.imposedCurrent} m/s, which the solver bem takes only in open sea over a level bed.`,

@@ -43,7 +43,13 @@ export function describePlan({
 
 const MOST_SERIES = 16;
 
-function describeSeries({ min, max, unit, harmonics, linear }: SeriesFigures): string {
+function describeSeries({ min, max, unit, harmonics, linear, spectrum }: SeriesFigures): string {
+  if (spectrum) {
+    const [own, target] = [spectrum, spectrum.target].map(
+      ({ significantHeight, peakPeriod }) => `${shortNumber(significantHeight, 3)} m, ${shortNumber(peakPeriod, 3)} s`,
+    );
+    return `${shortNumber(min)} to ${shortNumber(max)} ${unit}; Hm0 and Tp ${own} (target ${target})`;
+  }
   const amplitudes = harmonics
     ? `; harmonics ${harmonics.map(({ amplitude }) => shortNumber(amplitude, 3)).join(', ')}`
     : '';

@@ -1,5 +1,5 @@
 import { open, rename, rm } from 'node:fs/promises';
-import { InputError } from '@wave/fields';
+import { InputError, type KeyPath } from '@wave/fields';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
@@ -12,10 +12,10 @@ const CAUSES: Record<string, string> = {
 };
 
 /** A handler that turns a fault of the user's path into an `InputError`, and passes on any other. */
-export function pathFault(action: string, path: string, remedy: string): (error: unknown) => never {
+export function pathFault(action: string, path: string, remedy: string, key?: KeyPath): (error: unknown) => never {
   return (error) => {
     const cause = CAUSES[(error as NodeJS.ErrnoException).code ?? ''];
-    throw cause ? new InputError(`Cannot ${action} ${path}: ${cause}. ${remedy}`) : error;
+    throw cause ? new InputError(`Cannot ${action} ${path}: ${cause}. ${remedy}`, key) : error;
   };
 }
 

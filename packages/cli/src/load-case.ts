@@ -1,8 +1,9 @@
 import { createReadStream } from 'node:fs';
-import { parse } from 'node:path';
+import { readFile, stat } from 'node:fs/promises';
+import { dirname, parse, resolve } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { InputError } from '@wave/fields';
-import { MOST_CASE_BYTES, planRun, readCase, type RunPlan } from '@wave/tank';
+import { MOST_CASE_BYTES, namedFiles, planRun, readCase, type Case, type CaseFiles, type RunPlan } from '@wave/tank';
 import { pathFault } from './files.js';
 
 export interface CaseOptions {
@@ -21,6 +22,26 @@ function overridesOf({ solver, resolution, set = [] }: CaseOptions): string[] {
   ];
 }
 
+/** Their paths are relative to the case's folder. */
+async function loadFiles(definition: Case, folder: string): Promise<CaseFiles> {
+  const files = new Map<string, Uint8Array>();
+  for (const { name, path, mostBytes } of namedFiles(definition)) {
+    const [place, refuse] = [
+      resolve(folder, name),
+      pathFault('read', name, 'Give its path from the folder of the case.', path),
+    ];
+    const found = await stat(place).catch(refuse);
+    if (!found.isFile()) throw new InputError(`${name} is no file. Give the path of one.`, path);
+    if (found.size > mostBytes)
+      throw new InputError(
+        `${name} has ${Math.ceil(found.size / 2 ** 20)} MiB, and ${mostBytes / 2 ** 20} is the most. Cut out the part that you need.`,
+        path,
+      );
+    files.set(name, await readFile(place).catch(refuse));
+  }
+  return files;
+}
+
 export async function loadCase(file: string, options: CaseOptions): Promise<RunPlan> {
   // One byte past the limit is enough to refuse a file of any size.
   const content = await buffer(createReadStream(file, { end: MOST_CASE_BYTES })).catch(
@@ -35,7 +56,7 @@ export async function loadCase(file: string, options: CaseOptions): Promise<RunP
           .slice(0, 200),
         ...source.case,
       },
-      options,
+      { ...options, files: await loadFiles(source.case, dirname(file)) },
     );
   } catch (error) {
     throw error instanceof InputError && error.path.length > 0 ? source.locate(error) : error;

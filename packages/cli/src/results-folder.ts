@@ -1,14 +1,15 @@
 import { appendFile, mkdir, readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError, type SurfaceSnapshot } from '@wave/fields';
-import { csvHeader, csvRow, writePvd, writeVti, writeVtu } from '@wave/io';
-import type { Observer, Table } from '@wave/tank';
+import { csvHeader, csvRow, writeNetcdf, writePvd, writeVti, writeVtu } from '@wave/io';
+import type { Observer, Results, Table } from '@wave/tank';
 import { PARTIAL_SUFFIX, pathFault, writeAtomically } from './files.js';
 
 export const FILES = {
   checkpoint: 'run.checkpoint',
   summary: 'summary.json',
   report: 'report.html',
+  series: 'results.nc',
   collection: 'fields.pvd',
 };
 const RESULT_NAMES = [...Object.values(FILES), 'gauges.csv', 'probes.csv', 'loads.csv', 'motions.csv'];
@@ -59,6 +60,22 @@ export class ResultsFolder implements Observer {
       else await appendFile(join(this.path, `${name}.csv`), rows.join(''));
     }
     this.rowsWritten = count;
+  }
+
+  /** All the series in one file. */
+  series({ tables, budget, summary }: Results): Promise<void> {
+    const columns = tables.flatMap(({ columns: own }) => own.slice(1));
+    const variables = [budget.time, ...columns].map(({ name, unit, values }) => ({
+      name,
+      values,
+      attributes: { units: unit.replace('·', ' ').replace(/^deg$/, 'degree') },
+    }));
+    const attributes = {
+      title: summary.case.name ?? '',
+      source: `Wave, solver ${summary.solver}`,
+      format_version: '1',
+    };
+    return this.write(FILES.series, writeNetcdf(variables, attributes));
   }
 
   async snapshot({ mesh, fields, volume }: SurfaceSnapshot, times: readonly number[]): Promise<void> {

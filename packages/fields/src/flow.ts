@@ -58,12 +58,13 @@ export interface PotentialFlow extends Flow {
 
 /** A flow with the scales from which solvers choose their grids, steps and absorbing zones. */
 export interface Wave extends PotentialFlow {
-  /** A `regular` wave goes on for ever; a `solitary` one passes once; a `standing` one stays. */
-  readonly kind: 'regular' | 'solitary' | 'standing';
+  /** A `regular` wave goes on for ever; a `solitary` one passes once; a `standing` one stays; an `irregular` one has many periods. */
+  readonly kind: 'regular' | 'solitary' | 'standing' | 'irregular';
   /** Degrees from +x towards +y. */
   readonly heading: number;
+  /** For irregular waves, about that of the highest. */
   readonly height: number;
-  /** For a solitary wave, `length` over its speed. */
+  /** For a solitary wave, `length` over its speed. For irregular waves, that of the spectrum's peak. */
   readonly period: number;
   /** For a solitary wave, the stretch that holds nearly all its volume. */
   readonly length: number;
@@ -71,4 +72,37 @@ export interface Wave extends PotentialFlow {
   readonly detailLength: number;
   /** A current along the heading that was given with the wave. Without one it carries no water on average. */
   readonly imposedCurrent?: number;
+  /** Of irregular waves: Hm0, and whether any travel off the heading. */
+  readonly significantHeight?: number;
+  readonly shortCrested?: boolean;
+  /** Where the waves are just the sum of some linear ones. */
+  readonly linearComponents?: readonly LinearComponent[];
+}
+
+/** The elevation amplitude · cos(2πt/period − k·x + phase). Angles are in degrees, and 0 if absent. */
+export interface WaveComponent {
+  readonly amplitude: number;
+  readonly period: number;
+  readonly phase?: number;
+  readonly heading?: number;
+}
+
+export interface LinearComponent extends Required<WaveComponent> {
+  readonly wavenumber: number;
+}
+
+/**
+ * A periodic sea as Fourier modes at even times from 0, as Spectral Wave Data has it: η = Σ Re h e^(−ik·x), and
+ * φ = Σ Re c e^(−ik·x) cosh k(z + d)/cosh kd.
+ */
+export interface ModeHistory {
+  /** The modes run from 0 to the first along x, and to plus and minus the second along y, which runs fastest. */
+  readonly highest: readonly [x: number, y: number];
+  /** Of their wavenumbers. */
+  readonly spacing: readonly [x: number, y: number];
+  readonly step: number;
+  /** The terms of the series that stands for e^(kz) above still water; negative for all. */
+  readonly order: number;
+  /** For each time: all h, their rates, all c and their rates; real and imaginary parts in turn. */
+  readonly amplitudes: Float32Array;
 }

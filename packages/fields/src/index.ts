@@ -3,7 +3,9 @@ export type { KeyPath } from './errors.js';
 export { createField } from './field.js';
 export type { Field, Quantity, Support, SurfaceMesh, Values, VolumeGrid } from './field.js';
 export type { Flow, FlowSamples, PotentialFlow, PotentialSamples, SurfaceSamples, Water, Wave } from './flow.js';
-export { depthAt, inflowDepth } from './problem.js';
+export type { LinearComponent, ModeHistory, WaveComponent } from './flow.js';
+export { depthAt, depthRange, inflowDepth } from './problem.js';
+export type { BedGrid } from './problem.js';
 export type {
   Basin,
   Bed,

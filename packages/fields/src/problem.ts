@@ -62,6 +62,16 @@ export interface OpenSea {
   readonly radius: number;
 }
 
+/** Depths at even points, with x running fastest. They are bilinear between those, and stay as they are beyond. */
+export interface BedGrid {
+  readonly origin: readonly [x: number, y: number];
+  readonly spacing: readonly [x: number, y: number];
+  readonly counts: readonly [x: number, y: number];
+  readonly depths: Float64Array;
+  /** About y = 0. */
+  readonly symmetric: boolean;
+}
+
 /** A level bed, whose depth may be `Infinity`; or straight slopes between `[x, depth]` corners, level beyond. */
 export type Bed =
   | { readonly kind: 'level'; readonly depth: number }
@@ -70,6 +80,8 @@ export type Bed =
       readonly corners: readonly (readonly [x: number, depth: number])[];
       /** Its rise above its deepest corner then falls off to the sides as sech²(y / ridgeWidth). */
       readonly ridgeWidth?: number;
+      /** A bed that varies across the tank. The corners then give its least depth at each x. */
+      readonly grid?: BedGrid;
     };
 
 /** Upright and piercing the surface. Without a draft it stands on the bed. */
@@ -173,10 +185,28 @@ export interface TankProblem<S extends Shape = Shape> {
 /** The still-water depth, positive downward, at a point of the plane. */
 export function depthAt(bed: Bed, [x, y]: readonly [x: number, y: number, ...number[]]): number {
   if (bed.kind === 'level') return bed.depth;
+  if (bed.grid) return gridDepth(bed.grid, x, y);
   const depth = profileDepth(bed.corners, x);
   if (!bed.ridgeWidth) return depth;
   const deepest = bed.corners.reduce((most, corner) => Math.max(most, corner[1]), -Infinity);
   return deepest + (depth - deepest) / Math.cosh(y / bed.ridgeWidth) ** 2;
+}
+
+export function depthRange(bed: Bed): [least: number, most: number] {
+  const depths =
+    bed.kind === 'level'
+      ? Float64Array.of(bed.depth)
+      : (bed.grid?.depths ?? Float64Array.from(bed.corners, ([, depth]) => depth));
+  return [depths.reduce((a, b) => Math.min(a, b)), depths.reduce((a, b) => Math.max(a, b))];
+}
+
+function gridDepth({ origin, spacing, counts, depths }: BedGrid, x: number, y: number): number {
+  const [i, j] = [x, y].map((at, axis) =>
+    Math.max(0, Math.min(counts[axis] - 1 - 1e-9, (at - origin[axis]) / spacing[axis])),
+  );
+  const along = (first: number): number => depths[first] + (i % 1) * (depths[first + 1] - depths[first]);
+  const first = Math.floor(i) + counts[0] * Math.floor(j);
+  return along(first) + (j % 1) * (along(first + counts[0]) - along(first));
 }
 
 function profileDepth(corners: readonly (readonly [number, number])[], x: number): number {

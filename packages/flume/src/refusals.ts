@@ -43,6 +43,8 @@ function* tankRefusals(
       'A wave in a flume has the heading 0 or 180. Give the tank a width.',
       waves && waves.heading % 180 !== 0 ? ['waves', 'heading'] : ['initial'],
     ];
+  if (waves?.shortCrested)
+    yield ['Waves in a flume have one direction. Give the tank a width, or remove their spreading.', ['waves']];
   if (waves?.imposedCurrent && tank.ends[0] !== 'periodic')
     yield [
       `The waves ride on a current of ${waves.imposedCurrent} m/s, which a flume takes only between periodic ends.`,

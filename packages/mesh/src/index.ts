@@ -10,3 +10,4 @@ export type { MirrorLine } from './symmetry.js';
 export { Chain } from './chain.js';
 export type { ChainPoint } from './chain.js';
 export { bargeSection, circleSection, lewisSection, polygonSection, sectionChain } from './sections.js';
+export { Soundings } from './soundings.js';

@@ -20,6 +20,10 @@ export function cosineTransform(n: number): (values: Float64Array) => Float64Arr
  */
 export function fourierTransform(values: Float64Array): Float64Array {
   const n = values.length / 2;
+  if (n > 1 && Number.isInteger(Math.log2(n))) {
+    const spectrum = new Float64Array(2 * n);
+    return (new FourierTransform(n).transform(spectrum, values), spectrum);
+  }
   const size = 2 ** Math.ceil(Math.log2(2 * Math.max(2, n)));
   const transform = new FourierTransform(size);
   const [chirp, signal, first, second] = [0, 1, 2, 3].map(() => new Float64Array(2 * size));

@@ -1,12 +1,18 @@
-import { inflowDepth, type Body, type Motion, type Oscillation, type Slide, type TankProblem } from '@wave/fields';
+import {
+  depthRange,
+  inflowDepth,
+  type Body,
+  type Motion,
+  type Oscillation,
+  type Slide,
+  type TankProblem,
+} from '@wave/fields';
 import type { Case, RunPlan } from '@wave/tank';
 import { capitalise, formatNumber, quantity } from './html.js';
 
 function describeTank({ tank, bed }: TankProblem): string {
-  const depths = bed.kind === 'level' ? [bed.depth] : bed.corners.map((corner) => corner[1]);
-  const range = [...new Set([Math.min(...depths), Math.max(...depths)])]
-    .map((depth) => quantity(depth, 'm'))
-    .join(' to ');
+  const depths = depthRange(bed);
+  const range = [...new Set(depths)].map((depth) => quantity(depth, 'm')).join(' to ');
   const ridge = bed.kind === 'profile' && bed.ridgeWidth ? ` along a ridge of ${quantity(bed.ridgeWidth, 'm')}` : '';
   const depth = depths[0] === Infinity ? 'deep water' : `depth ${range}${ridge}`;
   if (tank.kind === 'openSea') return `Open sea of radius ${quantity(tank.radius, 'm')}, ${depth}`;
@@ -53,8 +59,10 @@ function bodyFacts({ name, reference, motion }: Body, entry: Case['bodies'][0]):
   return [[name, what], ...motionFacts(name, motion)];
 }
 
-function waveFacts({ problem: { waves, paddle }, case: { waves: entry } }: RunPlan): string[][] {
+function waveFacts({ problem: { waves, paddle }, case: { waves: entry }, estimate }: RunPlan): string[][] {
   if (!waves) return [];
+  if (waves.kind === 'irregular')
+    return [['Waves', `${capitalise(entry?.type ?? '')}: ${estimate.choices.sea}; heading ${waves.heading}°`]];
   const timing =
     waves.kind === 'regular' ? `, period ${quantity(waves.period, 's')}, length ${quantity(waves.length, 'm')}` : '';
   const theory = entry?.type === 'regular' ? entry.theory.replace(/([A-Z]|\d)/, ' $1').toLowerCase() : 'linear paddle';

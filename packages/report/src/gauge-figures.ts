@@ -1,7 +1,7 @@
 import type { Summary } from '@wave/tank';
 import { formatNumber, html, scaledUnit, table, type Content } from './html.js';
 
-export function crossingsSection({ series, harmonics }: Summary): Content {
+export function crossingsSection({ series, harmonics, sea }: Summary): Content {
   const gauges = Object.entries(series.gauges).flatMap(([name, { crossings }]) =>
     crossings ? [{ name, ...crossings }] : [],
   );
@@ -18,7 +18,7 @@ export function crossingsSection({ series, harmonics }: Summary): Content {
     ${table(['Gauge', 'Waves', ...heights, 'Mean period (s)'], rows)}
     <p class="note">
       Of the whole waves between down-crossings of the mean level,
-      ${harmonics ? 'in the periods analysed' : 'after any ramp'}.
+      ${sea ? 'once the waves have arrived' : harmonics ? 'in the periods analysed' : 'after any ramp'}.
     </p>`;
 }
 

@@ -4,6 +4,7 @@ import { headlines } from './headlines.js';
 import { capitalise, formatNumber, html, Html, quantity, table } from './html.js';
 import { motionSection } from './motion.js';
 import { timeChart } from './plot.js';
+import { seaSection } from './sea.js';
 import { seriesSections } from './series.js';
 import { setupSection } from './setup.js';
 import { STYLE } from './style.js';
@@ -75,7 +76,7 @@ export function renderReport(plan: RunPlan, results: Results): string {
         <h1>${title}</h1>
         <p class="note">${capitalise(status)} at t = ${quantity(summary.time, 's')}. ${analysed}</p>
         ${[...(reason ? [reason] : []), ...summary.warnings].map((warning) => html`<p class="warning">${warning}</p>`)}
-        ${[headlines(results), setupSection(plan), breakingSection(results.breaking, summary.handOver), seriesSections(results, plan.problem), motionSection(results.frames, plan)]}
+        ${[headlines(results), setupSection(plan), breakingSection(results.breaking, summary.handOver), seriesSections(results, plan.problem), seaSection(results), motionSection(results.frames, plan)]}
         ${[checksSection(results), methodSection(summary)]}
         <footer>
           Computed by Wave ${summary.packages['@wave/cli']}. SI units; z points up from the still water level.

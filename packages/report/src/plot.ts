@@ -36,42 +36,30 @@ function thin(points: [number, number][]): [number, number][] {
 export const largestSize = (values: readonly number[]): number =>
   values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
 
-/** Curves against time, with a key. `shaded` marks a span of time. */
-export function timeChart(
+/** Curves with a key, over some further `marks`. */
+export function chart(
   curves: readonly Curve[],
-  name: string,
-  baseUnit: string,
-  shaded?: { from: number; to: number } | null,
+  x: Plot.ScaleOptions,
+  y: Plot.ScaleOptions,
+  marks: Plot.Markish[] = [],
 ): Html {
-  const { unit, divisor } = scaledUnit(baseUnit, Math.max(...curves.map(({ y }) => largestSize(y))));
   const colour = (curve: Curve, i: number): string => (curve.reference ? '#222' : COLOURS[i % COLOURS.length]);
   const lines = curves.map((curve, i) =>
-    Plot.line(thin(curve.x.map((x, k) => [x, curve.y[k] / divisor])), {
+    Plot.line(thin(curve.x.map((at, k) => [at, curve.y[k]])), {
       stroke: colour(curve, i),
       strokeWidth: curve.reference ? 1 : 1.7,
       strokeDasharray: curve.reference ? '5 4' : undefined,
-      curve: curve.x.length > 2 * WIDTH ? 'linear' : 'catmull-rom',
+      curve: curve.x.length > 2 * WIDTH || y.type === 'log' ? 'linear' : 'catmull-rom',
     }),
   );
-  const chart = drawPlot({
+  const labels = { labelAnchor: 'center', labelArrow: 'none' } as const;
+  const drawn = drawPlot({
     height: 230,
     marginLeft: 78,
     marginTop: 10,
-    x: { label: 'Time (s)', labelAnchor: 'center', labelArrow: 'none' },
-    y: {
-      label: `${name} (${unit})`,
-      labelAnchor: 'center',
-      labelArrow: 'none',
-      grid: true,
-      nice: true,
-      ticks: 6,
-      tickFormat,
-    },
-    marks: [
-      shaded && Plot.rect([shaded], { x1: 'from', x2: 'to', fill: '#eef3f8' }),
-      Plot.frame({ stroke: '#b8c2cc' }),
-      ...lines,
-    ],
+    x: { ...labels, ...x },
+    y: { ...labels, grid: true, nice: true, ticks: 6, tickFormat, ...y },
+    marks: [...marks, Plot.frame({ stroke: '#b8c2cc' }), ...lines],
   });
   const key = curves.map(
     (curve, i) =>
@@ -81,6 +69,22 @@ export function timeChart(
   );
   return html`<figure>
     <div class="key">${key}</div>
-    ${chart}
+    ${drawn}
   </figure>`;
+}
+
+/** Curves against time. `shaded` marks a span of it. */
+export function timeChart(
+  curves: readonly Curve[],
+  name: string,
+  baseUnit: string,
+  shaded?: { from: number; to: number } | null,
+): Html {
+  const { unit, divisor } = scaledUnit(baseUnit, Math.max(...curves.map(({ y }) => largestSize(y))));
+  return chart(
+    curves.map((curve) => ({ ...curve, y: curve.y.map((value) => value / divisor) })),
+    { label: 'Time (s)' },
+    { label: `${name} (${unit})` },
+    [shaded && Plot.rect([shaded], { x1: 'from', x2: 'to', fill: '#eef3f8' })],
+  );
 }

@@ -1,4 +1,4 @@
-import type { Body, TankProblem } from '@wave/fields';
+import type { Body, Cushion, TankProblem } from '@wave/fields';
 import { bodyBounds } from '@wave/mesh';
 import type { Column, Results, SeriesFigures, Summary, Table } from '@wave/tank';
 import { formatNumber, html, scaledUnit, table, type Content, type Html } from './html.js';
@@ -61,10 +61,15 @@ function linearCurve({ linear }: SeriesFigures, time: readonly number[], offset:
   return [{ label: `Linear theory (${source})`, x: time, y, reference: true }];
 }
 
-function bodySection(summary: Summary, time: number[], columns: Column[], body: Body): Html {
-  // Moments are compared with forces through the body's size.
+/** Moments are compared with forces through this length. */
+function leverOf(body: Body | Cushion): number {
+  if ('size' in body) return body.size[0] / 2;
   const [low, high] = bodyBounds(body);
-  const lever = Math.max(high[0] - low[0], body.shape.kind === 'cylinder' ? 0 : high[2] - low[2]) / 2;
+  return Math.max(high[0] - low[0], body.shape.kind === 'cylinder' ? 0 : high[2] - low[2]) / 2;
+}
+
+function bodySection(summary: Summary, time: number[], columns: Column[], body: Body | Cushion): Html {
+  const lever = leverOf(body);
   const asForce = ({ unit }: Column, value: number): number => (unit.startsWith('N·m') ? value / lever : value);
   const swings = columns.map((column) =>
     asForce(column, summary.series.loads[column.name].max - summary.series.loads[column.name].min),
@@ -129,7 +134,7 @@ function sensorSection(summary: Summary, { name, columns: [time, ...columns] }: 
     )}${charts(columns.filter(moving), 'Velocity')}`;
 }
 
-export function seriesSections({ summary, tables }: Results, { bodies }: TankProblem): Content {
+export function seriesSections({ summary, tables }: Results, { bodies, cushions = [] }: TankProblem): Content {
   return tables
     .toSorted((a, b) => Number(b.name === 'loads') - Number(a.name === 'loads'))
     .map((group) => {
@@ -137,7 +142,7 @@ export function seriesSections({ summary, tables }: Results, { bodies }: TankPro
       if (time.values.length < 2) return false;
       if (group.name !== 'loads') return sensorSection(summary, group);
       return chunks(columns, LOAD_NAMES.length).map((own, body) =>
-        bodySection(summary, time.values, own, bodies[body]),
+        bodySection(summary, time.values, own, [...bodies, ...cushions][body]),
       );
     });
 }

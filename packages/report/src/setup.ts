@@ -130,7 +130,7 @@ function sideView({ problem, case: { probes, gauges } }: RunPlan, width: number,
   const x = xRange(problem);
   const places = Array.from({ length: 401 }, (_, i) => x[0] + ((x[1] - x[0]) * i) / 400);
   const surface = places.map(() => 0);
-  for (const wave of new Set([...(waves?.kind === 'regular' ? [waves] : []), ...initial])) {
+  for (const wave of new Set([...(waves && waves.kind !== 'solitary' ? [waves] : []), ...initial])) {
     const elevation = new Float64Array(places.length);
     wave.sampleSurface(0, Float64Array.from(places.flatMap((at) => [at, 0])), { elevation });
     elevation.forEach((eta, i) => (surface[i] += eta));

@@ -1,3 +1,5 @@
+export { namedFiles } from './case/files.js';
+export type { CaseFiles } from './case/files.js';
 export { MOST_CASE_BYTES, readCase } from './case/read.js';
 export type { CaseSource } from './case/read.js';
 export type { Case } from './case/schema.js';

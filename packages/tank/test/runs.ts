@@ -20,7 +20,7 @@ export async function interrupt(planned: RunPlan, after: number): Promise<{ resu
 
 export function resume(bytes: Uint8Array): Promise<Results> {
   const checkpoint = readCheckpoint(bytes);
-  return runCase(planRun(checkpoint.case, { threads: 1 }), { checkpoint });
+  return runCase(planRun(checkpoint.case, { threads: 1, files: checkpoint.files }), { checkpoint });
 }
 
 export const resumeFixture = (name: string): Promise<Results> =>

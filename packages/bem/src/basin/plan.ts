@@ -1,6 +1,5 @@
-import { depthAt, type Basin, type Bed, type Slide, type TankProblem } from '@wave/fields';
+import { depthAt, depthRange, type Basin, type Bed, type Slide, type TankProblem } from '@wave/fields';
 import { angularFrequency, defaultZone, wavenumber } from '@wave/theory';
-import { depthRange } from '../layout/scales.js';
 import type { BemSettings } from '../options.js';
 
 export type BasinProblem = TankProblem & { readonly tank: Basin & { readonly width: number } };
@@ -65,6 +64,7 @@ function waveLengths({ tank, bed, waves, paddle, initial, water }: BasinProblem,
     ...(paddle?.headings ?? []).map((heading) => (waves?.length ?? Infinity) / Math.abs(sine(heading))),
     ...others,
     bed.kind === 'profile' && bed.ridgeWidth ? FEATURES.ridge * bed.ridgeWidth : Infinity,
+    bed.kind === 'profile' && bed.grid ? 2 * Math.min(...along) : Infinity,
   ];
   const longest = Math.max(
     ...given.map(({ kind, length }) => (kind === 'solitary' ? length / 2 : length)),
@@ -118,12 +118,13 @@ function endZone(problem: BasinProblem, { options }: BemSettings, wavelength: nu
   return { start, length: outward * zone.length, strength: options.beach?.strength ?? usual, modes };
 }
 
-function isMirrored({ paddle, initial, cushions = [] }: BasinProblem): boolean {
+function isMirrored({ paddle, initial, cushions = [], bed }: BasinProblem): boolean {
   const headings = paddle?.headings ?? [];
   const twins = (own: (typeof cushions)[0], other: (typeof cushions)[0]): boolean =>
     [own.centre[0], -own.centre[1], own.pressure, ...own.size, ...own.edge].join() ===
     [other.centre[0], other.centre[1], other.pressure, ...other.size, ...other.edge].join();
   return (
+    (bed.kind === 'level' || bed.grid?.symmetric !== false) &&
     !paddle?.focus?.[1] &&
     headings.every((heading) => headings.some((other) => Math.abs(heading + other) < 1e-9)) &&
     initial.every(({ heading }) => Math.abs(cosine(heading)) === 1) &&

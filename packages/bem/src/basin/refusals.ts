@@ -1,6 +1,5 @@
-import { depthAt, InputError, shortNumber, type KeyPath, type TankProblem } from '@wave/fields';
+import { depthAt, depthRange, InputError, shortNumber, type KeyPath, type TankProblem } from '@wave/fields';
 import { bedWithin } from '../layout/domain.js';
-import { depthRange } from '../layout/scales.js';
 import type { BemOptions } from '../options.js';
 import { flumeOptionRefusals, violentRefusals } from '../refusals.js';
 import { slideSlope, type BasinProblem } from './plan.js';

@@ -1,7 +1,7 @@
-import { depthAt, type Basin, type Bed, type OpenSea, type TankEnd } from '@wave/fields';
+import { depthAt, depthRange, type Basin, type Bed, type OpenSea, type TankEnd } from '@wave/fields';
 import { angularFrequency, defaultZone, wavenumber } from '@wave/theory';
 import type { BemOptions } from '../options.js';
-import { depthRange, type Scales } from './scales.js';
+import type { Scales } from './scales.js';
 import type { BemProblem } from '../problem.js';
 
 export type Range = readonly [low: number, high: number];
@@ -40,7 +40,7 @@ function statedRange(tank: Basin | OpenSea): Range {
 
 /** The bed within the tank, level beyond it. */
 export function bedWithin({ bed, tank }: BemProblem): Bed {
-  if (bed.kind === 'level') return bed;
+  if (bed.kind === 'level' || bed.grid) return bed;
   const [low, high] = statedRange(tank);
   const inside = bed.corners.filter(([x]) => x > low && x < high);
   const clipped: Bed = {

@@ -1,11 +1,11 @@
-import { depthAt, type Bed, type Body, type Cylinder } from '@wave/fields';
+import { depthAt, depthRange, type Bed, type Body, type Cylinder } from '@wave/fields';
 import { findMirrorPoints, gradedNodes, growingSize, type MirrorLine, type PlanMesh } from '@wave/mesh';
 import type { Enclosure } from '../boundary/enclose.js';
 import type { Images } from '../laplace/unknowns.js';
 import type { BemSettings } from '../options.js';
 import { bedWithin, chooseDomain, type Domain } from './domain.js';
 import { meshPlan } from './plan.js';
-import { depthRange, findScales, type Scales } from './scales.js';
+import { findScales, type Scales } from './scales.js';
 import type { BemProblem } from '../problem.js';
 
 /** All that is chosen about space before a run. */
@@ -57,7 +57,8 @@ function findSymmetry(
   domain: Domain,
   plan: PlanMesh,
 ): { line: MirrorLine; points: Int32Array } | undefined {
-  const { waves, initial, bodies } = problem;
+  const { waves, initial, bodies, bed } = problem;
+  if (waves?.shortCrested || (bed.kind === 'profile' && bed.grid?.symmetric === false)) return undefined;
   const polar = domain.kind === 'scattering' && bodies.length === 1;
   const heading = polar ? (waves?.heading ?? 0) : 0;
   if ([waves, ...initial].some((wave) => wave && (wave.heading - heading) % 180 !== 0)) return undefined;

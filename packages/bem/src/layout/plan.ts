@@ -1,7 +1,7 @@
-import { depthAt, InputError, shortNumber, type Bed } from '@wave/fields';
+import { depthAt, depthRange, InputError, shortNumber, type Bed } from '@wave/fields';
 import { growingSize, polarPlan, rectangularPlan, type Circle, type PlanMesh } from '@wave/mesh';
 import type { Channel, Domain, Scattering } from './domain.js';
-import { depthRange, type Scales } from './scales.js';
+import type { Scales } from './scales.js';
 import type { BemProblem } from '../problem.js';
 
 /** More surface points cannot fit in a module's memory, whatever lies under them. */
@@ -53,7 +53,7 @@ function scatteringPlan(problem: BemProblem, { centre, ring }: Scattering, scale
 
 /** Corners at which the bed's slope changes by more than a spline would follow. */
 function sharpCorners(bed: Bed): number[] {
-  if (bed.kind === 'level') return [];
+  if (bed.kind === 'level' || bed.grid) return [];
   const { corners } = bed;
   const slope = (i: number): number =>
     corners[i] && corners[i + 1] ? (corners[i + 1][1] - corners[i][1]) / (corners[i + 1][0] - corners[i][0]) : 0;
@@ -78,7 +78,8 @@ function spacingAlong(bed: Bed, scales: Scales): (x: number) => number {
 function channelPlan(problem: BemProblem, { x, y }: Channel, bed: Bed, scales: Scales): PlanMesh {
   const circles = circlesOf(problem);
   const finest = scales.spacingAt(depthRange(bed)[0]);
-  const longCrested = circles.length === 0 && problem.initial.every((wave) => wave.heading % 180 === 0);
+  const even = !problem.waves?.shortCrested && (bed.kind === 'level' || !bed.grid);
+  const longCrested = even && circles.length === 0 && problem.initial.every((wave) => wave.heading % 180 === 0);
   const across = longCrested ? 3 * finest : Math.min(scales.spacing, 2 * finest);
   requireRoom(((x[1] - x[0]) / Math.sqrt(finest * scales.spacing)) * Math.max(2, (y[1] - y[0]) / across));
   return rectangularPlan({

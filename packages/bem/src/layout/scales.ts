@@ -1,4 +1,4 @@
-import { depthAt, type Bed, type Resolution } from '@wave/fields';
+import { depthAt, depthRange, type Bed, type Resolution } from '@wave/fields';
 import { angularFrequency, wavenumber } from '@wave/theory';
 import type { BemProblem } from '../problem.js';
 
@@ -22,11 +22,6 @@ export interface Scales {
   readonly around: (radius: number) => number;
   /** The time that the fastest wave takes to cross one element. */
   readonly crossingTime: number;
-}
-
-export function depthRange(bed: Bed): [least: number, most: number] {
-  const depths = bed.kind === 'level' ? [bed.depth] : bed.corners.map((corner) => corner[1]);
-  return [depths.reduce((a, b) => Math.min(a, b)), depths.reduce((a, b) => Math.max(a, b))];
 }
 
 /** The depth in which the waves are defined: at the end that they enter, else the greatest. */

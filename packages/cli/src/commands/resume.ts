@@ -11,5 +11,8 @@ export async function resume(folder: string, options: { threads?: number; json?:
     pathFault('read the checkpoint', file, "Give a run's folder, or start again with wave run."),
   );
   const checkpoint = readCheckpoint(bytes, `The checkpoint ${file}`);
-  await execute(planRun(checkpoint.case, options), new ResultsFolder(folder), { ...options, checkpoint });
+  await execute(planRun(checkpoint.case, { ...options, files: checkpoint.files }), new ResultsFolder(folder), {
+    ...options,
+    checkpoint,
+  });
 }

@@ -97,6 +97,7 @@ function groups(problem: BasinProblem): { bodies: Body[]; box: [Vector, Vector] 
 
 function bedSolid({ bed }: BasinProblem, spacing: number): Solid[] {
   if (bed.kind === 'level') return [];
+  if (bed.grid) return [{ distance: (x, y, z) => z + depthAt(bed, [x, y]), wall: 'slip' }];
   const distance = profileDistance(
     bed.corners.map(([x, depth]) => [x, -depth]),
     4 * spacing,
@@ -143,7 +144,11 @@ export function planPatches(problem: BasinProblem, settings: SolverSettings<Coup
     const thin = water.viscosity > 0 && Math.sqrt((water.viscosity * period) / Math.PI) < spacing / 2;
     const wall = options.walls && options.walls !== 'auto' ? options.walls : thin ? 'turbulent' : 'noSlip';
     const solids = [
-      ...bodies.map((body) => bodySolid(body, { spacing, counts, origin }, wall)),
+      // With no buoyancy to get right, the momentum of the links is far more accurate than the pressure on panels.
+      ...bodies.map((body) => ({
+        ...bodySolid(body, { spacing, counts, origin }, wall),
+        ...(wall === 'noSlip' && { panels: undefined }),
+      })),
       ...bedSolid(problem, spacing),
     ];
     const { viscosity, density } = water;

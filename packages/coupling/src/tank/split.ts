@@ -54,7 +54,7 @@ export function findSplit(
   const depthOf = (x: number): number => depthAt(bed, [x, 0]);
   const safe = Math.min(
     depthOf(end),
-    breaker.height * (waves?.kind === 'regular' ? SAFE_DEPTH.train : SAFE_DEPTH.solitary),
+    breaker.height * (waves && waves.kind !== 'solitary' ? SAFE_DEPTH.train : SAFE_DEPTH.solitary),
   );
   // A bar farther out would break the waves before they reach the lattice.
   const shallow = edge === undefined ? places.findLastIndex((x) => depthOf(x) < safe) : -1;

@@ -33,6 +33,12 @@ function crestOf(wave: Wave, { tank }: FlumeProblem): number {
   return points[2 * elevation.indexOf(Math.max(...elevation))];
 }
 
+/** Those of a sea that are shorter than its peak. They are low, and bind little. */
+function shortWaves(peak: Driver, { detailLength, length }: Wave, gravity: number): Driver {
+  const omega = angularFrequency((2 * Math.PI) / detailLength, peak.depth, gravity);
+  return { ...peak, omega, height: (peak.height * detailLength) / (4 * length) };
+}
+
 export function findDrivers(problem: FlumeProblem): Driver[] {
   const { tank, bed, waves, initial, bodies, paddle, water } = problem;
   const deepest = depthProfile(problem).reduce((most, [, depth]) => Math.max(most, depth), 0);
@@ -58,6 +64,7 @@ export function findDrivers(problem: FlumeProblem): Driver[] {
   });
   const drivers = [
     ...given,
+    ...(waves?.kind === 'irregular' ? [shortWaves(given[0], waves, water.gravity)] : []),
     ...forced(tank.motion, tank.start, tank.length / 2, RESONANCE),
     ...bodies.flatMap((body) => {
       const [low, high] = bodyBounds(body);

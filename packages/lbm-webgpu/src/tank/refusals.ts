@@ -1,6 +1,7 @@
 import {
   basinOnlyRefusals,
   depthAt,
+  depthRange,
   flumeOnlyRefusals,
   InputError,
   shortNumber,
@@ -64,7 +65,7 @@ function* allRefusals(problem: TankProblem, { collision, smagorinsky = 0, walls 
     ];
     return;
   }
-  const depths = bed.kind === 'level' ? [bed.depth] : bed.corners.map(([, depth]) => depth);
+  const depths = depthRange(bed);
   if (depths[0] === Infinity && (blocks.length > 0 || tank.inflow || (!waves && initial.length === 0)))
     yield ['The solver lbm takes infinite depth for waves alone. Give a depth.', ['tank', 'depth']];
   if (depths.every((depth) => depth <= 0) && blocks.length === 0 && !tank.inflow)

@@ -1,4 +1,4 @@
-import { depthAt, inflowDepth, type Basin, type TankProblem, type Wave } from '@wave/fields';
+import { depthAt, depthRange, inflowDepth, type Basin, type TankProblem, type Wave } from '@wave/fields';
 import { bodyBounds } from '@wave/mesh';
 
 export type BasinProblem = TankProblem & { readonly tank: Basin };
@@ -28,6 +28,10 @@ export function bedLine({ tank, bed }: BasinProblem): [number, number][] {
   return [from, ...inner, to].map((x) => [x, 0 - depthAt(bed, [x, 0])]);
 }
 
+/** The highest and the lowest z of a surveyed bed, which may lie off the centreline. */
+export const gridLevels = ({ bed }: BasinProblem): number[] =>
+  bed.kind === 'profile' && bed.grid ? depthRange(bed).map((depth) => -depth) : [];
+
 /** How far the tank's accelerations and tilts raise the water at its walls, if it followed them slowly. */
 function tilt({ tank, water }: BasinProblem): number {
   const span = Math.max(tank.length, tank.width ?? 0) / 2;
@@ -46,7 +50,7 @@ export function findScales(problem: BasinProblem): Scales {
   const waves = [...new Set([...(problem.waves ? [problem.waves] : []), ...initial])];
   const wavelength = waves.length > 0 ? Math.max(...waves.map(({ length }) => length)) : 2 * tank.length;
   const line = bedLine(problem);
-  let floor = Math.min(...line.map(([, z]) => z));
+  let floor = Math.min(...line.map(([, z]) => z), ...gridLevels(problem));
   if (floor === -Infinity)
     floor = Math.min(0, ...bodies.map((body) => bodyBounds(body)[0][2]).filter(Number.isFinite)) - DEEP * wavelength;
   const crests =

@@ -29,7 +29,12 @@ function findZones(
   if (!waves || maker < 0) return { rate };
   return {
     rate,
-    target: { flow: waves, x: beyond(maker), every: waves.period / SAMPLES_PER_PERIOD, longCrested: true },
+    target: {
+      flow: waves,
+      x: beyond(maker),
+      every: waves.period / SAMPLES_PER_PERIOD,
+      longCrested: !waves.shortCrested,
+    },
   };
 }
 

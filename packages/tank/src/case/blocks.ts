@@ -1,4 +1,4 @@
-import { InputError, shortNumber, type Block, type TankProblem } from '@wave/fields';
+import { depthRange, InputError, shortNumber, type Block, type TankProblem } from '@wave/fields';
 import type { Case } from './schema.js';
 
 type Entry = Extract<Case['initial'][0], { type: 'block' }>;
@@ -7,11 +7,10 @@ function checkBlock(entry: Entry, index: number, { tank, bed }: Pick<TankProblem
   if (tank.kind !== 'basin')
     throw new InputError('A block of water needs a basin to stand in. Give the tank a length.', ['initial', index]);
   const half = (tank.width ?? Infinity) / 2;
-  const depths = bed.kind === 'level' ? [bed.depth] : bed.corners.map(([, depth]) => depth);
   const limits = {
     x: [tank.start, tank.start + tank.length],
     y: [-half, half],
-    z: [0 - Math.max(...depths), Infinity],
+    z: [0 - depthRange(bed)[1], Infinity],
   };
   for (const axis of ['x', 'y', 'z'] as const) {
     const [[low, high], [least, most], slack] = [entry[axis] ?? limits[axis], limits[axis], 1e-9 * tank.length];

@@ -1,5 +1,6 @@
 import { InputError, shortNumber, type Paddle, type Water, type Wave } from '@wave/fields';
 import { airyWave, breakingHeight, groupSpeed, paddleTransfer, wavenumber } from '@wave/theory';
+import { refuseKeys, requireKey } from './keys.js';
 import type { Case } from './schema.js';
 
 type Entry = Extract<Case['waves'], { type: 'paddle' }>;
@@ -13,19 +14,28 @@ function snakeOf({ headings, focus }: Entry): Pick<Paddle, 'headings' | 'focus'>
   };
 }
 
-export function buildPaddle(entry: Entry, depth: number): Paddle {
-  const { kind, amplitude, period, phase, hingeDepth } = entry;
+/** Undefined for a piston. */
+export function hingeOf({ kind, hingeDepth }: Entry, depth: number): number | undefined {
   if (!(depth > 0)) throw new InputError(`The paddle stands in a depth of ${depth} m. Give it water.`, ['type']);
   if (kind === 'piston' && hingeDepth !== undefined)
     throw new InputError('hingeDepth belongs to a flap. Add kind: flap, or remove it.', ['hingeDepth']);
   if (depth === Infinity && hingeDepth === undefined)
     throw new InputError('In deep water a paddle cannot reach the bed. Use kind: flap with a hingeDepth.', ['kind']);
-  if (kind === 'piston') return { amplitude, period, phase, ...snakeOf(entry) };
   if (hingeDepth !== undefined && hingeDepth > depth)
     throw new InputError(`hingeDepth is ${hingeDepth} m, under the bed at ${depth} m. Raise the hinge.`, [
       'hingeDepth',
     ]);
-  return { amplitude, period, phase, hingeDepth: hingeDepth ?? depth, ...snakeOf(entry) };
+  return kind === 'piston' ? undefined : (hingeDepth ?? depth);
+}
+
+export function buildPaddle(entry: Entry, depth: number): Paddle {
+  refuseKeys(entry, ['column', 'quantity'], 'needs a file');
+  const [amplitude, period, hingeDepth] = [
+    requireKey(entry, 'amplitude'),
+    requireKey(entry, 'period'),
+    hingeOf(entry, depth),
+  ];
+  return { amplitude, period, phase: entry.phase ?? 0, ...(hingeDepth && { hingeDepth }), ...snakeOf(entry) };
 }
 
 /** The gravity g + σk²/ρ under which waves of a frequency are as long as they are with surface tension. */

@@ -72,3 +72,9 @@ export function checkPlacement({ gauges, probes }: Case, setting: Setting): void
   for (const [name, place] of Object.entries(gauges)) checkSensor(setting, ['gauges', name], gaugePlace(place));
   for (const [name, place] of Object.entries(probes)) checkSensor(setting, ['probes', name], place);
 }
+
+/** The x at which waves of a heading enter the tank. */
+export function entrance({ tank }: Pick<TankProblem, 'tank'>, heading: number): number {
+  const [low, high] = tank.kind === 'basin' ? [tank.start, tank.start + tank.length] : [-tank.radius, tank.radius];
+  return Math.cos((heading * Math.PI) / 180) >= 0 ? low : high;
+}

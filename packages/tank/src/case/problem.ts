@@ -2,6 +2,7 @@ import { inflowDepth, InputError, type TankProblem } from '@wave/fields';
 import { buildBlocks } from './blocks.js';
 import { buildBody } from './bodies.js';
 import { buildCushions, cushionRamp } from './cushions.js';
+import type { Context } from './files.js';
 import { checkPlacement, gaugePlace } from './placement.js';
 import { drivingPeriods } from './periods.js';
 import type { Case } from './schema.js';
@@ -44,20 +45,28 @@ function defaultRamp(problem: Omit<TankProblem, 'ramp'>): number {
   );
 }
 
+/** A group or a record is wanted at given times, which a ramp would spoil. But a body must not be hit at the first instant. */
+function startsFilled({ waves, time }: Case, { bed, bodies }: Pick<TankProblem, 'bed' | 'bodies'>): boolean {
+  const timed = waves?.type === 'focused' || (waves?.type === 'record' && bodies.length === 0);
+  return timed && bed.kind === 'level' && !time.ramp;
+}
+
 /** The physics of a case, checked for what no solver could make sense of. */
-export function buildProblem(definition: Case): TankProblem {
+export function buildProblem(definition: Case, context: Context): TankProblem {
   const { water, gauges, probes, time } = definition;
   checkUnits(water);
   const sensors = [...Object.values(gauges).map(gaugePlace), ...Object.values(probes).map(([x, y]) => [x, y] as const)];
+  const bed = buildBed(definition, context);
   const setting = {
     water,
-    tank: buildTank(definition),
-    bed: buildBed(definition.tank),
+    tank: buildTank(definition, bed),
+    bed,
+    duration: time.duration,
     bodies: definition.bodies.map(buildBody),
     sensors,
   };
   checkPlacement(definition, setting);
-  const { waves, paddle } = definition.waves ? buildWaves(definition.waves, setting) : {};
+  const { waves, paddle } = definition.waves ? buildWaves(definition.waves, setting, context) : {};
   const initial = definition.initial.flatMap((entry, index) =>
     entry.type === 'block' ? [] : [buildInitial(entry, index, setting, { waves, paddle })],
   );
@@ -65,6 +74,11 @@ export function buildProblem(definition: Case): TankProblem {
     throw new InputError('initial lists the waves twice. Remove one.', ['initial']);
   // The foot of a solitary wave is in the tank from the start.
   if (waves?.kind === 'solitary') initial.push(waves);
+  if (waves && !initial.includes(waves) && startsFilled(definition, setting)) initial.push(waves);
+  if (waves?.shortCrested && setting.tank.kind === 'basin' && setting.tank.ends[0] !== 'periodic')
+    context.warnings.push(
+      "The basin's side walls reflect oblique waves, so the sea is that of the target only near the middle of its entrance.",
+    );
   const blocks = buildBlocks(definition, setting);
   const problem = {
     ...setting,
@@ -74,10 +88,9 @@ export function buildProblem(definition: Case): TankProblem {
     blocks,
     cushions: buildCushions(definition, setting.tank),
     probes: Object.values(probes),
-    duration: time.duration,
   };
   if (time.ramp && defaultRamp(problem) === 0) {
-    const rule = 'only regular waves that start from rest, a paddle, an inflow, cushions and forced motions are ramped';
+    const rule = 'only waves that start from rest, a paddle, an inflow, cushions and forced motions are ramped';
     throw new InputError(`time.ramp is ${time.ramp} s, but ${rule}. Remove it.`, ['time', 'ramp']);
   }
   return { ...problem, ramp: time.ramp ?? defaultRamp(problem) };

@@ -26,6 +26,23 @@ const motion = z.strictObject({
   yaw: oscillation,
 });
 
+const file = z
+  .string()
+  .min(1)
+  .max(1000)
+  .regex(/^\P{Cc}*$/u, 'must be one line of text');
+const column = z.union([name, z.int().min(1)]).optional();
+
+const survey = z.strictObject({
+  file,
+  values: z.enum(['depth', 'elevation']).optional(),
+  coordinates: z.enum(['metres', 'degrees']).optional(),
+  origin: xy.optional(),
+  angle: heading.optional(),
+  level: coordinate.optional(),
+  leastDepth: size.optional(),
+});
+
 const tank = z.strictObject({
   length: size.optional(),
   width: size.optional(),
@@ -33,7 +50,7 @@ const tank = z.strictObject({
   radius: size.optional(),
   depth: z.union([sizeOrZero, z.literal('infinite')]).optional(),
   freeboard: size.optional(),
-  bed: z.array(xy).min(1).max(2000).optional(),
+  bed: z.union([z.array(xy).min(1).max(2000), survey]).optional(),
   ridgeWidth: size.optional(),
   slide: z
     .strictObject({
@@ -51,6 +68,20 @@ const tank = z.strictObject({
   motion: motion.optional(),
 });
 
+const current = z.number().min(-1e3).max(1e3).optional();
+const sea = { heading: heading.optional(), current, order: z.literal([1, 2]).optional() };
+const spectralShape = {
+  spectrum: z.enum(['jonswap', 'piersonMoskowitz', 'tma']).optional(),
+  gamma: z.number().min(1).max(20).optional(),
+  spreading: z.number().min(0).max(1e4).optional(),
+};
+const component = z.strictObject({
+  amplitude: size,
+  period: size,
+  phase: heading.optional(),
+  heading: heading.optional(),
+});
+
 const waves = z.discriminatedUnion('type', [
   z.strictObject({
     type: z.literal('regular'),
@@ -58,15 +89,19 @@ const waves = z.discriminatedUnion('type', [
     period: size.optional(),
     length: size.optional(),
     heading: heading.optional(),
+    current,
     theory: z.enum(['streamFunction', 'airy', 'stokes2', 'stokes5']).default('streamFunction'),
   }),
   z.strictObject({ type: z.literal('solitary'), height: size, heading: heading.optional() }),
   z.strictObject({
     type: z.literal('paddle'),
     kind: z.enum(['piston', 'flap']).default('piston'),
-    amplitude: size,
-    period: size,
-    phase: heading.default(0),
+    amplitude: size.optional(),
+    period: size.optional(),
+    phase: heading.optional(),
+    file: file.optional(),
+    column,
+    quantity: z.enum(['displacement', 'velocity']).optional(),
     hingeDepth: size.optional(),
     headings: z
       .union([
@@ -77,6 +112,48 @@ const waves = z.discriminatedUnion('type', [
     focus: xy.optional(),
     heading: heading.optional(),
   }),
+  z.strictObject({
+    type: z.literal('irregular'),
+    ...spectralShape,
+    significantHeight: size.optional(),
+    peakPeriod: size.optional(),
+    seed: z
+      .int()
+      .min(0)
+      .max(2 ** 32 - 1)
+      .default(1),
+    file: file.optional(),
+    time: name.optional(),
+    column,
+    directionsFile: file.optional(),
+    spreadsFile: file.optional(),
+    ...sea,
+  }),
+  z.strictObject({
+    type: z.literal('focused'),
+    ...spectralShape,
+    amplitude: size,
+    peakPeriod: size,
+    at: z.union([coordinate, xy]),
+    time: sizeOrZero,
+    phase: heading.default(0),
+    ...sea,
+  }),
+  z.strictObject({
+    type: z.literal('components'),
+    components: z.array(component).min(1).optional(),
+    file: file.optional(),
+    ...sea,
+  }),
+  z.strictObject({
+    type: z.literal('record'),
+    file,
+    column,
+    at: z.union([coordinate, xy]).optional(),
+    heading: heading.optional(),
+    current,
+  }),
+  z.strictObject({ type: z.literal('swd'), file, heading: heading.optional() }),
 ]);
 
 const initial = z.discriminatedUnion('type', [

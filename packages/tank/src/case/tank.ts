@@ -1,10 +1,20 @@
 import { depthAt, InputError, type Basin, type Bed, type OpenSea, type TankProblem } from '@wave/fields';
 import { checkMotion } from './bodies.js';
+import { under } from './explain.js';
+import type { Context } from './files.js';
+import { refuseKeys } from './keys.js';
 import type { Case } from './schema.js';
+import { surveyedBed } from './surveyed-bed.js';
 
 export const isFlume = ({ tank }: Pick<TankProblem, 'tank'>): boolean => tank.kind === 'basin' && !tank.width;
 
-export function buildBed({ depth, bed: corners, ridgeWidth }: Case['tank']): Bed {
+export function buildBed(definition: Case, context: Context): Bed {
+  const { depth, bed: corners, ridgeWidth } = definition.tank;
+  if (corners && !Array.isArray(corners)) {
+    under(['tank'], () => refuseKeys(definition.tank, ['depth', 'ridgeWidth'], "comes from the bed's file"));
+    const extent = buildTank(definition, { kind: 'level', depth: 1 });
+    return under(['tank', 'bed'], () => surveyedBed(corners, extent, context));
+  }
   if (!corners) {
     if (ridgeWidth)
       throw new InputError('tank.ridgeWidth needs the profile of its crest. Give a tank.bed.', ['tank', 'ridgeWidth']);
@@ -29,10 +39,10 @@ export function buildBed({ depth, bed: corners, ridgeWidth }: Case['tank']): Bed
   return { kind: 'profile', corners, ...(ridgeWidth && { ridgeWidth }) };
 }
 
-function buildEnds({ tank, waves }: Case): Basin['ends'] {
+function buildEnds({ tank, waves }: Case, bed: Bed): Basin['ends'] {
   const backwards = Math.cos(((waves?.heading ?? 0) * Math.PI) / 180) < 0;
   const still: Basin['ends'] = tank.inflow ? ['inflow', 'outflow'] : tank.speed ? ['beach', 'beach'] : ['wall', 'wall'];
-  const ashore = depthAt(buildBed(tank), [(tank.start ?? 0) + (backwards ? 0 : (tank.length ?? 0)), 0]) <= 0;
+  const ashore = depthAt(bed, [(tank.start ?? 0) + (backwards ? 0 : (tank.length ?? 0)), 0]) <= 0;
   const far = ashore ? 'wall' : 'beach';
   const ends = tank.ends ?? (!waves ? still : backwards ? [far, 'waves'] : ['waves', far]);
   const count = (kind: string): number => ends.filter((end) => end === kind).length;
@@ -52,7 +62,7 @@ function buildEnds({ tank, waves }: Case): Basin['ends'] {
   return ends;
 }
 
-export function buildTank(definition: Case): Basin | OpenSea {
+export function buildTank(definition: Case, bed: Bed): Basin | OpenSea {
   const { length, width, start = 0, radius, freeboard, inflow, motion, speed, slide } = definition.tank;
   checkMotion(motion, ['tank', 'motion']);
   if (radius === undefined) {
@@ -67,7 +77,7 @@ export function buildTank(definition: Case): Basin | OpenSea {
       motion,
       speed,
       slide,
-      ends: buildEnds(definition),
+      ends: buildEnds(definition, bed),
     };
   }
   const stray = (['length', 'width', 'start', 'freeboard', 'ends', 'inflow', 'motion', 'speed', 'slide'] as const).find(

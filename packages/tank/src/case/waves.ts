@@ -2,18 +2,15 @@ import { depthAt, InputError, shortNumber, type Paddle, type TankProblem, type W
 import { airyWave, solitaryWave, standingWave, stokesWave, streamFunctionWave } from '@wave/theory';
 import { planRadius } from './bodies.js';
 import { under } from './explain.js';
+import type { Context } from './files.js';
 import { buildPaddle, paddleWave } from './paddle.js';
+import { entrance } from './placement.js';
 import type { Case } from './schema.js';
+import { buildSea } from './seas.js';
 
-type Setting = Pick<TankProblem, 'water' | 'tank' | 'bed' | 'bodies' | 'sensors'>;
+type Setting = Pick<TankProblem, 'water' | 'tank' | 'bed' | 'bodies' | 'sensors' | 'duration'>;
 
 const cosine = (degrees: number): number => Math.cos((degrees * Math.PI) / 180);
-
-/** The x at which waves of a heading enter the tank. */
-export function entrance({ tank }: Pick<Setting, 'tank'>, heading: number): number {
-  const [low, high] = tank.kind === 'basin' ? [tank.start, tank.start + tank.length] : [-tank.radius, tank.radius];
-  return cosine(heading) >= 0 ? low : high;
-}
 
 /** A solitary wave starts this share of its length upwave, where it stands a thousandth of its height. */
 const SOLITARY_LEAD = 0.65;
@@ -30,15 +27,21 @@ function firstReached(setting: Setting, heading: number): number {
   );
 }
 
-export function buildWaves(entry: NonNullable<Case['waves']>, setting: Setting): { waves: Wave; paddle?: Paddle } {
+export function buildWaves(
+  entry: NonNullable<Case['waves']>,
+  setting: Setting,
+  context: Context,
+): { waves: Wave; paddle?: Paddle } {
   const { tank, bed, water } = setting;
   const { heading = tank.kind === 'basin' && tank.ends[1] === 'waves' ? 180 : 0 } = entry;
   const depth = depthAt(bed, [entrance(setting, heading), 0]);
   return under(['waves'], () => {
-    if (entry.type === 'paddle') {
+    if (entry.type === 'paddle' && entry.file === undefined) {
       const paddle = buildPaddle(entry, depth);
       return { waves: paddleWave(paddle, { water, depth, heading }), paddle };
     }
+    if (entry.type !== 'regular' && entry.type !== 'solitary')
+      return { waves: buildSea(entry, { ...water, ...entry, heading, depth }, setting, context) };
     const options = { ...water, ...entry, heading, depth };
     if (entry.type === 'solitary') {
       const crest = firstReached(setting, heading) - SOLITARY_LEAD * solitaryWave(options).length;
@@ -65,8 +68,8 @@ export function buildInitial(
   return under(['initial', index], () => {
     if (entry.type === 'waves') {
       if (paddle) throw new InputError('The waves of a paddle start from rest. Remove this, or use regular waves.');
-      if (waves?.kind !== 'regular')
-        throw new InputError('This starts from the regular waves of the case, but it has none.');
+      if (!waves || waves.kind === 'solitary')
+        throw new InputError('This starts from the regular or irregular waves of the case, but it has none.');
       return waves;
     }
     if (tank.kind !== 'basin')

@@ -5,7 +5,7 @@ import { planRadius } from './bodies.js';
 import { drivingPeriods } from './periods.js';
 import { gaugePlace, ON_WALL } from './placement.js';
 import type { Case } from './schema.js';
-import { entrance } from './waves.js';
+import { entrance } from './placement.js';
 
 const POSES_PER_PERIOD = 48;
 

@@ -54,7 +54,7 @@ function keuleganCarpenter({ waves, bed, bodies }: TankProblem): number[] {
   return bodies.flatMap((body) => {
     const [[low, high], { surge, heave } = {}] = [bodyBounds(body), body.motion];
     const excursions = [surge, heave].flatMap((mode) => (mode ? [mode.amplitude] : []));
-    if (waves?.kind === 'regular') {
+    if (waves && waves.kind !== 'solitary') {
       const [k, depth, z] = [(2 * Math.PI) / waves.length, depthAt(bed, body.reference), Math.min(0, high[2])];
       // cosh k(z + h) / sinh kh
       const decay = (Math.exp(k * z) + Math.exp(-k * (z + 2 * depth))) / (1 - Math.exp(-2 * k * depth));

@@ -1,6 +1,6 @@
 import { depthAt, type Body, type Cylinder, type TankProblem, type Wave } from '@wave/fields';
 import { groupSpeed, macCamyFuchs, wavenumber } from '@wave/theory';
-import { entrance } from '../case/waves.js';
+import { entrance } from '../case/placement.js';
 
 /** A series by linear theory: amplitude·cos(ωt + phase), with the phase in degrees. */
 export interface LinearReference {

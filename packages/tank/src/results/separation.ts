@@ -2,9 +2,8 @@ import { separateWaves } from '@wave/analysis';
 import { depthAt, InputError, type TankProblem } from '@wave/fields';
 import { bodyBounds } from '@wave/mesh';
 import { streamFunctionWave, wavenumber } from '@wave/theory';
-import { gaugePlace } from '../case/placement.js';
+import { entrance, gaugePlace } from '../case/placement.js';
 import { isFlume } from '../case/tank.js';
-import { entrance } from '../case/waves.js';
 import type { RunPlan } from '../run/plan.js';
 import type { Table } from '../run/recorder.js';
 

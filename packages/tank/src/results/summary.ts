@@ -7,6 +7,7 @@ import type { Column, Recorder } from '../run/recorder.js';
 import { describeMiss, qualityChecks, type Check } from './checks.js';
 import { findDrift } from './drift.js';
 import { linearReferences, type LinearReference } from './linear-theory.js';
+import type { GaugeSpectrum, SeaState } from './sea-state.js';
 import { separateGauges, type GaugeSeparation } from './separation.js';
 
 export interface Outcome {
@@ -25,6 +26,7 @@ export interface SeriesFigures {
   readonly linear?: LinearReference;
   /** Of a gauge's waves between down-crossings: over the periods analysed, or else from the end of the ramp. */
   readonly crossings?: WaveStatistics;
+  readonly spectrum?: GaugeSpectrum;
 }
 
 /** The content of `summary.json`. */
@@ -35,7 +37,14 @@ export interface Summary extends Outcome {
   readonly packages: Readonly<Record<string, string>>;
   /** Of the last record. */
   readonly time: number;
-  readonly waves?: { readonly height: number; readonly period: number; readonly length: number };
+  readonly waves?: {
+    readonly height: number;
+    readonly period: number;
+    readonly length: number;
+    readonly significantHeight?: number;
+  };
+  /** In irregular waves, the times from which spectra and crossings are taken. */
+  readonly sea?: SeaState['window'];
   readonly choices: Readonly<Record<string, string>>;
   readonly volumeDrift: number | null;
   readonly energyDrift: number | null;
@@ -105,7 +114,7 @@ function gaugeCrossings(
   const { tank, initial } = problem;
   const sloshes = (tank.kind === 'basin' && tank.motion) || initial.some(({ kind }) => kind === 'standing');
   const [time, ...gauges] = tables.find(({ name }) => name === 'gauges')?.columns ?? [];
-  if (!sloshes && drivingPeriods(problem).length === 0) return new Map();
+  if (!sloshes && problem.waves?.kind !== 'irregular' && drivingPeriods(problem).length === 0) return new Map();
   const least = LEAST_HEIGHT * Math.max(...gauges.map(({ values }) => values.reduce((a, b) => Math.max(a, b), 0)));
   const wavesOf = ({ values }: Column) =>
     values.every(Number.isFinite) ? zeroCrossingWaves({ time: time.values, values }, { from }) : [];
@@ -115,15 +124,17 @@ function gaugeCrossings(
 export function summarise(
   plan: RunPlan,
   recorder: Recorder,
-  run: { outcome: Outcome; measures: readonly QualityMeasure[]; breaking: readonly BreakingEvent[] } & Pick<
-    Summary,
-    'cost' | 'packages' | 'runUp' | 'handOver'
-  >,
+  run: {
+    outcome: Outcome;
+    measures: readonly QualityMeasure[];
+    breaking: readonly BreakingEvent[];
+    sea?: SeaState;
+  } & Pick<Summary, 'cost' | 'packages' | 'runUp' | 'handOver'>,
 ): Summary {
   const [{ problem, estimate }, time] = [plan, recorder.time.values];
   const { window, periods, note } = analysisWindow(plan, time.at(-1) ?? 0);
   const [linear, drift] = [linearReferences(problem), findDrift(problem, recorder)];
-  const crossings = gaugeCrossings(plan, recorder, window?.from ?? problem.ramp);
+  const crossings = gaugeCrossings(plan, recorder, run.sea?.window.from ?? window?.from ?? problem.ramp);
   const figures = ({ name, unit, values }: Column): SeriesFigures => ({
     unit,
     min: values.reduce((a, b) => Math.min(a, b), values[0] ?? 0),
@@ -156,7 +167,9 @@ export function summarise(
       height: problem.waves.height,
       period: problem.waves.period,
       length: problem.waves.length,
+      significantHeight: problem.waves.significantHeight,
     },
+    sea: run.sea?.window,
     choices: estimate.choices,
     volumeDrift: drift.volumeDrift,
     energyDrift: drift.energyDrift,
@@ -165,7 +178,16 @@ export function summarise(
       recorder.tables.map(({ name, columns }) => [
         name,
         Object.fromEntries(
-          columns.slice(1).map((column) => [column.name, { ...figures(column), crossings: crossings.get(column) }]),
+          columns
+            .slice(1)
+            .map((column) => [
+              column.name,
+              {
+                ...figures(column),
+                crossings: crossings.get(column),
+                spectrum: name === 'gauges' ? run.sea?.spectra.get(column.name) : undefined,
+              },
+            ]),
         ),
       ]),
     ),
@@ -176,7 +198,7 @@ export function summarise(
     checks,
     warnings: [
       ...estimate.warnings,
-      ...(note ? [note] : []),
+      ...[note, run.sea?.note].filter((own) => own !== undefined),
       ...(run.outcome.status === 'stopped' || run.handOver ? [] : run.breaking).map(
         ({ time }) => `A wave began to overturn at t = ${shortNumber(time)} s.`,
       ),

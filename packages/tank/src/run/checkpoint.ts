@@ -1,11 +1,14 @@
 import { InputError, type SavedState } from '@wave/fields';
 import { packArchive, unpackArchive } from '@wave/io';
 import { z } from 'zod';
+import type { CaseFiles } from '../case/files.js';
 import { caseSchema, type Case } from '../case/schema.js';
 
 /** A run at one moment, complete in itself. */
 export interface Checkpoint {
   readonly case: Case;
+  /** Those that the case names. */
+  readonly files: CaseFiles;
   readonly time: number;
   /** Of computing, so far. */
   readonly seconds: number;
@@ -22,9 +25,17 @@ const SOLVER_PREFIX = 'solver.';
 const headerSchema = z.object({
   checkpoint: z.literal(VERSION),
   case: caseSchema,
+  /** The name and the count of bytes of each. */
+  files: z.array(z.tuple([z.string(), z.int().min(0)])).default([]),
   time: z.number(),
   seconds: z.number(),
 });
+
+function asDoubles(bytes: Uint8Array): Float64Array {
+  const doubles = new Float64Array(Math.ceil(bytes.length / 8));
+  new Uint8Array(doubles.buffer).set(bytes);
+  return doubles;
+}
 
 export function writeCheckpoint({
   records,
@@ -32,17 +43,19 @@ export function writeCheckpoint({
   frames,
   sections,
   solverState,
+  files,
   ...header
 }: Checkpoint): Uint8Array {
   const solverArrays = Object.entries(solverState).map(([name, values]) => [SOLVER_PREFIX + name, values] as const);
   return packArchive({
-    header: { checkpoint: VERSION, ...header },
+    header: { checkpoint: VERSION, ...header, files: [...files].map(([name, { length }]) => [name, length]) },
     arrays: {
       records,
       frames,
       ...(openRecords && { openRecords }),
       ...(sections && { sections }),
       ...Object.fromEntries(solverArrays),
+      ...Object.fromEntries([...files.values()].map((bytes, n) => [`file${n}`, asDoubles(bytes)])),
     },
   });
 }
@@ -57,7 +70,13 @@ function unpack(bytes: Uint8Array): Checkpoint {
   const own = Object.entries(arrays).filter(([name]) => name.startsWith(SOLVER_PREFIX));
   const solverState = Object.fromEntries(own.map(([name, values]) => [name.slice(SOLVER_PREFIX.length), values]));
   const { records, openRecords, frames, sections } = arrays;
-  return { ...parsed.data, records, openRecords, frames, sections, solverState };
+  const files = new Map(
+    parsed.data.files.map(([name, length], n) => [
+      name,
+      new Uint8Array(arrays[`file${n}`].buffer, arrays[`file${n}`].byteOffset, length),
+    ]),
+  );
+  return { ...parsed.data, files, records, openRecords, frames, sections, solverState };
 }
 
 export function readCheckpoint(bytes: Uint8Array, file = 'The checkpoint'): Checkpoint {

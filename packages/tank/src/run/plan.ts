@@ -6,17 +6,21 @@ import {
   type SolverSettings,
   type TankProblem,
 } from '@wave/fields';
+import type { CaseFiles, Context } from '../case/files.js';
 import { drivingPeriods } from '../case/periods.js';
+import { gaugePlace } from '../case/placement.js';
 import { buildProblem } from '../case/problem.js';
 import type { Case } from '../case/schema.js';
 import { isFlume } from '../case/tank.js';
 import { checkWetGauges } from '../case/wet-gauges.js';
 import { registry } from '../registry.js';
+import { arrivalTime } from '../results/sea-state.js';
 
 /** A case that is ready to run. */
 export interface RunPlan {
   /** With every default filled in. */
   readonly case: Case & { readonly output: { readonly every: number } };
+  readonly files: CaseFiles;
   readonly problem: TankProblem;
   readonly solver: Solver;
   /** Why this solver. */
@@ -58,7 +62,10 @@ function chooseSolver(
 
 /** A whole number of records to the shortest period or to the run, and of the solver's steps to a record. */
 function defaultInterval(problem: TankProblem, step: number): number {
-  const [{ duration }, period] = [problem, Math.min(...drivingPeriods(problem))];
+  const [{ duration }, period] = [
+    problem,
+    Math.min(...drivingPeriods(problem), problem.waves?.kind === 'irregular' ? problem.waves.period : Infinity),
+  ];
   const [span, [least, most]] = period <= duration ? [period, RECORDS.periodic] : [duration, RECORDS.other];
   const steps = Math.max(least, Math.ceil((span / step) * (1 - 1e-4)));
   return span / Math.ceil(steps / Math.ceil(steps / most));
@@ -111,11 +118,27 @@ function withRecords(estimate: Estimate, every: number): Estimate {
 }
 
 /** Checks a case, chooses its solver and estimates the run. Throws an `InputError` whose path leads to the fault. */
-export function planRun(definition: Case, { threads }: { threads?: number } = {}): RunPlan {
-  const problem = buildProblem(definition);
+export function planRun(
+  definition: Case,
+  { threads, files = new Map() }: { threads?: number; files?: CaseFiles } = {},
+): RunPlan {
+  const context: Context = { files, choices: {}, warnings: [] };
+  const problem = buildProblem(definition, context);
+  if (
+    definition.waves?.type === 'focused' &&
+    arrivalTime({ ...problem, sensors: [gaugePlace(definition.waves.at)] }) > definition.waves.time
+  )
+    context.warnings.push(
+      'The group focuses before its short waves can have come from the entrance, and will be too low. Give it a later time.',
+    );
   const { solver, reason, settings, options } = chooseSolver(definition, problem, threads);
   if (solver.viscous !== true && isFlume(problem)) checkWetGauges(definition, problem);
-  const estimate = solver.estimate(problem, settings);
+  const own = solver.estimate(problem, settings);
+  const estimate = {
+    ...own,
+    choices: { ...context.choices, ...own.choices },
+    warnings: [...context.warnings, ...own.warnings],
+  };
   const { tank, waves, paddle, ramp } = problem;
   const filled: RunPlan['case'] = {
     ...definition,
@@ -123,7 +146,7 @@ export function planRun(definition: Case, { threads }: { threads?: number } = {}
     tank: { ...definition.tank, ...(tank.kind === 'basin' && { start: tank.start, ends: [...tank.ends] }) },
     waves: definition.waves && {
       ...definition.waves,
-      ...(paddle && { hingeDepth: paddle.hingeDepth }),
+      ...(paddle && { hingeDepth: paddle.hingeDepth, phase: paddle.phase }),
       heading: waves?.heading,
     },
     time: { ...definition.time, ramp },
@@ -133,5 +156,13 @@ export function planRun(definition: Case, { threads }: { threads?: number } = {}
     },
   };
   checkLength(filled, estimate);
-  return { case: filled, problem, solver, reason, settings, estimate: withRecords(estimate, filled.output.every) };
+  return {
+    case: filled,
+    files,
+    problem,
+    solver,
+    reason,
+    settings,
+    estimate: withRecords(estimate, filled.output.every),
+  };
 }

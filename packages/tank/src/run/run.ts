@@ -1,4 +1,5 @@
 import { SimulationStopped, type BreakingEvent, type Simulation, type SurfaceSnapshot } from '@wave/fields';
+import { findSeaState } from '../results/sea-state.js';
 import { summarise, type Outcome, type Summary } from '../results/summary.js';
 import { writeCheckpoint, type Checkpoint } from './checkpoint.js';
 import { FrameRecorder, type Frames } from './frames.js';
@@ -30,6 +31,8 @@ export interface Results {
   readonly tables: readonly Table[];
   readonly budget: Readonly<Record<'time' | 'volume' | 'energy' | 'area', Column>>;
   readonly frames: Frames;
+  /** In irregular waves, by gauge: their undisturbed elevation at each record. */
+  readonly targets?: ReadonlyMap<string, readonly number[]>;
   /** With the profiles that the summary leaves out. */
   readonly breaking: readonly BreakingEvent[];
 }
@@ -127,7 +130,9 @@ class Run {
         ...this.frames.save(),
         solverState: await this.simulation.save(),
       };
-      await this.observer.checkpoint(writeCheckpoint({ case: this.plan.case, time, seconds: this.seconds, ...saved }));
+      await this.observer.checkpoint(
+        writeCheckpoint({ case: this.plan.case, files: this.plan.files, time, seconds: this.seconds, ...saved }),
+      );
     }
     const pause = Math.max(CHECKPOINT_SECONDS, (now() - start) / CHECKPOINT_SHARE);
     this.due = { time: (Math.floor(time / interval + 1e-9) + 1 - 1e-9) * interval, clock: now() + pause };
@@ -146,7 +151,9 @@ export async function runCase(plan: RunPlan, options: RunOptions = {}): Promise<
     const { tables, budget, time } = run.recorder;
     const cost = { seconds: run.seconds, unknowns: plan.estimate.unknowns, ...simulation.statistics() };
     const breaking = simulation.breaking?.() ?? [];
+    const sea = findSeaState(plan, run.recorder);
     const summary = summarise(plan, run.recorder, {
+      sea,
       outcome,
       breaking,
       handOver: simulation.handOver?.(),
@@ -155,7 +162,7 @@ export async function runCase(plan: RunPlan, options: RunOptions = {}): Promise<
       measures: simulation.measures?.() ?? [],
       packages: options.packages ?? {},
     });
-    return { summary, tables, budget: { time, ...budget }, frames: run.frames.frames, breaking };
+    return { summary, tables, budget: { time, ...budget }, frames: run.frames.frames, targets: sea?.targets, breaking };
   } finally {
     simulation.dispose();
   }
