@@ -3,6 +3,7 @@ import { coupledSolver, defaultCoupledOptions } from '@wave/coupling';
 import type { Solver } from '@wave/fields';
 import { defaultHpcOptions, hpc } from '@wave/hpc';
 import { defaultLbmOptions, lbm } from '@wave/lbm-webgpu';
+import { defaultSpectralOptions, spectral } from '@wave/spectral';
 import { z } from 'zod';
 
 /** Those of potential flow. Each solver refuses the ones that do not fit the tank. */
@@ -48,6 +49,14 @@ const hpcOptions = z.strictObject({
   acceleration: z.enum(['lagrangian', 'eulerian', 'difference']).default(defaultHpcOptions.acceleration),
 });
 
+const spectralOptions = z.strictObject({
+  method: z.literal('spectral'),
+  integrals: z.boolean().optional(),
+  tolerance: z.number().min(1e-12).max(1e-3).default(defaultSpectralOptions.tolerance),
+  filter: z.boolean().default(defaultSpectralOptions.filter),
+  points: z.tuple([z.int().min(8), z.int().min(1)]).optional(),
+});
+
 const lbmOptions = z.strictObject({
   method: z.literal('lbm'),
   tracker: z.enum(['massExchange', 'plic']).default(defaultLbmOptions.tracker),
@@ -69,6 +78,7 @@ const coupledOptions = lbmOptions.extend({
 export const registry = [
   { solver: bem, options: bemOptions },
   { solver: hpc, options: hpcOptions, flumesOnly: true },
+  { solver: spectral, options: spectralOptions, named: true },
   { solver: lbm, options: lbmOptions },
   {
     solver: coupledSolver({ solver: bem, overturning: { markers: 'lagrangian' } }),

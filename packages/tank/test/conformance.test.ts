@@ -11,7 +11,13 @@ const options = {
 
 const openSea = { change: { tank: { kind: 'openSea', radius: 5 } }, word: 'open sea' } as const;
 
-const tanks = { bem: ['basin', 'flume'], hpc: ['flume'], lbm: ['basin', 'flume'], coupled: ['flume'] } as const;
+const tanks = {
+  bem: ['basin', 'flume'],
+  hpc: ['flume'],
+  lbm: ['basin', 'flume'],
+  spectral: ['basin', 'flume'],
+  coupled: ['flume'],
+} as const;
 const suites = registry.flatMap(({ solver }) =>
   tanks[solver.name as keyof typeof tanks].map((tank) => ({ solver: solver as Solver, tank })),
 );

@@ -18,6 +18,7 @@ export { muskerVelocity } from './musker.js';
 export { focusedGroup } from './sea/focused.js';
 export type { FocusedOptions } from './sea/focused.js';
 export { modalWaves, modeHistory } from './sea/history.js';
+export { modeFlow, Modes } from './sea/modes.js';
 export { irregularWaves } from './sea/irregular.js';
 export type { IrregularOptions } from './sea/irregular.js';
 export { paddleWaves, recordedWaves } from './sea/recorded.js';

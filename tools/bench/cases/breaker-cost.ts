@@ -10,10 +10,8 @@ export async function bench(): Promise<Outcome> {
   const coupled = await run({});
   const spacing = coupled.result.summary.handOver?.spacing ?? NaN;
   const whole = await run({ solver: 'lbm', resolution: { spacing } });
-  for (const { result } of [coupled, whole]) {
-    console.error(result.summary.cost, result.summary.warnings, result.summary.runUp);
+  for (const { result } of [coupled, whole])
     if (result.summary.status !== 'finished') throw new Error(result.summary.reason);
-  }
   const row = {
     'Spacing (mm)': 1000 * spacing,
     'coupled (s)': coupled.seconds,

@@ -7,6 +7,7 @@ const FLUME = { length: 4, depth: 0.8 };
 const TANKS = {
   'bem, flume': { solver: 'bem', tank: FLUME },
   hpc: { solver: 'hpc', tank: FLUME },
+  spectral: { solver: 'spectral', tank: FLUME },
   'bem, basin': { solver: 'bem', tank: { ...FLUME, width: 0.4 }, resolution: 'coarse' },
 };
 

@@ -16,6 +16,11 @@ import type { LbmOptions } from './options.js';
 type Refusal = [message: string, path: KeyPath];
 
 function* waveRefusals({ waves, initial, bed, blocks = [] }: TankProblem, tank: Basin): Generator<Refusal> {
+  if (waves?.shortCrested && tank.ends[0] === 'periodic')
+    yield [
+      'The solver lbm has walls at the sides, where a periodic spread sea has none. Use the solver spectral.',
+      ['waves'],
+    ];
   if (waves && waves.heading % 180 !== 0)
     yield [
       `heading is ${waves.heading}, but the solver lbm makes waves along the tank only. Use 0 or 180.`,

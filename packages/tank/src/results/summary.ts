@@ -178,16 +178,14 @@ export function summarise(
       recorder.tables.map(({ name, columns }) => [
         name,
         Object.fromEntries(
-          columns
-            .slice(1)
-            .map((column) => [
-              column.name,
-              {
-                ...figures(column),
-                crossings: crossings.get(column),
-                spectrum: name === 'gauges' ? run.sea?.spectra.get(column.name) : undefined,
-              },
-            ]),
+          columns.slice(1).map((column) => [
+            column.name,
+            {
+              ...figures(column),
+              crossings: crossings.get(column),
+              spectrum: name === 'gauges' ? run.sea?.spectra.get(column.name) : undefined,
+            },
+          ]),
         ),
       ]),
     ),

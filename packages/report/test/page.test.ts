@@ -1,0 +1,31 @@
+import { planRun, readCase, runCase } from '@wave/tank';
+import { expect, it } from 'vitest';
+import { renderReport } from '../src/index.js';
+
+async function reportOf(text: string): Promise<string> {
+  const plan = planRun(readCase(text).case, { threads: 1 });
+  return renderReport(plan, await runCase(plan));
+}
+
+it('shows the spectra and the exceedance of a sea', async () => {
+  const page = await reportOf(`
+    solver: { method: spectral, integrals: false }
+    resolution: coarse
+    tank: { length: 20, depth: 1, ends: [periodic, periodic] }
+    waves: { type: irregular, significantHeight: 0.02, peakPeriod: 1.2 }
+    initial: [{ type: waves }]
+    gauges: { a: 1 }
+    time: { duration: 16 }`);
+  expect(page).toMatch(/Sea state.*Hm0 \(mm\).*Density \(m²\/Hz\).*Rayleigh, for a.*Chance of exceedance/s);
+  expect(page).not.toContain('NaN');
+});
+
+it('shows the loads of a cushion', async () => {
+  const page = await reportOf(`
+    resolution: coarse
+    tank: { start: -1, length: 2, width: 2, depth: 0.5 }
+    cushions: [{ name: skirt, size: [1, 1], edge: [0.2, 0.2], pressure: 50 }]
+    time: { duration: 0.2, ramp: 0.2 }
+    output: { every: 0.1 }`);
+  expect(page).toMatch(/Cushion of 50 Pa.*Loads on skirt.*Vertical force/s);
+});

@@ -1,0 +1,4 @@
+//! The hot loops of the spectral solver.
+
+mod pairs;
+mod transforms;

@@ -1,0 +1,3 @@
+export { defaultSpectralOptions } from './options.js';
+export type { SpectralOptions } from './options.js';
+export { spectral } from './solver.js';
