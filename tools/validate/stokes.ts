@@ -7,8 +7,8 @@ const SIZE = { height: 0.597, length: 2 * Math.PI };
 export const STOKES = streamFunctionWave({ ...SIZE, ...DIMENSIONLESS, depth: Infinity });
 
 /** A periodic box of it, with its sides in wavelengths. */
-export const stokesBox = ([length, width]: number[], points: number[], periods: number) => ({
-  solver: { method: 'spectral', points, integrals: true, filter: false, tolerance: 1e-8 },
+export const stokesBox = ([length, width]: number[], points: number[], periods: number, tolerance = 1e-8) => ({
+  solver: { method: 'spectral', points, integrals: true, filter: false, tolerance },
   water: DIMENSIONLESS,
   tank: { length: length * SIZE.length, width: width * SIZE.length, depth: 'infinite', ends: ['periodic', 'periodic'] },
   waves: { type: 'regular', ...SIZE },

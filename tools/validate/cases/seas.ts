@@ -8,7 +8,7 @@ const TANKS = {
   'bem, flume': { solver: 'bem', tank: FLUME },
   hpc: { solver: 'hpc', tank: FLUME },
   spectral: { solver: 'spectral', tank: FLUME },
-  'bem, basin': { solver: 'bem', tank: { ...FLUME, width: 0.4 }, resolution: 'coarse' },
+  'bem, basin': { solver: 'bem', tank: { ...FLUME, width: 0.4 } },
 };
 
 async function spectrumRows(label: string, changes: object): Promise<Row[]> {
