@@ -80,6 +80,7 @@ it('keeps earlier results unless forced, and then touches only its own files', (
     'loads.csv',
     'notes.txt',
     'report.html',
+    'results.nc',
     'run.checkpoint',
     'summary.json',
   ]);

@@ -47,7 +47,7 @@ it.each([
   ['depth: 1', 'bed: [[2, 1], [0, 0.5]]', 'x must rise'],
   ['0.1,', '0.9,', 'a.yaml:5: waves: height is 0.9 m, past the breaking limit of about 0.5'],
   ['0.1,', '0.9, theory: airy,', 'past the breaking limit'],
-  ['regular', 'irregular', 'waves.type is "irregular", but must be regular or solitary'],
+  ['regular', 'tidal', 'waves.type is "tidal", but must be regular or solitary'],
   [
     'cylinder',
     'Cylinder',
@@ -58,7 +58,11 @@ it.each([
   ['[-1, 0]', '[9, 0]', 'outside the tank'],
   ['front', '__proto__', 'a.yaml:11: __proto__ cannot be a name'],
   ['front', 'time', 'cannot be named time'],
-  ['name: Pile', 'solver: sph', 'a.yaml:1: solver is "sph", but must be auto or bem or hpc or lbm'],
+  [
+    'name: Pile',
+    'solver: sph',
+    'a.yaml:1: solver is "sph", but must be auto or bem or hpc or spectral or lbm or coupled',
+  ],
   ['name: Pile', 'solver: lbm', 'a.yaml:3: The solver lbm has no open sea'],
   ['name: Pile', 'solver: { method: bem, filtre: no }', 'Did you mean filter?'],
   ['name: Pile', 'resolution: { spacng: 1 }', 'Did you mean spacing?'],
