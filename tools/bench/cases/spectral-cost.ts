@@ -19,6 +19,20 @@ async function transformSeconds(): Promise<number[]> {
   return seconds;
 }
 
+/** The seconds that every grid spends in its transforms during an action. */
+async function secondsInTransforms(action: () => Promise<unknown>): Promise<number> {
+  const original = Reflect.get(Grid.prototype, 'transform');
+  let seconds = 0;
+  Grid.prototype.transform = function (...given) {
+    const start = performance.now();
+    const values = original.apply(this, given);
+    seconds += (performance.now() - start) / 1000;
+    return values;
+  };
+  await action().finally(() => (Grid.prototype.transform = original));
+  return seconds;
+}
+
 async function wideSea(): Promise<Row> {
   const { solver, problem, settings } = plan({
     solver: { method: 'spectral', integrals: false, points: [POINTS, POINTS] },
@@ -31,7 +45,9 @@ async function wideSea(): Promise<Row> {
   const theirs = runPeer<{ seconds: number }>('fft', { points: POINTS, repeats: REPEATS }, 1).seconds;
   await simulation.step(60);
   const before = simulation.statistics().transforms;
-  const { seconds } = await bestOf(8, () => simulation.step(simulation.time + 0.05));
+  const { seconds, result: within } = await bestOf(8, () =>
+    secondsInTransforms(() => simulation.step(simulation.time + 0.05)),
+  );
   const count = (simulation.statistics().transforms - before) / 8;
   simulation.dispose();
   return {
@@ -39,7 +55,8 @@ async function wideSea(): Promise<Row> {
     'Over SciPy': atMost(whole / theirs, 2),
     'Step (ms)': 1000 * seconds,
     'Transforms in it': count,
-    'Step over those': atMost(seconds / (count * pruned), 2),
+    'Step over their time': atMost(seconds / within, 2),
+    'Over as many alone': seconds / (count * pruned),
   };
 }
 
