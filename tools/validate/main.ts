@@ -4,6 +4,9 @@ import { publish } from '../publish/page.js';
 import { markdownTable, meets, show, showRange, verdict } from '../publish/table.js';
 import type { Outcome, Row } from './case.js';
 
+/** These run only when named. */
+const HOURS_LONG = ['berkhoff'];
+
 const cells = ({ quantity, value, reference, range }: Row): string[] => [
   quantity,
   show(value),
@@ -12,7 +15,7 @@ const cells = ({ quantity, value, reference, range }: Row): string[] => [
   range ? verdict(meets(value, range)) : '',
 ];
 
-for (const name of chooseCases(new URL('cases', import.meta.url), process.argv.slice(2))) {
+for (const name of chooseCases(new URL('cases', import.meta.url), process.argv.slice(2), HOURS_LONG)) {
   console.error(name);
   try {
     const { rows, chart } = await ((await import(`./cases/${name}.js`)) as { validate(): Promise<Outcome> }).validate();

@@ -1,4 +1,4 @@
-import { planRun, readCase, runCase, type Summary } from '@wave/tank';
+import { planRun, readCase, runCase, type Results } from '@wave/tank';
 import { threads } from './case.js';
 
 /** Pairs that are written as "a,b a,b". */
@@ -14,7 +14,7 @@ interface Definition extends Record<string, unknown> {
 }
 
 /** Runs a basin whose bed is given as a user would give it: as an XYZ file, here with points 5 cm apart. */
-export async function runOver(depth: (x: number, y: number) => number, definition: Definition): Promise<Summary> {
+export async function runOver(depth: (x: number, y: number) => number, definition: Definition): Promise<Results> {
   const { start, length, width } = definition.tank;
   const [along, across] = [length, width].map((side) => 2 * Math.round(side / 0.1));
   const lines = Array.from({ length: (along + 1) * (across + 1) }, (_, n) => {
@@ -25,8 +25,9 @@ export async function runOver(depth: (x: number, y: number) => number, definitio
   const files = new Map([['bed.xyz', new TextEncoder().encode(lines.join('\n'))]]);
   const planned = planRun(readCase(text).case, { threads, files });
   console.error(planned.estimate);
-  const { summary } = await runCase(planned);
+  const results = await runCase(planned);
+  const { summary } = results;
   if (summary.status !== 'finished') throw new Error(summary.reason);
   console.error(summary.cost, summary.warnings);
-  return summary;
+  return results;
 }

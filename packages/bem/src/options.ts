@@ -13,11 +13,14 @@ export interface BemOptions extends FlumeOptions {
   readonly tolerance?: number;
   /** Whether to replace a level bed and a plane of symmetry by images. Default true. */
   readonly images?: boolean;
-  /** In a flume: Green's identity on panels (default), or between periodic ends Cauchy's integral of the velocity. */
-  readonly formulation?: 'potential' | 'velocity';
+  /**
+   * In a flume: Green's identity on spline panels (default); between periodic ends Cauchy's integral of the `velocity`;
+   * or `galerkin`, on straight elements.
+   */
+  readonly formulation?: 'potential' | 'velocity' | 'galerkin';
   /** Of the `potential` formulation: equations on each panel, from 1 (default) to 6, fitted by least squares. */
   readonly collocation?: number;
-  /** In a flume: points of the rule on each panel, from 2 to 16. Default 4, and 8 above order 6. */
+  /** In a flume: points of the rule on each panel, from 2 to 16. Default 4; 8 above order 6; 2 for `galerkin`. */
   readonly gaussPoints?: number;
   /** Of the `velocity` formulation: `fourier` (default), `spline`, or the odd count of points of a Lagrange polynomial. */
   readonly derivatives?: 'spline' | 'fourier' | number;

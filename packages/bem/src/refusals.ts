@@ -114,7 +114,7 @@ function* bodyRefusals({ bodies, tank, bed }: BemProblem): Generator<Refusal> {
 }
 
 export function* flumeOptionRefusals(options: BemOptions): Generator<Refusal> {
-  for (const key of ['order', 'formulation', 'collocation', 'gaussPoints', 'derivatives', 'cell'] as const)
+  for (const key of ['order', 'formulation', 'collocation', 'gaussPoints', 'derivatives', 'cell', 'regrid'] as const)
     if (options[key] !== undefined)
       yield [`${key} is for flumes only. Leave it out, or give the tank no width.`, ['solver', key]];
   if (options.markers === 'levelSet')

@@ -6,7 +6,7 @@ import {
   type Simulation,
   type SurfaceSnapshot,
 } from '@wave/fields';
-import { promised, restoreArrays } from '@wave/flume';
+import { followNeighbours, promised, restoreArrays } from '@wave/flume';
 import type { RungeKutta } from '@wave/numerics';
 import type { Discretisation } from './discretisation.js';
 import { BoundaryFlow, type Instant } from './flow/boundary-flow.js';
@@ -18,7 +18,7 @@ import type { LaplaceSolver } from './laplace/laplace-solver.js';
 import type { BemSettings } from './options.js';
 import { SurfaceDynamics } from './surface/dynamics.js';
 import { SurfaceFilter } from './surface/filter.js';
-import { initialState, symmetrise, viewState } from './surface/state.js';
+import { initialState, nodesOf, symmetrise, viewState } from './surface/state.js';
 import { accurateStep, createIntegrator, stableStep } from './time-step.js';
 import type { BemProblem } from './problem.js';
 
@@ -42,6 +42,7 @@ export class BemSimulation implements Simulation {
     private readonly laplace: LaplaceSolver,
   ) {
     const { filter } = settings.options;
+    this.time = problem.takeover?.time ?? 0;
     this.state = initialState(problem, grid.layout);
     this.rates = new Float64Array(this.state.length);
     this.dynamics = new SurfaceDynamics(problem, grid, laplace);
@@ -96,6 +97,16 @@ export class BemSimulation implements Simulation {
     return Math.min(stable, this.settings.step ?? accurateStep(grid, integrator));
   }
 
+  private follow(step: number): void {
+    const [{ problem, time, state }, { layout, boundary }] = [this, this.grid];
+    const { tank } = problem;
+    if (tank.kind !== 'basin') return;
+    const nodes = nodesOf(layout.enclosure.plan, viewState(state, boundary.surfaceCount));
+    followNeighbours({ ...problem, tank }, layout.scales.wavelength, { time, step }, nodes);
+    this.present = undefined;
+    this.instant();
+  }
+
   step(limit: number): Promise<void> {
     return promised(() => {
       const { time, state, grid, dynamics } = this;
@@ -104,6 +115,7 @@ export class BemSimulation implements Simulation {
       this.instant();
       const count = Math.ceil(((limit - time) / this.longestStep()) * (1 - 1e-9));
       const [step, surface] = [(limit - time) / count, viewState(state, grid.boundary.surfaceCount)];
+      if (this.problem.neighbours) this.follow(step);
       this.present = undefined;
       this.integrator.advance(dynamics.evaluate, time, step, state, this.rates);
       this.filter?.apply([surface.elevation, surface.potential], dynamics.surface.velocity, step);

@@ -20,6 +20,7 @@ function accept(problem: TankProblem, settings: BemSettings): BemProblem {
 
 const spatial: Solver<BemOptions> = {
   name: 'bem',
+  joinable: ({ tank }) => tank.kind === 'basin',
   refusals: (problem, given) => findRefusals(problem, withDefaults(given).options),
   estimate(asked, given) {
     const settings = withDefaults(given);

@@ -152,6 +152,8 @@ export interface Takeover {
 export interface Neighbour {
   readonly flow: Flow;
   readonly length: number;
+  /** The volume that a potential solver is to add to its surface at its next step, within half that length before it. */
+  owed?(): number;
 }
 
 /** What is to be simulated, in SI units and free of any method. */

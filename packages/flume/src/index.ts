@@ -13,3 +13,5 @@ export { curvature, expandSurface, gradientOf, overRadius } from './surface/expa
 export type { SurfaceLaw } from './surface/expansion.js';
 export { SizeProfile, smoothNodes } from './layout/grading.js';
 export { bluntLine } from './surface/blunting.js';
+export { followNeighbours, takeSurface } from './surface/following.js';
+export type { SurfaceNodes } from './surface/following.js';

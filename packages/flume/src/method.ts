@@ -15,6 +15,8 @@ export type SolidFlux = (stretch: PlacedStretch, point: ChainPoint) => number;
 export interface Harmonic {
   /** ∂φ/∂n at the markers. */
   readonly surfaceFlux: Float64Array;
+  /** ∇φ at the markers, from a method that does not leave it to their splines. */
+  readonly surfaceGradient?: readonly Float64Array[];
   /** φ and ∂φ/∂s at an arc length of a stretch's chain. */
   onStretch(stretch: PlacedStretch, s: number): [value: number, slope: number];
   /** In the water or on its boundary. */

@@ -11,6 +11,15 @@ export interface FlumeOptions {
   /** Of the level set's grid, in metres. By default it shrinks with the distance between markers. */
   readonly cell?: number;
   /**
+   * Sets a level set's markers out afresh at each step, along the polygon that the grid cuts from it. They stand `spacing`
+   * apart at its highest, fastest or most curved point, and `growth` times that, by default 10, at a metre from there.
+   */
+  readonly regrid?: {
+    readonly spacing: number;
+    readonly growth?: number;
+    readonly about?: 'height' | 'speed' | 'curvature';
+  };
+  /**
    * Runge–Kutta, or a Taylor series with one factorisation a step, of the given order. The default, `auto`, is
    * `taylor4` in a flume where no wave meets a wall or a waterline or may overturn, and nothing is moved; else `rk4`.
    */
@@ -31,6 +40,8 @@ export interface FlumeOptions {
     readonly piston?: boolean;
   };
 }
+
+export const DEFAULT_GROWTH = 10;
 
 export const defaultFlumeOptions = {
   markers: 'vertical',

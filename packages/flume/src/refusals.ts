@@ -2,7 +2,7 @@ import { basinOnlyRefusals, depthAt, InputError, shortNumber, type KeyPath, type
 import { periodicRefusals } from '@wave/theory';
 import { depthProfile, shoreRefusals } from './layout/shores.js';
 import { adapts, type FlumeMethod } from './method.js';
-import { isFlume, type FlumeProblem, type FlumeSettings } from './options.js';
+import { DEFAULT_GROWTH, isFlume, type FlumeProblem, type FlumeSettings } from './options.js';
 
 type Refusal = [message: string, path: KeyPath];
 type Options = FlumeSettings['options'];
@@ -10,6 +10,8 @@ type Options = FlumeSettings['options'];
 const MOST_BODIES = 64;
 /** Of a level set, along the flume. */
 const MOST_CELLS = 20_000;
+/** Of a regridded surface: how much longer an element may be than the one before, and the markers in all. */
+const [MOST_GROWTH, MOST_REGRIDDED] = [0.25, 2500];
 
 function* tankRefusals(
   problem: FlumeProblem,
@@ -130,6 +132,26 @@ function* levelSetRefusals(
     ];
 }
 
+function* regridRefusals({ tank }: FlumeProblem, { markers, regrid }: Options): Generator<Refusal> {
+  if (!regrid) return;
+  const [{ spacing, growth = DEFAULT_GROWTH }, path] = [regrid, ['solver', 'regrid']];
+  if (markers !== 'levelSet') yield ['regrid is for a level set. Leave it out, or set markers to levelSet.', path];
+  if (tank.ends[0] === 'periodic')
+    yield ['regrid needs a surface with two ends. Leave it out, or use other ends.', path];
+  // ∫ ds / d₀(1 + s(f₀ − 1)) to both sides of the middle.
+  const markersNeeded = (2 * Math.log1p(((growth - 1) * tank.length) / 2)) / (growth - 1) / spacing;
+  if (!(growth > 1 && spacing * (growth - 1) <= MOST_GROWTH))
+    yield [
+      `growth is ${growth}, but must be above 1 and at most ${shortNumber(1 + MOST_GROWTH / spacing)} with this spacing, so that neighbours differ little.`,
+      [...path, 'growth'],
+    ];
+  else if (!(spacing >= (2 * tank.length) / MOST_CELLS && markersNeeded <= MOST_REGRIDDED))
+    yield [
+      `spacing is ${spacing} m, which makes about ${Math.round(markersNeeded)} markers. It must be ${shortNumber((2 * tank.length) / MOST_CELLS)} m or more, and make ${MOST_REGRIDDED} at most. Raise it, or the growth.`,
+      [...path, 'spacing'],
+    ];
+}
+
 export function findRefusals(problem: TankProblem, name: string, method: FlumeMethod, options: Options): InputError[] {
   const solver = `The solver ${name}`;
   if (!isFlume(problem)) {
@@ -149,6 +171,7 @@ export function findRefusals(problem: TankProblem, name: string, method: FlumeMe
     ...order,
     ...tankRefusals(problem, solver, method, options),
     ...levelSetRefusals(problem, solver, method, options),
+    ...regridRefusals(problem, options),
     ...motionRefusals(problem, options),
     ...bodyRefusals(problem),
   ];

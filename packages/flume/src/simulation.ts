@@ -20,9 +20,10 @@ import { finestSpacing } from './surface/adaptation.js';
 import { bluntTips } from './surface/blunting.js';
 import { Breaking } from './surface/breaking.js';
 import type { Instant } from './surface/dynamics.js';
+import { followNeighbours } from './surface/following.js';
 import { Swash } from './surface/swash.js';
 import { fastestFrequency, longestStep, measureStiffness, runUpRate, strainRate } from './surface/time-step.js';
-import { filter, followNeighbours, initialState, regrid, relax, takenState } from './surface/upkeep.js';
+import { filter, initialState, markersAsNodes, regrid, relax, takenState } from './surface/upkeep.js';
 
 /** Runs an action now, and reports its result or its failure through a promise. */
 export const promised = <Result>(action: () => Result): Promise<Result> => new Promise((resolve) => resolve(action()));
@@ -102,22 +103,27 @@ export class FlumeSimulation implements Simulation {
     this.stage = adapted ?? this.stage;
   }
 
+  /** The instant after the joined ends have followed their neighbours. */
+  private follow(step: number): Instant {
+    const [{ time }, { layout, state, dynamics }] = [this, this.stage];
+    const wavelength = Math.max(...layout.ends.map(({ followed = 0 }) => followed));
+    followNeighbours(layout.problem, wavelength, { time, step }, markersAsNodes(viewState(state)));
+    return dynamics.evaluate(time, state);
+  }
+
   async step(limit: number): Promise<void> {
-    const [{ time }, { layout, state }] = [this, this.stage];
+    const [{ time }, { layout }] = [this, this.stage];
     if (!(limit > time && limit < Infinity)) throw new InputError(`Cannot step from t = ${time} s towards ${limit} s.`);
     let before = this.instant();
     const [longest, frequency] = this.stepLimit(before);
     const count = Math.ceil(((limit - time) / longest) * (1 - 1e-9));
     const step = (limit - time) / count;
-    if (layout.problem.neighbours) {
-      followNeighbours(layout, time, step, viewState(state));
-      before = this.stage.dynamics.evaluate(time, state);
-    }
+    if (layout.problem.neighbours) before = this.follow(step);
     this.present = undefined;
-    this.stage.advance(before, step);
+    this.stage = await this.stage.advance(before, step);
     this.time = count === 1 ? limit : time + step;
     this.counts.steps++;
-    relax(layout, this.time, step, viewState(state));
+    relax(layout, this.time, step, viewState(this.stage.state));
     await this.tidyMarkers(frequency * step);
     const [after, height] = [this.instant(), this.records[2]];
     this.swash?.observe(after.outline);

@@ -1,10 +1,10 @@
-import { RungeKutta } from '@wave/numerics';
+import { RungeKutta, type RateFunction } from '@wave/numerics';
 import { Outline, partOf, viewState } from './geometry/outline.js';
 import { withMarkers, type Layout } from './layout/layout.js';
 import type { LaplaceEngine } from './method.js';
 import { advanceLevelSet, cellOf } from './level-set/level-set.js';
 import { isRungeKutta, orderOf } from './options.js';
-import { adapt, finestSpacing } from './surface/adaptation.js';
+import { adapt, finestSpacing, type FreshMarkers } from './surface/adaptation.js';
 import { Dynamics, type Instant } from './surface/dynamics.js';
 import { Forcing } from './surface/forcing.js';
 import { Limits } from './surface/limits.js';
@@ -43,22 +43,24 @@ export class Stage {
   /** Of the level set's grid. */
   cell = (outline: Outline): number => cellOf(outline, finestSpacing(this.setting.start, this.setting.records[2]));
 
-  advance(before: Instant, step: number): void {
+  /** Gives the stage that holds the markers after the step. */
+  async advance(before: Instant, step: number): Promise<Stage> {
     const [{ outline, surface, rates }, { integrator, settings }] = [before, this.layout];
     const [{ state, dynamics, rungeKutta }, { x, z, potential }] = [this, outline.state];
     [x, z, potential].forEach((values, k) => state.set(values, k * x.length));
-    if (settings.options.markers === 'levelSet' && isRungeKutta(integrator))
-      return advanceLevelSet(dynamics, { scheme: integrator, cell: this.cell(outline) }, before, step, state);
-    if (rungeKutta)
-      return rungeKutta.advance(
-        (time, trial, out) => out.set(dynamics.evaluate(time, trial).rates),
-        outline.time,
-        step,
-        state,
-        rates,
+    if (settings.options.markers === 'levelSet' && isRungeKutta(integrator)) {
+      const grid = { scheme: integrator, cell: this.cell(outline), start: this.setting.start };
+      return (
+        (await this.withMarkers(outline.time + step, advanceLevelSet(dynamics, grid, before, step, state))) ?? this
       );
-    const order = orderOf(integrator);
-    [...surface.place, surface.potential].forEach((series, k) => state.set(series.sum(order, step), k * x.length));
+    }
+    const rate: RateFunction = (time, trial, out) => out.set(dynamics.evaluate(time, trial).rates);
+    if (rungeKutta) rungeKutta.advance(rate, outline.time, step, state, rates);
+    else
+      [...surface.place, surface.potential].forEach((series, k) =>
+        state.set(series.sum(orderOf(integrator), step), k * x.length),
+      );
+    return this;
   }
 
   /** This stage, if it has these markers; else an empty one that takes its place. */
@@ -71,10 +73,17 @@ export class Stage {
   }
 
   /** The stage that holds the markers once they are set out afresh; undefined if they need not be. */
-  async adapted(time: number): Promise<Stage | undefined> {
+  adapted(time: number): Promise<Stage | undefined> {
+    const [{ layout, limits, setting }, state] = [this, viewState(this.state)];
+    limits.checkFinite(time, state);
+    return this.withMarkers(
+      time,
+      layout.settings.options.regrid ? [] : adapt(layout, setting.start, state, setting.records[2]),
+    );
+  }
+
+  private async withMarkers(time: number, adapted: readonly (FreshMarkers | undefined)[]): Promise<Stage | undefined> {
     const [{ layout, limits, setting }, old] = [this, viewState(this.state.slice())];
-    limits.checkFinite(time, old);
-    const adapted = adapt(layout, setting.start, old, setting.records[2]);
     if (!adapted.some(Boolean)) return undefined;
     const rests = layout.pieces.map(({ rest, period }, k) => {
       const [shares, span] = [adapted[k]?.shares, period || rest[rest.length - 1] - rest[0]];
@@ -83,7 +92,7 @@ export class Stage {
         : rest;
     });
     const count = rests.reduce((total, { length }) => total + length, 0);
-    if (count > MOST_MARKERS.factor * setting.start.markerCount + MOST_MARKERS.more)
+    if (count > MOST_MARKERS.factor * setting.start.markerCount + MOST_MARKERS.more && !layout.settings.options.regrid)
       limits.stopAtRoughest(
         new Outline(layout, time, old),
         'the waves break in more places than the markers can follow. Use the solver coupled.',

@@ -30,12 +30,19 @@ const bemOptions = z.strictObject({
   ...surfaceOptions,
   markers: z.enum(['vertical', 'lagrangian', 'levelSet']).default(defaultBemOptions.markers),
   cell: z.number().positive().optional(),
+  regrid: z
+    .strictObject({
+      spacing: z.number().positive(),
+      growth: z.number().optional(),
+      about: z.enum(['height', 'speed', 'curvature']).optional(),
+    })
+    .optional(),
   elements: z.enum(['bspline', 'mii']).default(defaultBemOptions.elements),
   products: z.enum(['auto', 'dense', 'multipole']).default(defaultBemOptions.products),
   preconditioner: z.enum(['nearField', 'diagonal']).default(defaultBemOptions.preconditioner),
   tolerance: z.number().min(1e-12).max(1e-3).default(defaultBemOptions.tolerance),
   images: z.boolean().default(defaultBemOptions.images),
-  formulation: z.enum(['potential', 'velocity']).optional(),
+  formulation: z.enum(['potential', 'velocity', 'galerkin']).optional(),
   collocation: z.int().min(1).max(6).optional(),
   gaussPoints: z.int().min(2).max(16).optional(),
   derivatives: z.literal(['spline', 'fourier', 3, 5, 7, 9, 11, 13, 15]).optional(),

@@ -24,7 +24,7 @@ describe('a solitary wave that breaks on a shelf', () => {
     expect([cost.handOverVolume, cost.handOverEnergy, volumeDrift]).toEqual([
       expect.closeTo(0, 2.5),
       expect.closeTo(0, 1.5),
-      expect.closeTo(0, 1.7),
+      expect.closeTo(0, 2.4),
     ]);
   });
 

@@ -36,6 +36,7 @@ async function probeRows(simulation: Simulation, until: (time: number) => Promis
 
 export const validate = (): Promise<Outcome> =>
   simulate({ ...SYNOLAKIS, probes: PROBES }, async (simulation, until) => {
+    const { volume } = await simulation.budget();
     const [rows, series] = [[] as Row[], [] as Chart['series'][number][]];
     for (const { time, points } of measuredProfiles()) {
       if (time === 20) rows.push(...(await probeRows(simulation, until)));
@@ -58,12 +59,18 @@ export const validate = (): Promise<Outcome> =>
         );
     }
     await until(SYNOLAKIS.time.duration);
-    const { handOverVolume, handOverEnergy } = simulation.statistics();
+    const { handOverVolume, handOverEnergy, restoredVolume } = simulation.statistics();
     rows.push(
       { quantity: 'Run-up ÷ d', value: (simulation.runUp?.() ?? NaN) / DEPTH, ...within(RUN_UP, 0.2) },
       { quantity: 'Hand-over: t', value: (simulation.handOver?.()?.time ?? NaN) / UNIT_TIME },
       { quantity: 'Hand-over: change of volume', value: Math.abs(handOverVolume), ...below(0.001) },
       { quantity: 'Hand-over: change of energy', value: Math.abs(handOverEnergy), ...below(0.01) },
+      {
+        quantity: 'Change of volume by the end',
+        value: Math.abs((await simulation.budget()).volume / volume - 1),
+        ...below(0.005),
+      },
+      { quantity: 'Volume given back beside the lattice', value: restoredVolume / volume },
     );
     return { rows, chart: { x: 'x ÷ d', y: 'Elevation ÷ d', series } };
   });

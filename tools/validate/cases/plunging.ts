@@ -1,32 +1,6 @@
-import { runCase } from '@wave/tank';
-import { below, planOf, type Outcome, type Row } from '../case.js';
+import { below, type Outcome, type Row } from '../case.js';
 import { largest } from '../flume.js';
-
-async function breakOn(slope: number, toe: number, length: number, crest: number, changes = {}) {
-  const definition = {
-    solver: { method: 'bem', markers: 'lagrangian' },
-    tank: {
-      length,
-      bed: [
-        [toe, 1],
-        [length, 1 - (length - toe) / slope],
-      ],
-    },
-    initial: [{ type: 'solitary', height: 0.6, crest }],
-    time: { duration: 4 },
-    ...changes,
-  };
-  const { summary, breaking, tables } = await runCase(planOf(definition));
-  const missing = { time: NaN, x: NaN, z: NaN };
-  return {
-    onset: missing,
-    touchdown: missing,
-    ...summary.breaking,
-    summary,
-    breaking,
-    gauge: tables.at(0)?.columns.at(-1)?.values ?? [],
-  };
-}
+import { breakOn } from '../garzon.js';
 
 export async function validate(): Promise<Outcome> {
   const [steep, carried, fine, mild] = [

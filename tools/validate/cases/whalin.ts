@@ -27,7 +27,7 @@ function depth(x: number, y: number): number {
 export async function validate(): Promise<Outcome> {
   const places = [...new Set(MEASURED.flat().map(([x]) => x))].sort((a, b) => a - b);
   const gauges = gaugesAt(places);
-  const summary = await runOver(depth, {
+  const { summary } = await runOver(depth, {
     tank: { start: 5, length: 18.5, width: WIDTH },
     waves: { type: 'regular', height: 0.015, period: 2 },
     gauges,

@@ -30,6 +30,14 @@ const HISTORY_DEPTH = 12;
 export const dampingAt = ({ zones }: BasinPlan, x: number): number =>
   zones.reduce((total, zone) => total + (zone ? zone.strength * dampingProfile((x - zone.start) / zone.length) : 0), 0);
 
+/** Water passes through a joined end, where nodes that followed it would pile up. So they lose this share of its speed along x. */
+function heldBack({ problem: { tank, neighbours } }: BasinPlan, x: number): number {
+  const shares = neighbours?.map((own, end) =>
+    own ? 2 - (2 * Math.abs(x - tank.start - end * tank.length)) / own.length : 0,
+  );
+  return shares ? Math.sin((Math.PI / 2) * Math.min(1, Math.max(0, ...shares))) ** 2 : 0;
+}
+
 /** Places the solids and the boundary for a state, whose edges it puts on their walls. */
 export function placeState(plan: BasinPlan, grid: BasinGrid, solids: Solids, state: BasinState, time: number): void {
   state.pistons.forEach((places, end) => {
@@ -168,7 +176,7 @@ export class Dynamics {
   private findRates(
     time: number,
     state: BasinState,
-    { normal }: Frames,
+    { normal, tangents: [along] }: Frames,
     velocity: Coordinates,
     size: number,
   ): Float64Array {
@@ -177,8 +185,10 @@ export class Dynamics {
     for (let n = 0; n < x.length; n++) {
       const [kinetic, level] = [dotAt(velocity, velocity, n) / 2, gravity * z[n] + this.head(state, time, n)];
       if (!stream) {
-        velocity.forEach((parts, axis) => (rates.place[axis][n] = parts[n]));
-        rates.potential[n] = kinetic - level;
+        const held = heldBack(plan, x[n]);
+        const slip = held && (-held * velocity[0][n]) / along[0][n];
+        velocity.forEach((parts, axis) => (rates.place[axis][n] = parts[n] + slip * along[axis][n]));
+        rates.potential[n] = kinetic - level + slip * dotAt(along, velocity, n);
         continue;
       }
       const [rise, damping] = [

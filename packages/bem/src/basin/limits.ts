@@ -10,8 +10,15 @@ const LEAST_WET_SHARE = 0.1;
 /** The cosine of the angle between grid lines, and that of the steepest slope for nodes that move vertically. */
 const [MOST_SKEW, LEAST_UPRIGHT] = [0.995, 0.67];
 
+/** In speeds of the waves. A plunging jet stays under half of this. */
+const MOST_SPEED = 4;
+
 /** Stops a run whose surface has left what its nodes describe. */
-export function checkLimits({ plan, grid, solids }: Stage, { time, state, frames }: Instant, breaking: Breaking): void {
+export function checkLimits(
+  { plan, grid, solids }: Stage,
+  { time, state, frames, velocity }: Instant,
+  breaking: Breaking,
+): void {
   const [[x, y, z], { tank }] = [state.place, plan.problem];
   const stopAt = (node: number, cause: string): void => {
     if (node >= 0) breaking.stop(cause, time, pointOf(grid.shell.positions, node));
@@ -33,6 +40,10 @@ export function checkLimits({ plan, grid, solids }: Stage, { time, state, frames
   stopAt(
     frames.normal[2].findIndex((up, n) => up < 0 && (beyond(n, 0) || beyond(n, 1))),
     'the wave breaks, and its jet strikes an end.',
+  );
+  stopAt(
+    x.findIndex((_, n) => dotAt(velocity, velocity, n) > (MOST_SPEED * plan.speed) ** 2),
+    'the wave breaks, in a jet too thin and fast for its nodes.',
   );
   const [a, b] = frames.tangents;
   stopAt(

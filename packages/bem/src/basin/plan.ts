@@ -106,7 +106,7 @@ export const slideSlope = (bed: Bed, { x, length }: Slide): number =>
 
 function endZone(problem: BasinProblem, { options }: BemSettings, wavelength: number, end: number): Zone | undefined {
   const { tank, bed, water } = problem;
-  if (tank.ends[end] !== 'beach') return undefined;
+  if (tank.ends[end] !== 'beach' || problem.neighbours?.[end]) return undefined;
   const [start, outward] = [tank.start + end * tank.length, 2 * end - 1];
   const depth = depthAt(bed, [start, tank.width / 2]);
   const zone = defaultZone({ wavelength, depth, gravity: water.gravity, length: options.beach?.length ?? wavelength });

@@ -1,6 +1,6 @@
 import { InputError, type BreakingEvent, type Budget, type Flow, type SavedState } from '@wave/fields';
 import type { Simulation, SurfaceSnapshot } from '@wave/fields';
-import { promised, restoreArrays } from '@wave/flume';
+import { followNeighbours, promised, restoreArrays } from '@wave/flume';
 import { pointOf } from '../boundary/vector.js';
 import { alignWithFront } from './alignment.js';
 import { Breaking } from './breaking.js';
@@ -11,7 +11,7 @@ import { dotAt } from './kinematics.js';
 import { checkLimits } from './limits.js';
 import { freshLines, frontNode, moveTo } from './regrid.js';
 import { Stage, type Origin } from './stage.js';
-import { stateSize, symmetrise, viewState } from './state.js';
+import { nodesOf, stateSize, symmetrise, viewState } from './state.js';
 import { filter, longestStep } from './stepping.js';
 
 /** The preconditioner is built anew after a solve of this many iterations, but not within so many steps. */
@@ -21,13 +21,15 @@ const SHORTEST_STEP = 0.01;
 
 /** A basin whose nodes follow the water as it overturns (Grilli et al. 2010). */
 export class BasinSimulation implements Simulation {
-  time = 0;
+  time: number;
   private readonly counts = { steps: 0, regrids: 0, renewed: 0, solves: 0, iterations: 0, largestSkew: 0 };
   private readonly breaker = new Breaking();
   /** `memory` is that of the solves before this instant was evaluated, from which a restored run repeats that. */
   private present?: { instant: Instant; flow: BasinFlow; memory: SavedState };
 
-  constructor(private stage: Stage) {}
+  constructor(private stage: Stage) {
+    this.time = stage.origin.time;
+  }
 
   private get memory(): SavedState {
     const { histories, work } = this.stage.dynamics;
@@ -60,6 +62,15 @@ export class BasinSimulation implements Simulation {
       await this.replaceStage({ lines: grid.lines, time, state });
   }
 
+  /** The instant after the joined ends have followed their neighbours. */
+  private follow(step: number): Instant {
+    const [{ time, stage }, { plan, grid, state }] = [this, this.stage];
+    const view = viewState(plan, state);
+    followNeighbours(plan.problem, plan.wavelength, { time, step }, nodesOf(view, grid.counts[0]));
+    if (plan.mirrored) symmetrise(view, grid.shell.mirrors);
+    return stage.dynamics.evaluate(time, state);
+  }
+
   async step(limit: number): Promise<void> {
     const { time, breaker } = this;
     if (!(limit > time && limit < Infinity)) throw new InputError(`Cannot step from t = ${time} s towards ${limit} s.`);
@@ -74,7 +85,7 @@ export class BasinSimulation implements Simulation {
     const count = Math.ceil(((limit - time) / Math.min(stable, breaker.longestStep(grid, instant, flow))) * (1 - 1e-9));
     const step = (limit - time) / count;
     this.present = undefined;
-    this.stage.advance(instant, step);
+    this.stage.advance(plan.problem.neighbours ? this.follow(step) : instant, step);
     if (plan.settings.options.filter) filter(grid, viewState(plan, state), frequency * step);
     const front = plan.problem.tank.speed ? undefined : frontNode(grid, instant);
     if (front !== undefined) alignWithFront(plan, grid, viewState(plan, state), front, instant.velocity[0][front] > 0);
@@ -89,7 +100,7 @@ export class BasinSimulation implements Simulation {
 
   flow = (): Promise<Flow> => promised(() => this.now().flow);
   snapshot = (): Promise<SurfaceSnapshot> => promised(() => this.now().flow.snapshot());
-  budget = (): Promise<Budget> => promised(() => (this.now(), this.stage.budget()));
+  budget = (): Promise<Budget> => promised(() => this.stage.budget(this.now().instant.time));
   loads = (): Promise<Float64Array> =>
     promised(() => cushionLoads(this.stage.plan.problem, this.stage.grid.shell, this.now().instant.time));
   breaking = (): BreakingEvent[] => this.breaker.events();

@@ -58,6 +58,20 @@ export class Solids {
     return x;
   }
 
+  /** The still water that a paddle has pushed aside, by the trapezoidal rule over the `rows`. */
+  sweptVolume(rows: Float64Array, time: number): number {
+    const { open, problem } = this.plan;
+    return rows.reduce((total, y, j) => {
+      const width = ((rows[j + 1] ?? y) - (rows[j - 1] ?? y)) / 2;
+      const areas = this.strokes.map((stroke, end) => {
+        const hinge = problem.paddle?.hingeDepth ?? Infinity;
+        const depth = Math.min(hinge, -this.bedZ(open.ranges[0][end], y, time));
+        return stroke(y, time) * depth * (1 - depth / (2 * hinge));
+      });
+      return total + width * (areas[0] + areas[1]);
+    }, 0);
+  }
+
   /** The bed is level beyond the ends of the tank. */
   bedZ(x: number, y: number, time: number): number {
     const { tank, bed } = this.plan.problem;

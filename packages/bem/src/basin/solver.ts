@@ -16,7 +16,7 @@ function accept(problem: TankProblem, given?: SolverSettings<BemOptions>): [Basi
   if (refusal) throw refusal;
   const plan = planBasin(problem as BasinProblem, settings);
   const lines = chooseLines(plan);
-  return [plan, { lines, time: 0, state: initialState(plan, lines) }];
+  return [plan, { lines, time: problem.takeover?.time ?? 0, state: initialState(plan, lines) }];
 }
 
 function expectedStep(plan: BasinPlan, { lines }: Origin): number {
@@ -67,6 +67,7 @@ function estimateRun(plan: BasinPlan, origin: Origin): Estimate {
 /** For the basins in which `movingFeature` finds something. */
 export const basinSolver: Solver<BemOptions> = {
   name: 'bem',
+  joinable: ({ tank }) => tank.kind === 'basin' && !tank.speed,
   refusals: (problem, given) => basinRefusals(problem as BasinProblem, withDefaults(given).options),
   estimate: (problem, given) => estimateRun(...accept(problem, given)),
   create: async (problem, given) => new BasinSimulation(await Stage.create(...accept(problem, given))),

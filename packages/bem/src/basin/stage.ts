@@ -72,10 +72,13 @@ export class Stage {
     this.rungeKutta.advance(rate, instant.time, step, state, instant.rates);
   }
 
-  /** Of the state last evaluated: m = ∫ z n_z over the surface, and e = ½ρ ∮ φ ∂φ/∂n + ½ρg ∫ z² n_z. */
-  budget(): Budget {
+  /** Of the state last evaluated: m = ∫ z n_z over the surface less what a paddle has swept, and e = ½ρ ∮ φ ∂φ/∂n + ½ρg ∫ z² n_z. */
+  budget(time: number): Budget {
     const [{ shell, unknowns }, { water }, { potential }] = [this.grid, this.plan.problem, this.dynamics];
-    const [{ basis }, sums] = [shell.patches[0], { volume: 0, energy: 0, area: 0 }];
+    const [{ basis }, sums] = [
+      shell.patches[0],
+      { volume: -this.solids.sweptVolume(this.grid.lines[1], time), energy: 0, area: 0 },
+    ];
     const shape = new GaussShape(basis, shell.geometry);
     const [value, flux] = [potential.potential, potential.flux].map((controls) => new GaussValues(basis, controls));
     const [[nx, ny, nz], z, halves] = [shape.normal, shape.coordinates[2].value, this.plan.mirrored ? 2 : 1];

@@ -1,4 +1,12 @@
-import { depthAt, InputError, type Flow, type FlowSamples, type SurfaceSamples, type Vector } from '@wave/fields';
+import {
+  depthAt,
+  InputError,
+  type Flow,
+  type FlowSamples,
+  type PotentialSamples,
+  type SurfaceSamples,
+  type Vector,
+} from '@wave/fields';
 import { vectorAt } from '../boundary/vector.js';
 import type { Discretisation } from '../discretisation.js';
 import type { BoundarySolution, LaplaceSolver } from '../laplace/laplace-solver.js';
@@ -53,13 +61,14 @@ export class BoundaryFlow implements Flow {
     });
   }
 
-  sample(time: number, points: Float64Array, out: FlowSamples): void {
+  sample(time: number, points: Float64Array, out: FlowSamples & Pick<PotentialSamples, 'potential'>): void {
     this.requirePresent(time);
     const { problem, laplace, incident, potential, potentialRate } = this.instant;
     const count = points.length / 3;
     const alone = {
       velocity: new Float64Array(3 * count),
       velocityGradient: new Float64Array(9 * count),
+      potential: new Float64Array(count),
       potentialRate: new Float64Array(count),
     };
     incident.sample(time, points, alone);
@@ -72,12 +81,13 @@ export class BoundaryFlow implements Flow {
       laplace.interior(potential, places),
       out.pressure && laplace.interior(potentialRate(), places),
     ];
-    [out.velocity, out.velocityGradient, out.pressure].forEach((values) => values?.fill(0));
+    [out.velocity, out.velocityGradient, out.pressure, out.potential].forEach((values) => values?.fill(0));
     const { density, gravity } = problem.water;
     wet.forEach(({ index, inside }, k) => {
       const [x, y, z] = vectorAt(points, index);
       const back: Vector = [x - inside[0], y - inside[1], z - inside[2]];
-      const { gradient, hessian } = shiftedJet(jets, k, back);
+      const { value, gradient, hessian } = shiftedJet(jets, k, back);
+      out.potential?.set([value + alone.potential[index]], index);
       const velocity = gradient.map((part, axis) => part + alone.velocity[3 * index + axis]);
       out.velocity?.set(velocity, 3 * index);
       out.velocityGradient?.set(

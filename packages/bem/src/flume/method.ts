@@ -1,6 +1,7 @@
 import { InputError, type TankProblem } from '@wave/fields';
 import { isFlume, stillOutline, type FlumeMethod, type Layout, type MethodPlan } from '@wave/flume';
 import { availableThreads, slowness } from '@wave/runtime';
+import { countNodes, GalerkinEngine } from '../galerkin/engine.js';
 import { defaultBemOptions, type BemOptions } from '../options.js';
 import { Influence } from '../plane/integrals.js';
 import { CauchyEngine } from './cauchy-engine.js';
@@ -9,7 +10,7 @@ import { PanelEngine } from './panel-engine.js';
 import { FlumePanels } from './panels.js';
 
 /** On one core of the reference processor: for an unknown, an entry of the matrix, and a product in its factors. */
-const SECONDS = { unknown: 1e-5, entry: 4.5e-8, cauchyEntry: 2e-8, product: 3.5e-10 };
+const SECONDS = { unknown: 1e-5, entry: 4.5e-8, cauchyEntry: 2e-8, straightEntry: 6e-8, product: 3.5e-10 };
 const BYTES = { fixed: 14e7, entry: 70 };
 
 function* optionFaults(problem: TankProblem, options: BemOptions): Generator<[key: keyof BemOptions, fault: string]> {
@@ -27,10 +28,12 @@ function* optionFaults(problem: TankProblem, options: BemOptions): Generator<[ke
     yield ['derivatives', `is ${derivatives}, but must be fourier, spline or an odd number from 3 to 15`];
   if (formulation !== 'velocity' && derivatives !== undefined)
     yield ['derivatives', 'is for the formulation velocity only. Leave it out'];
-  if (formulation === 'velocity' && collocation !== undefined)
+  if ((formulation ?? 'potential') !== 'potential' && collocation !== undefined)
     yield ['collocation', 'is for the formulation potential only. Leave it out'];
   if (formulation === 'velocity' && isFlume(problem) && problem.tank.ends[0] !== 'periodic')
     yield ['formulation', 'is velocity, which needs periodic ends. Use potential'];
+  if (formulation === 'galerkin' && isFlume(problem) && problem.tank.ends[0] === 'periodic')
+    yield ['formulation', 'is galerkin, which has no periodic ends. Use potential'];
 }
 
 /** The entries of the matrix, and the products that its factors take. */
@@ -44,6 +47,17 @@ function sizeOf(panels: FlumePanels): Record<'entries' | 'products', number> {
   const [entries, squares] = [1, 2].map((power) => widths.reduce((total, width) => total + width ** power, 0));
   // Normal equations are built without SIMD, and are twice as wide.
   return { entries, products: squares * (sites.length > curves.size ? 6 : 0.4) };
+}
+
+function planGalerkin(layout: Layout, { gaussPoints = 2 }: BemOptions): MethodPlan {
+  const unknowns = countNodes(layout);
+  return {
+    unknowns,
+    bytes: BYTES.fixed + BYTES.entry * unknowns ** 2,
+    seconds: slowness() * (SECONDS.straightEntry * gaussPoints + (SECONDS.product * unknowns) / 3) * unknowns ** 2,
+    choices: { formulation: `galerkin, on ${unknowns} nodes of straight elements` },
+    create: () => GalerkinEngine.create(gaussPoints),
+  };
 }
 
 function plan(layout: Layout, options: BemOptions, threads?: number): MethodPlan {
@@ -78,5 +92,6 @@ export const planeMethod = (options: BemOptions = {}): FlumeMethod => ({
   acceleration: 'difference',
   refusals: (problem) =>
     [...optionFaults(problem, options)].map(([key, fault]) => new InputError(`${key} ${fault}.`, ['solver', key])),
-  plan: (layout, threads) => plan(layout, options, threads),
+  plan: (layout, threads) =>
+    options.formulation === 'galerkin' ? planGalerkin(layout, options) : plan(layout, options, threads),
 });

@@ -94,7 +94,7 @@ class DomainBuilder {
     const ends = ([-1, 1] as const).map((outward, end) => {
       const kind = kinds[end];
       const choice = kind === 'waves' ? { length: this.options.generationLength } : (this.options.beach ?? {});
-      if (kind === 'wall' || choice.length === 0) return { kind, outward };
+      if (kind === 'wall' || choice.length === 0 || this.problem.neighbours?.[end]) return { kind, outward };
       const start =
         outward *
         Math.max(

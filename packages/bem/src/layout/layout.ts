@@ -57,8 +57,8 @@ function findSymmetry(
   domain: Domain,
   plan: PlanMesh,
 ): { line: MirrorLine; points: Int32Array } | undefined {
-  const { waves, initial, bodies, bed } = problem;
-  if (waves?.shortCrested || (bed.kind === 'profile' && bed.grid?.symmetric === false)) return undefined;
+  const { waves, initial, bodies, bed, neighbours } = problem;
+  if (neighbours || waves?.shortCrested || (bed.kind === 'profile' && bed.grid?.symmetric === false)) return undefined;
   const polar = domain.kind === 'scattering' && bodies.length === 1;
   const heading = polar ? (waves?.heading ?? 0) : 0;
   if ([waves, ...initial].some((wave) => wave && (wave.heading - heading) % 180 !== 0)) return undefined;

@@ -78,7 +78,7 @@ function spacingAlong(bed: Bed, scales: Scales): (x: number) => number {
 function channelPlan(problem: BemProblem, { x, y }: Channel, bed: Bed, scales: Scales): PlanMesh {
   const circles = circlesOf(problem);
   const finest = scales.spacingAt(depthRange(bed)[0]);
-  const even = !problem.waves?.shortCrested && (bed.kind === 'level' || !bed.grid);
+  const even = !problem.waves?.shortCrested && !problem.neighbours && (bed.kind === 'level' || !bed.grid);
   const longCrested = even && circles.length === 0 && problem.initial.every((wave) => wave.heading % 180 === 0);
   const across = longCrested ? 3 * finest : Math.min(scales.spacing, 2 * finest);
   requireRoom(((x[1] - x[0]) / Math.sqrt(finest * scales.spacing)) * Math.max(2, (y[1] - y[0]) / across));

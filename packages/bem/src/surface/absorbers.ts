@@ -30,7 +30,7 @@ function localAbsorber(type: Zone['type'], strengths: Float64Array): Absorber {
 }
 
 /** The chosen vertices in lines of equal x, by rising `outward`·x; each with the width of channel that it stands for. */
-function columns(
+export function columns(
   points: Float64Array,
   chosen: (vertex: number) => boolean,
   outward = 1,

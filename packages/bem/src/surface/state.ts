@@ -1,5 +1,7 @@
+import { takeSurface, type SurfaceNodes } from '@wave/flume';
+import type { PlanMesh } from '@wave/mesh';
 import type { Layout } from '../layout/layout.js';
-import type { SurfaceValues } from './absorbers.js';
+import { columns, type SurfaceValues } from './absorbers.js';
 import { RampedWaves, WaveSurface } from './ramped-waves.js';
 import type { BemProblem } from '../problem.js';
 
@@ -11,10 +13,22 @@ export const viewState = (packed: Float64Array, count: number): SurfaceState => 
   potential: packed.subarray(count),
 });
 
+/** Only whole lines across the channel are listed; those through the collar of a body are not. */
+export function nodesOf({ points }: PlanMesh, { elevation, potential }: SurfaceState): SurfaceNodes {
+  const [x, y] = [0, 1].map((axis) => points.filter((_, k) => k % 2 === axis));
+  const all = columns(points, () => true).map((line) => line.map(({ vertex }) => vertex));
+  const lines = all.filter((line) => line.length === all[0].length && line.every((n, j) => y[n] === y[all[0][j]]));
+  return { x, y, z: elevation, potential, lines };
+}
+
 export function initialState(problem: BemProblem, { domain, enclosure }: Layout): Float64Array {
   const { points } = enclosure.plan;
   const packed = new Float64Array(points.length);
   const state = viewState(packed, points.length / 2);
+  if (problem.takeover) {
+    takeSurface(problem.takeover.flow, problem.takeover.time, nodesOf(enclosure.plan, state));
+    return packed;
+  }
   // Waves that are split off are not part of the state.
   for (const wave of domain.kind === 'channel' ? problem.initial : []) {
     const { elevation, flow } = new WaveSurface(new RampedWaves(wave, 0), points).at(0);

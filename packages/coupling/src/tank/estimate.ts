@@ -21,7 +21,7 @@ function expectedLattice(problem: BasinProblem, settings: SolverSettings<Coupled
   if (height === 0 || shallow.length === 0) return undefined;
   const x = shallow.reduce((a, b) => (depthAt(bed, [b, 0]) > depthAt(bed, [a, 0]) ? b : a));
   const split = findSplit(problem, { x, height, speed: 1 }, settings.options?.edge);
-  const part = partOf(problem, split, true, stillTakeovers(0, height)[1], new PresentFlow());
+  const part = partOf(problem, split, true, stillTakeovers(0, height)[1], { flow: new PresentFlow() });
   try {
     return lbm.estimate(part, latticeSettings(settings));
   } catch (error) {

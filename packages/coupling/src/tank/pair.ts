@@ -2,9 +2,10 @@ import { partOfState, piecewiseFlow, prefixedState, shortNumber, SimulationStopp
 import type { Budget, Flow, SavedState, Simulation, SolverSettings, SurfaceSnapshot, Takeover } from '@wave/fields';
 import { lbm } from '@wave/lbm-webgpu';
 import { PresentFlow } from '../driver.js';
+import { isClosed, VolumeAccount } from './account.js';
 import { latticeSettings, potentialSettings, type CoupledOptions, type Potential } from './options.js';
 import { probePressures } from './readings.js';
-import { sharedBudget } from './shared-budget.js';
+import { sharedBudget, sharedVolume } from './shared-budget.js';
 import { mergeSnapshots } from './snapshots.js';
 import { FOLLOWING, inLattice, partOf, type BasinProblem, type Split } from './split.js';
 
@@ -18,6 +19,8 @@ interface Outer {
   /** Its own flow as the lattice sees it, and the lattice's as it does. */
   readonly offered: PresentFlow;
   readonly followed: PresentFlow;
+  /** Absent if a zone at an end of the tank holds the level. */
+  readonly account?: VolumeAccount;
 }
 
 /** The tank after the hand-over: a lattice, and potential flow beside it, each of which follows the other at its edge. */
@@ -43,8 +46,10 @@ export class Pair {
     let outer: Outer | undefined;
     if (split) {
       const followed = new PresentFlow();
-      const own = partOf(problem, split, false, exact, followed);
+      const account = isClosed(problem) ? new VolumeAccount() : undefined;
+      const own = partOf(problem, split, false, exact, { flow: followed, owed: () => account?.owed ?? 0 });
       outer = {
+        account,
         split,
         offered,
         followed,
@@ -54,7 +59,10 @@ export class Pair {
     }
     try {
       if (outer) await offered.follow(outer.simulation);
-      const lattice = await lbm.create(partOf(problem, split, true, thinned, offered), latticeSettings(settings));
+      const lattice = await lbm.create(
+        partOf(problem, split, true, thinned, { flow: offered }),
+        latticeSettings(settings),
+      );
       const pair = new Pair(problem, lattice, outer);
       await pair.noteReadings();
       return pair;
@@ -92,12 +100,18 @@ export class Pair {
     this.readings = [...this.readings.filter(([time]) => time >= oldest), Float64Array.from(reading)];
   }
 
+  private async volume({ simulation, split, offered, followed }: Outer): Promise<number> {
+    const [own, inner] = [await simulation.budget(), await this.lattice.budget()];
+    return own.volume + inner.volume - sharedVolume(this.problem, split, [offered, followed], this.time);
+  }
+
   async step(limit: number): Promise<void> {
     const { lattice, outer } = this;
     // The step to the lattice's lagging loads is too short to be worth one of potential flow.
     const lagging = outer && Math.abs(outer.simulation.time + (lattice.delay ?? 0) - limit) < 1e-12 * limit;
     if (!outer || lagging) return lattice.step(limit);
     await outer.followed.follow(lattice);
+    outer.account?.settle(await this.volume(outer));
     await outer.simulation.step(limit).catch((error: unknown) => {
       if (!(error instanceof SimulationStopped)) throw error;
       const remedy = `Set solver.edge farther from the breakers than its x = ${shortNumber(outer.split.inner)} m.`;
@@ -173,6 +187,7 @@ export class Pair {
     return {
       ...prefixedState(await this.lattice.save(), 'lattice.'),
       ...prefixedState((await this.outer?.simulation.save()) ?? {}, 'outer.'),
+      ...(this.outer?.account && { account: this.outer.account.save() }),
       readings: Float64Array.from(this.readings.flatMap((reading) => [...reading])),
     };
   }
@@ -182,6 +197,7 @@ export class Pair {
     await outer?.simulation.restore(partOfState(state, 'outer.'));
     await outer?.offered.follow(outer.simulation);
     await this.lattice.restore(partOfState(state, 'lattice.'));
+    if ('account' in state) outer?.account?.restore(state.account);
     this.readings = Array.from({ length: state.readings.length / width }, (_, k) =>
       state.readings.slice(width * k, width * (k + 1)),
     );

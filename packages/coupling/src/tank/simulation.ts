@@ -22,6 +22,9 @@ interface Past {
   readonly events: readonly BreakingEvent[];
 }
 
+const NO_ROOM =
+  'A paddle or a forced body must stay in potential flow, and the breaker leaves no room for that. Lengthen the deep part of the tank.';
+
 const KINDS = ['onset', 'touchdown'] as const;
 
 function savePast({ time, height, split, changes, runUp = NaN, steps, events }: Past): SavedState {
@@ -100,7 +103,9 @@ export class CoupledSimulation implements Simulation {
   private chooseSplit(breaker: ReturnType<typeof measureBreaker>): Split | undefined {
     const [{ problem }, [still]] = [this, stillTakeovers(this.time, breaker.height)];
     const split = findSplit(problem, breaker, this.settings.options?.edge);
-    const [outer, inner] = [false, true].map((lattice) => partOf(problem, split, lattice, still, new PresentFlow()));
+    const [outer, inner] = [false, true].map((lattice) =>
+      partOf(problem, split, lattice, still, { flow: new PresentFlow() }),
+    );
     const { solver } = this.potential;
     return split && solver.joinable?.(outer) && solver.refusals(outer).length === 0 && lbm.joinable?.(inner)
       ? split
@@ -114,7 +119,9 @@ export class CoupledSimulation implements Simulation {
     const takeovers = takeoversFrom(problem, flow, time, height);
     const pair = await Pair.create(problem, this.potential, this.settings, split, takeovers).catch((error: unknown) => {
       if (!(error instanceof InputError)) throw error;
-      throw new SimulationStopped(`${cause} No lattice can take over. ${error.message}`, time, place);
+      const moving = !split && (problem.paddle ?? problem.bodies.find(({ motion }) => motion));
+      const reason = moving ? NO_ROOM : error.message;
+      throw new SimulationStopped(`${cause} No lattice can take over. ${reason}`, time, place);
     });
     const changes = budgetChanges(problem, await first.budget(), await pair.budget());
     const past = { time, height, split, changes, events, runUp: first.runUp?.(), steps: first.statistics().steps };
@@ -165,6 +172,7 @@ export class CoupledSimulation implements Simulation {
       latticeSteps: own.steps,
       handOverVolume: changes[0],
       handOverEnergy: changes[1],
+      ...(outer?.account && { restoredVolume: outer.account.restored }),
     };
   }
 

@@ -17,7 +17,7 @@ const SAFE_DEPTH = { solitary: 1, train: 1.8 };
 const [BEHIND, SHARED] = [4, { depths: 7, wavelengths: 1.5 }];
 /** Each solver follows the other in this share of it. */
 export const FOLLOWING = 2 / 3;
-const SAMPLES = 2000;
+const [SAMPLES, LANES] = [2000, 41];
 
 export const wavesOf = ({ waves, initial }: TankProblem) => (waves ? [waves, ...initial] : initial);
 
@@ -51,7 +51,8 @@ export function findSplit(
   const [outward, end] = [2 * side - 1, tank.start + side * tank.length];
   const from = edge ?? breaker.x + outward * BEHIND * breaker.height;
   const places = Array.from({ length: SAMPLES }, (_, k) => from + ((end - from) * k) / SAMPLES);
-  const depthOf = (x: number): number => depthAt(bed, [x, 0]);
+  const across = Array.from({ length: tank.width ? LANES : 1 }, (_, j) => (tank.width ?? 0) * (j / (LANES - 1) - 0.5));
+  const depthOf = (x: number): number => Math.min(...across.map((y) => depthAt(bed, [x, y])));
   const safe = Math.min(
     depthOf(end),
     breaker.height * (waves && waves.kind !== 'solitary' ? SAFE_DEPTH.train : SAFE_DEPTH.solitary),
@@ -74,18 +75,18 @@ export function findSplit(
 export const inLattice = (split: Split | undefined, x: number): boolean =>
   !split || (x - (split.outer + split.inner) / 2) * (split.inner - split.outer) > 0;
 
-/** The part of a problem that goes to the lattice, or to potential flow. `flow` is that of the other. */
+/** The part of a problem that goes to the lattice, or to potential flow. */
 export function partOf(
   problem: BasinProblem,
   split: Split | undefined,
   lattice: boolean,
   takeover: Takeover,
-  flow: Neighbour['flow'],
+  other: Omit<Neighbour, 'length'>,
 ): BasinProblem {
   if (!split) return { ...problem, takeover };
   const [{ tank }, joined, cut] = [problem, lattice ? split.side : 1 - split.side, lattice ? split.outer : split.inner];
   const [start, end] = joined === 0 ? [cut, tank.start + tank.length] : [tank.start, cut];
-  const neighbour = { flow, length: FOLLOWING * Math.abs(split.outer - split.inner) };
+  const neighbour = { ...other, length: FOLLOWING * Math.abs(split.outer - split.inner) };
   const holds = ([x]: readonly number[]): boolean => inLattice(split, x) === lattice;
   return {
     ...problem,

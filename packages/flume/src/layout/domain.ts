@@ -1,6 +1,6 @@
-import { depthAt, type Flow, type Motion, type TankEnd } from '@wave/fields';
+import { depthAt, type Motion, type TankEnd } from '@wave/fields';
 import { bodyBounds, Chain, sectionChain } from '@wave/mesh';
-import { defaultZone, followingStrength } from '@wave/theory';
+import { defaultZone } from '@wave/theory';
 import type { Solid } from '../geometry/solid.js';
 import type { FlumeOptions, FlumeProblem } from '../options.js';
 import { findDrivers, wavelengthAt, type Driver } from './drivers.js';
@@ -16,8 +16,8 @@ export interface End {
   readonly wall: number;
   readonly depth: number;
   readonly zone?: { readonly type: 'relaxation' | 'pressure'; readonly length: number; readonly strength: number };
-  /** The flow that the zone follows. Such a zone lies within the tank. */
-  readonly neighbour?: Flow;
+  /** The length of the longest waves, at an end that follows a neighbour. */
+  readonly followed?: number;
   /** The speed of an absorbing piston is the sum of these times the elevations. */
   readonly pistonWeights?: Float64Array;
 }
@@ -56,12 +56,7 @@ export function findEnds(problem: FlumeProblem, drivers: Driver[], options: Flum
     const wavelength = Math.max(
       ...drivers.map((driver) => wavelengthAt(driver, depth, gravity) / (driver.solitary ? 2 : 1)),
     );
-    const neighbour = neighbours?.[index];
-    if (neighbour) {
-      const own = { wavelength, depth, gravity, length: neighbour.length };
-      const zone = { type: 'relaxation', length: own.length, strength: followingStrength(own) } as const;
-      return { ...end, x: x - outward * own.length, zone, neighbour: neighbour.flow };
-    }
+    if (neighbours?.[index]) return { ...end, kind: 'wall', followed: wavelength };
     const zone = defaultZone({ wavelength, depth, gravity, length });
     // The pressure μ ∂φ/∂z damps at the rate μ k tanh(kh)/2.
     const k = (2 * Math.PI) / wavelength;

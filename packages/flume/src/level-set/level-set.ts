@@ -9,13 +9,15 @@
 import { RungeKutta } from '@wave/numerics';
 import { Front } from '../geometry/front.js';
 import { partOf, viewState, type FlumeState, type Outline, type Piece } from '../geometry/outline.js';
+import type { Layout } from '../layout/layout.js';
+import { CELLS_TO_GAP, usualSpacing, type FreshMarkers, type Markers } from '../surface/adaptation.js';
 import type { Dynamics, Instant } from '../surface/dynamics.js';
 import { chordsOf } from '../surface/folds.js';
 import { Band } from './band.js';
+import { traceContour, type Point } from './contour.js';
+import { centreOf, gradePolygon, type Regrid } from './regrid.js';
 import { addTransport, interpolate } from './stencils.js';
 
-/** The cells between the two nearest markers. */
-export const CELLS_TO_GAP = 2;
 /** The cells that the surface may cross in a step. */
 const COURANT = 1;
 
@@ -67,10 +69,10 @@ class Sheet {
   }
 
   /** Puts the markers on the contour Ψ = 0, by Newton's method along ∇Ψ, and reads their potential from G. */
-  extract(all: Float64Array, { x, z, potential }: FlumeState): void {
-    const [{ band, piece }, values] = [this, this.own(all)];
+  extract(all: Float64Array, { x, z, potential }: Markers): void {
+    const [{ band }, values] = [this, this.own(all)];
     const [level, carried] = [values.subarray(0, band.count), values.subarray(band.count)];
-    for (let i = piece.first; i < piece.first + piece.line.count; i++) {
+    for (let i = 0; i < x.length; i++) {
       for (let pass = 0; pass < 2; pass++) {
         const [value, across, up] = interpolate(band, level, x[i], z[i]);
         // A distance has a slope of 1. Less than that is a ridge between two fronts, across which it is no guide.
@@ -79,6 +81,27 @@ class Sheet {
       }
       [potential[i]] = interpolate(band, carried, x[i], z[i]);
     }
+  }
+
+  markersIn({ x, z, potential }: Markers): Markers {
+    return { x: partOf(this.piece, x), z: partOf(this.piece, z), potential: partOf(this.piece, potential) };
+  }
+
+  /** Markers along the polygon between the ends of the present ones, graded about the marker `centre`. */
+  regrid(all: Float64Array, state: FlumeState, centre: number, law: Regrid, start: Piece): FreshMarkers | undefined {
+    const [{ band, piece }, pointOf] = [this, (i: number): Point => [state.x[i], state.z[i]]];
+    const polygon = traceContour(
+      band,
+      this.own(all),
+      pointOf(piece.first),
+      pointOf(piece.first + piece.line.count - 1),
+    );
+    if (!polygon) return undefined;
+    const { x, z, shares } = gradePolygon(polygon, pointOf(centre), law, (at) => usualSpacing(start, at), piece);
+    const markers = { x: Float64Array.from(x), z: Float64Array.from(z), potential: new Float64Array(x.length), shares };
+    // Chords lie within every bend, so markers that were left on them would wear the crest down at each step.
+    this.extract(all, markers);
+    return markers;
   }
 
   findRates({ outline, rates }: Instant, all: Float64Array, out: Float64Array): void {
@@ -98,14 +121,14 @@ class Sheet {
   }
 }
 
-/** Advances the packed `state`, whose flow is `before`, in place. */
+/** Advances the packed `state`, whose flow is `before`, in place. Gives the markers that `regrid` asks for. */
 export function advanceLevelSet(
   dynamics: Dynamics,
-  { scheme, cell }: { scheme: ConstructorParameters<typeof RungeKutta>[0]; cell: number },
+  { scheme, cell, start }: { scheme: ConstructorParameters<typeof RungeKutta>[0]; cell: number; start: Layout },
   before: Instant,
   step: number,
   state: Float64Array,
-): void {
+): (FreshMarkers | undefined)[] {
   const { layout, time } = before.outline;
   let size = state.length;
   const sheets = layout.pieces.map((piece) => {
@@ -116,7 +139,7 @@ export function advanceLevelSet(
   const [all, firstRates] = [new Float64Array(size), new Float64Array(size)];
   const markersOf = (values: Float64Array): Float64Array => {
     const packed = values.slice(0, state.length);
-    sheets.forEach((sheet) => sheet.extract(values, viewState(packed)));
+    sheets.forEach((sheet) => sheet.extract(values, sheet.markersIn(viewState(packed))));
     return packed;
   };
   const findRates = (instant: Instant, values: Float64Array, out: Float64Array): void => {
@@ -134,4 +157,8 @@ export function advanceLevelSet(
     firstRates,
   );
   state.set(markersOf(all));
+  const { regrid } = layout.settings.options;
+  return sheets.map(
+    (sheet, k) => regrid && sheet.regrid(all, viewState(state), centreOf(before, k, regrid), regrid, start.pieces[k]),
+  );
 }

@@ -2,7 +2,6 @@
 import { partOf, PlacedPiece, type FlumeState, type Piece } from '../geometry/outline.js';
 import { SizeProfile, smoothNodes } from '../layout/grading.js';
 import type { Layout } from '../layout/layout.js';
-import { CELLS_TO_GAP } from '../level-set/level-set.js';
 import { chordsOf, findFolds, runningSum } from './folds.js';
 
 /** At `normal`: the turn from one marker to the next in radians, and the growth of the spacing with distance. */
@@ -16,17 +15,21 @@ const CROWDED = 0.7;
 /** Markers are added once this many times more are wanted, and then with a reserve. */
 const COUNT = { shortage: 1.1, reserve: 1.12 };
 const SAMPLES_TO_FINEST = 2;
+/** The cells of a level set between the two nearest markers. */
+export const CELLS_TO_GAP = 2;
 
 export type Markers = Pick<FlumeState, 'x' | 'z' | 'potential'>;
+/** New markers for a piece, with their shares of its arc. */
+export type FreshMarkers = Markers & { readonly shares: readonly number[] };
 
 export function finestSpacing({ refinement, spacing, settings }: Layout, height: number): number {
-  const { markers, cell } = settings.options;
-  const wanted = height / (FINEST[markers === 'levelSet' ? markers : 'lagrangian'] * refinement);
+  const { markers, cell, regrid } = settings.options;
+  const wanted = regrid?.spacing ?? height / (FINEST[markers === 'levelSet' ? markers : 'lagrangian'] * refinement);
   return Math.min(spacing[0], cell ? CELLS_TO_GAP * cell : wanted || Infinity);
 }
 
 /** The spacing with which the run began, at a place. */
-function usualSpacing({ rest, period }: Piece, given: number): number {
+export function usualSpacing({ rest, period }: Piece, given: number): number {
   const x = period ? given - period * Math.floor((given - rest[0]) / period) : given;
   let [low, high] = [0, rest.length - 1];
   while (high - low > 1) {
@@ -122,7 +125,7 @@ class Measured {
     return ratios.every((ratio, i) => ratio > BAND.nearest * scale && ratio < BAND.farthest && apart(i));
   }
 
-  resample(elements: number): Markers & { shares: number[] } {
+  resample(elements: number): FreshMarkers {
     const [{ own, arcs, profile, markers }, length] = [this, this.arcs[this.elements]];
     // Slightly too wide, so that the count is the one asked for.
     const scale = (1.05 * profile.elements) / elements;
@@ -141,7 +144,7 @@ class Measured {
 }
 
 /**
- * New markers for each piece that needs them, with their shares of its arc. `start` is the layout with which the run
+ * New markers for each piece that needs them. `start` is the layout with which the run
  * began, and `height` that of its waves.
  */
 export function adapt(
@@ -149,7 +152,7 @@ export function adapt(
   start: Layout,
   state: FlumeState,
   height: number,
-): (ReturnType<Measured['resample']> | undefined)[] {
+): (FreshMarkers | undefined)[] {
   const finest = finestSpacing(start, height);
   return pieces.map((piece, k) => {
     const wanted = wantedSpacings(piece, start.pieces[k], state, refinement, finest);

@@ -92,8 +92,8 @@ export class Dynamics {
       markerSpeed: this.markerSpeed(),
       gradient(level, values, tangent) {
         const flux = forcing.flux(time, level);
-        const { surfaceFlux } = (solutions[level] = solve(values, flux));
-        const [u, w] = gradientOf(along(values, 0), surfaceFlux, tangent);
+        const { surfaceFlux, surfaceGradient } = (solutions[level] = solve(values, flux));
+        const [u, w] = surfaceGradient ?? gradientOf(along(values, 0), surfaceFlux, tangent);
         // At a waterline the two normal velocities make the whole (Grilli and Svendsen 1990).
         for (const { marker: i, stretch, at } of outline.waterlines) {
           const point = stretch.at(at);

@@ -3,6 +3,7 @@ import type { Takeover } from '@wave/fields';
 import { addHighOrderDamping } from '@wave/numerics';
 import { nominalPlaces, Outline, partOf, PlacedPiece, viewState, type FlumeState } from '../geometry/outline.js';
 import type { Layout } from '../layout/layout.js';
+import { takeSurface, type SurfaceNodes } from './following.js';
 import { addRelaxation, bluntFronts, sampleWaves } from './zones.js';
 
 /** Markers that follow the water are set out afresh once two stand this much nearer or farther than at the start. */
@@ -29,15 +30,15 @@ export function initialState(
   return { packed, current };
 }
 
-/** The packed state that a flow has at a time. Markers that it does not reach continue the potential of the next. */
+export const markersAsNodes = (state: FlumeState): SurfaceNodes => ({
+  ...state,
+  lines: Array.from(state.x, (_, i) => [i]),
+});
+
+/** The packed state that a flow has at a time. */
 export function takenState(layout: Layout, { time, flow }: Takeover): Float64Array {
   const { packed } = initialState(layout, true);
-  const { state } = new Outline(layout, time, viewState(packed));
-  const { z, potential } = sampleWaves(flow, time, state.x);
-  const known = potential.findIndex((value) => value !== 0);
-  potential.forEach((value, i) => (potential[i] = value || (potential[i <= known ? known : i - 1] ?? 0)));
-  state.z.set(z);
-  state.potential.set(potential);
+  takeSurface(flow, time, markersAsNodes(new Outline(layout, time, viewState(packed)).state));
   return packed;
 }
 
@@ -45,12 +46,7 @@ export function takenState(layout: Layout, { time, flow }: Takeover): Float64Arr
 export function relax(layout: Layout, time: number, step: number, state: FlumeState): void {
   addRelaxation(layout, time, state, (rate) => -Math.expm1(-rate * step), state);
   for (const end of layout.ends)
-    if (end.kind === 'beach' && end.zone && !end.neighbour) bluntFronts(end, layout.problem.water.gravity, step, state);
-}
-
-/** Before a step, as the neighbours know only their present. */
-export function followNeighbours(layout: Layout, time: number, step: number, state: FlumeState): void {
-  addRelaxation(layout, time, state, (rate) => -Math.expm1(-rate * step), state, true);
+    if (end.kind === 'beach' && end.zone) bluntFronts(end, layout.problem.water.gravity, step, state);
 }
 
 /** Takes out a `share` of the sawtooth. */

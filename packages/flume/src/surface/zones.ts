@@ -1,46 +1,24 @@
-import type { Flow, PotentialFlow } from '@wave/fields';
+import type { PotentialFlow } from '@wave/fields';
 import { dampingProfile, ramp } from '@wave/theory';
 import type { FlumeState } from '../geometry/outline.js';
 import type { End } from '../layout/domain.js';
 import type { Layout } from '../layout/layout.js';
 
-/** The elevation of waves above each x, and their potential on it. */
+/** The elevation of waves above each place, and their potential on it. */
 export function sampleWaves(
   waves: PotentialFlow,
   time: number,
   x: ArrayLike<number>,
+  y?: ArrayLike<number>,
 ): Record<'z' | 'potential', Float64Array> {
   const [z, potential, plan, points] = [1, 1, 2, 3].map((width) => new Float64Array(width * x.length));
-  for (let i = 0; i < x.length; i++) plan[2 * i] = points[3 * i] = x[i];
+  for (let i = 0; i < x.length; i++) {
+    plan[2 * i] = points[3 * i] = x[i];
+    plan[2 * i + 1] = points[3 * i + 1] = y?.[i] ?? 0;
+  }
   waves.sampleSurface(time, plan, { elevation: z });
   z.forEach((elevation, i) => (points[3 * i + 2] = elevation));
   waves.sample(time, points, { potential });
-  return { z, potential };
-}
-
-/** A share of the water's height below the surface, where a viscous flow is free of the surface's own noise. */
-const UNDER_SURFACE = 0.15;
-
-/** The same for any flow, with the potential as the integral of the velocity along the markers. */
-function sampleNeighbour(
-  flow: Flow,
-  time: number,
-  x: readonly number[],
-  depth: number,
-): ReturnType<typeof sampleWaves> {
-  const [z, potential, plan, velocity] = [1, 1, 2, 3].map((width) => new Float64Array(width * x.length));
-  x.forEach((place, i) => (plan[2 * i] = place));
-  flow.sampleSurface(time, plan, { elevation: z });
-  const points = x.flatMap((place, i) => [
-    place,
-    0,
-    z[i] - UNDER_SURFACE * Math.min(depth + z[i], Math.abs(x[0] - x[x.length - 1]) / 6),
-  ]);
-  flow.sample(time, Float64Array.from(points), { velocity });
-  for (let i = 1; i < x.length; i++) {
-    const [u, w] = [0, 2].map((axis) => (velocity[3 * i + axis] + velocity[3 * i - 3 + axis]) / 2);
-    potential[i] = potential[i - 1] + u * (x[i] - x[i - 1]) + w * (z[i] - z[i - 1]);
-  }
   return { z, potential };
 }
 
@@ -71,7 +49,7 @@ const INLET = { rate: 8, markers: 5 };
 /**
  * Relaxes the elevation and the velocity towards the waves, or towards rest, by the `share` that each rate ν gives.
  * Damping both alike reflects no long wave. The velocity is damped through ∫ ν ∂φ/∂x dx (Clamond et al. 2005), which
- * is blind to the constant that a passing wave leaves in the potential. It takes the zones that follow `neighbours`, or the others.
+ * is blind to the constant that a passing wave leaves in the potential.
  */
 export function addRelaxation(
   { ends, problem }: Layout,
@@ -79,18 +57,15 @@ export function addRelaxation(
   { x, z, potential }: FlumeState,
   share: (rate: number) => number,
   change: Record<'z' | 'potential', Float64Array>,
-  neighbours = false,
 ): void {
-  for (const end of ends.filter(({ zone, neighbour }) => zone?.type === 'relaxation' && !!neighbour === neighbours)) {
+  for (const end of ends.filter(({ zone }) => zone?.type === 'relaxation')) {
     const markers = markersBeyond(end, x);
     const [waves, places] = [end.kind === 'waves' ? problem.waves : undefined, markers.map((i) => x[i])];
-    const target = end.neighbour
-      ? sampleNeighbour(end.neighbour, time, places, end.depth)
-      : waves && sampleWaves(waves, time, places);
+    const target = waves && sampleWaves(waves, time, places);
     const gap = Math.abs(x[markers[markers.length - 1]] - x[markers[markers.length - 2]]);
     const inletRate = (fromWall: number): number =>
       waves ? INLET.rate * Math.sqrt(problem.water.gravity / gap) * Math.max(0, 1 - fromWall / INLET.markers) ** 2 : 0;
-    const grown = neighbours ? 1 : ramp(time, problem.ramp).value;
+    const grown = ramp(time, problem.ramp).value;
     const shares = markers.map((i, k) => share(strengthAt(end, x[i]) + inletRate(markers.length - 1 - k)));
     const excess = markers.map((i, k) => potential[i] - grown * (target?.potential[k] ?? 0));
     let pressure = 0;
