@@ -1,7 +1,7 @@
 import { Boundary } from './boundary/boundary.js';
 import { numberUnknowns, type Unknowns } from './laplace/unknowns.js';
 import { chooseLayout, type Layout } from './layout/layout.js';
-import type { BemSettings } from './options.js';
+import { splineFamily, type BemSettings } from './options.js';
 import { createAbsorbers, type Absorber } from './surface/absorbers.js';
 import { SurfaceMetric } from './surface/metric.js';
 import { RampedWaves } from './surface/ramped-waves.js';
@@ -19,7 +19,7 @@ export interface Discretisation {
 
 export function discretise(problem: BemProblem, settings: BemSettings): Discretisation {
   const layout = chooseLayout(problem, settings);
-  const boundary = new Boundary(layout.enclosure, settings.options.elements);
+  const boundary = new Boundary(layout.enclosure, splineFamily(settings.options));
   return {
     layout,
     boundary,

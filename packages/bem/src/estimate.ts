@@ -34,7 +34,7 @@ function expectedStableStep(problem: BemProblem, grid: Discretisation, integrato
   return stableStep(grid, water.gravity, integrator, crossingRate);
 }
 
-function describeZones(domain: Domain): string {
+export function describeZones(domain: Domain): string {
   const span = ({ start, length }: Zone, outward = 1): string =>
     `${metres(start)} to ${metres(start + outward * length)}`;
   if (domain.kind === 'scattering') {
@@ -76,6 +76,13 @@ function bedWarnings({ boundary, layout }: Discretisation): string[] {
   ];
 }
 
+export const resolutionWarnings = (perWave: number): string[] =>
+  perWave < 7
+    ? [
+        `The grid has ${shortNumber(perWave, 2)} elements to a wave; under 7, results are unreliable. Lower the spacing.`,
+      ]
+    : [];
+
 export function elapsedSeconds({ parallel, serial }: Seconds, threads: number): number {
   const speedUp = 1 + THREAD_EFFICIENCY * (Math.min(threads, availableThreads()) - 1);
   return slowness() * (parallel / speedUp + serial);
@@ -100,11 +107,7 @@ export function estimateRun(problem: BemProblem, settings: BemSettings, grid: Di
   }
   if (problem.water.viscosity > 2e-6)
     warnings.push(`The solver bem is inviscid: the viscosity of ${problem.water.viscosity} m²/s has no effect.`);
-  const { perWave } = grid.layout.scales;
-  if (perWave < 7)
-    warnings.push(
-      `The grid has ${shortNumber(perWave, 2)} elements to a wave; under 7, results are unreliable. Lower the spacing.`,
-    );
+  warnings.push(...resolutionWarnings(grid.layout.scales.perWave));
   const perStep = stepSeconds(problem, cost, threads, integrator.stageCount);
   // The grid and the preconditioner cost about as much as a step.
   const setUpSeconds = slowness() * START_SECONDS + perStep;

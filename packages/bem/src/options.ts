@@ -1,10 +1,16 @@
 import type { Resolution, SolverSettings } from '@wave/fields';
 import { defaultFlumeOptions, withDefaults as filled, type FlumeOptions } from '@wave/flume';
+import type { ElementFamily } from './boundary/line.js';
 
 /** `order` and most integrators are for flumes only. In three dimensions, `taylor2` and `beach.piston` need Lagrangian markers. */
 export interface BemOptions extends FlumeOptions {
-  /** In three dimensions: cubic B-splines (default), or mid-interval interpolation by sliding cubics. */
-  readonly elements?: 'bspline' | 'mii';
+  /**
+   * In three dimensions: cubic B-splines (default), or mid-interval interpolation by sliding cubics. Or in an empty basin
+   * with a level bed, quadratic `quadrilaterals` or `triangles` on the surface and the ends alone.
+   */
+  readonly elements?: 'bspline' | 'mii' | 'quadrilaterals' | 'triangles';
+  /** Of quadratic elements: whether the surface conditions are linear, and so need but one factorisation. Default false. */
+  readonly linear?: boolean;
   /** In three dimensions. Default `auto`, whichever is faster. */
   readonly products?: 'auto' | 'dense' | 'multipole';
   /** In three dimensions. Default `nearField`. */
@@ -46,3 +52,8 @@ export interface BemSettings extends SolverSettings {
 
 export const withDefaults = (given?: SolverSettings<BemOptions>): BemSettings =>
   filled<BemOptions, typeof defaultBemOptions>(given, defaultBemOptions);
+
+export const isQuadratic = ({ elements }: BemOptions = {}): boolean =>
+  elements === 'quadrilaterals' || elements === 'triangles';
+
+export const splineFamily = ({ elements }: BemOptions): ElementFamily => (elements === 'mii' ? elements : 'bspline');

@@ -117,6 +117,8 @@ export function* flumeOptionRefusals(options: BemOptions): Generator<Refusal> {
   for (const key of ['order', 'formulation', 'collocation', 'gaussPoints', 'derivatives', 'cell', 'regrid'] as const)
     if (options[key] !== undefined)
       yield [`${key} is for flumes only. Leave it out, or give the tank no width.`, ['solver', key]];
+  if (options.linear)
+    yield ['linear is for quadratic elements. Leave it out, or set elements to quadrilaterals.', ['solver', 'linear']];
   if (options.markers === 'levelSet')
     yield ['A level set is for flumes only. Use lagrangian markers, or give the tank no width.', ['solver', 'markers']];
 }

@@ -1,12 +1,5 @@
-import {
-  InputError,
-  type Budget,
-  type Flow,
-  type SavedState,
-  type Simulation,
-  type SurfaceSnapshot,
-} from '@wave/fields';
-import { followNeighbours, promised, restoreArrays } from '@wave/flume';
+import { type Budget, type Flow, type SavedState, type Simulation, type SurfaceSnapshot } from '@wave/fields';
+import { followNeighbours, promised, requireAhead, restoreArrays } from '@wave/flume';
 import type { RungeKutta } from '@wave/numerics';
 import type { Discretisation } from './discretisation.js';
 import { BoundaryFlow, type Instant } from './flow/boundary-flow.js';
@@ -110,8 +103,7 @@ export class BemSimulation implements Simulation {
   step(limit: number): Promise<void> {
     return promised(() => {
       const { time, state, grid, dynamics } = this;
-      if (!(limit > time && limit < Infinity))
-        throw new InputError(`Cannot step from t = ${time} s towards ${limit} s.`);
+      requireAhead(time, limit);
       this.instant();
       const count = Math.ceil(((limit - time) / this.longestStep()) * (1 - 1e-9));
       const [step, surface] = [(limit - time) / count, viewState(state, grid.boundary.surfaceCount)];

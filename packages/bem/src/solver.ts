@@ -2,12 +2,13 @@ import type { Solver, SolverSettings, TankProblem } from '@wave/fields';
 import { flumeSolver, isFlume, type FlumeSolver } from '@wave/flume';
 import { movingFeature } from './basin/refusals.js';
 import { basinSolver } from './basin/solver.js';
+import { channelSolver } from './channel/solver.js';
 import { chooseProducts } from './cost.js';
 import { discretise } from './discretisation.js';
 import { estimateRun } from './estimate.js';
 import { planeMethod } from './flume/method.js';
 import { LaplaceSolver } from './laplace/laplace-solver.js';
-import { withDefaults, type BemOptions, type BemSettings } from './options.js';
+import { isQuadratic, withDefaults, type BemOptions, type BemSettings } from './options.js';
 import { hasOnlyCylinders, type BemProblem } from './problem.js';
 import { findRefusals } from './refusals.js';
 import { BemSimulation } from './simulation.js';
@@ -49,8 +50,11 @@ const plane = flumeSolver('bem', planeMethod);
 /** The natural frequencies and modes of a flume as `bem` discretises it, from which its stable steps follow. */
 export const flumeModes: FlumeSolver<BemOptions>['modes'] = (problem, given) => plane.modes(problem, given);
 
-const solverFor = (problem: TankProblem, given?: SolverSettings<BemOptions>): Solver<BemOptions> =>
-  isFlume(problem) ? plane : movingFeature(problem, given?.options) ? basinSolver : spatial;
+function solverFor(problem: TankProblem, given?: SolverSettings<BemOptions>): Solver<BemOptions> {
+  if (isFlume(problem)) return plane;
+  if (isQuadratic(given?.options)) return channelSolver;
+  return movingFeature(problem, given?.options) ? basinSolver : spatial;
+}
 
 /** Fully nonlinear potential flow on B-spline boundary elements (Harris et al. 2022; Colicchio and Landrini 2003). */
 export const bem: Solver<BemOptions> = {

@@ -1,5 +1,5 @@
 import type { Flow, TankProblem } from '@wave/fields';
-import { solitaryWave } from '@wave/theory';
+import { solitaryWave, streamFunctionWave } from '@wave/theory';
 import { expect, it } from 'vitest';
 import { bem, type BemOptions } from '../src/index.js';
 import { basin, problemWith } from './problems.js';
@@ -34,13 +34,32 @@ it.each<[string, number | undefined, BemOptions]>([
       while (simulation.time < time) await simulation.step(time);
       const flow = await simulation.flow();
       for (const x of [5, 10, 14])
-        expect(Math.abs(elevationOf(flow, time, x) - elevationOf(wave, time, x))).toBeLessThan(0.03 * HEIGHT);
+        expect(Math.abs(elevationOf(flow, time, x) - elevationOf(wave, time, x))).toBeLessThan(0.02 * HEIGHT);
     }
     const left = (await simulation.budget()).volume;
-    expect(Math.abs(left / volume)).toBeLessThan(0.06);
+    expect(Math.abs(left / volume)).toBeLessThan(0.035);
     account.owed = 0.05;
     await simulation.step(5.501);
     expect((await simulation.budget()).volume - left).toBeCloseTo(0.05, 2.3);
     simulation.dispose();
   },
 );
+
+it('passes a steep shallow wave from one neighbour to another', async () => {
+  const wave = streamFunctionWave({ height: 0.11, period: 1.5, depth: 0.24 });
+  const neighbour = { flow: wave, length: 1.1 };
+  const problem = problemWith({
+    tank: { ...basin(4.5, 1, ['beach', 'beach']), width: undefined },
+    bed: { kind: 'level', depth: 0.24 },
+    initial: [wave],
+    neighbours: [neighbour, neighbour],
+  });
+  const simulation = await bem.create(problem, { resolution: 'coarse', threads: 1 });
+  for (let time = 0.05; time < 4; time += 0.05) {
+    while (simulation.time < time) await simulation.step(time);
+    const flow = await simulation.flow();
+    for (const x of [1.2, 2, 2.6, 3.3])
+      expect(Math.abs(elevationOf(flow, time, x) - elevationOf(wave, time, x))).toBeLessThan(0.03 * 0.11);
+  }
+  simulation.dispose();
+});

@@ -44,6 +44,7 @@ export async function execute(
   const json = JSON.stringify(summary, null, 2);
   await folder.write(FILES.summary, `${json}\n`);
   if (results.budget.time.values.length > 0) await folder.series(results);
+  if (results.swd) await folder.write(FILES.waves, results.swd);
   await folder.write(FILES.report, (await import('@wave/report')).renderReport(plan, results));
   if (summary.reason) console.error(`${summary.status}: ${summary.reason}`);
   if (summary.status === 'interrupted') console.error(`To continue, run wave resume on ${folder.path}`);

@@ -10,6 +10,7 @@ export const FILES = {
   summary: 'summary.json',
   report: 'report.html',
   series: 'results.nc',
+  waves: 'waves.swd',
   collection: 'fields.pvd',
 };
 const RESULT_NAMES = [...Object.values(FILES), 'gauges.csv', 'probes.csv', 'loads.csv', 'motions.csv'];

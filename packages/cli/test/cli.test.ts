@@ -91,7 +91,8 @@ it('keeps earlier results unless forced, and then touches only its own files', (
 it('stops with status 3 when a wave breaks, and reports what it has', () => {
   writeFileSync(
     join(cwd, 'break.yaml'),
-    `resolution: coarse
+    `solver: bem
+resolution: coarse
 tank: { length: 14, width: 0.6, depth: 1 }
 initial: [{ type: solitary, height: 0.7, crest: 4 }, { type: solitary, height: 0.7, crest: 10, heading: 180 }]
 gauges: { middle: 7 }

@@ -1,5 +1,5 @@
 import type { Field, Quantity, SurfaceMesh, VolumeGrid } from './field.js';
-import type { Flow } from './flow.js';
+import type { Flow, ModeHistory } from './flow.js';
 import type { InputError } from './errors.js';
 import type { TankProblem, Vector } from './problem.js';
 
@@ -36,6 +36,8 @@ export interface Solver<Options = unknown> {
   readonly viscous?: boolean | 'partly';
   /** Whether it would honour a `takeover` and `neighbours` in this problem. */
   joinable?(problem: TankProblem): boolean;
+  /** Whether its simulations give `modes`. */
+  readonly modal?: boolean;
   /** Each feature of the problem that this solver lacks. Empty if it can take the problem. */
   refusals(problem: TankProblem, settings?: SolverSettings<Options>): InputError[];
   /** Throws an `InputError` for a problem that is refused or too large. */
@@ -109,6 +111,8 @@ export interface Simulation {
   pressures?(): Promise<Float64Array>;
   budget(): Promise<Budget>;
   snapshot(): Promise<SurfaceSnapshot>;
+  /** The present flow as one time of a history. */
+  modes?(): Omit<ModeHistory, 'step'>;
   /** Measures of the work done so far, by name. */
   statistics(): Readonly<Record<string, number>>;
   measures?(): QualityMeasure[];

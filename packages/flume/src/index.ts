@@ -6,7 +6,7 @@ export type { Layout } from './layout/layout.js';
 export type { FlumeMethod, Harmonic, Jet, LaplaceEngine, LaplaceSolve, MethodPlan, SolidFlux } from './method.js';
 export { defaultFlumeOptions, isFlume, withDefaults } from './options.js';
 export type { FlumeOptions } from './options.js';
-export { promised, restoreArrays, stillOutline } from './simulation.js';
+export { promised, requireAhead, restoreArrays, stillOutline } from './simulation.js';
 export { flumeSolver } from './solver.js';
 export type { FlumeSolver } from './solver.js';
 export { curvature, expandSurface, gradientOf, overRadius } from './surface/expansion.js';

@@ -1,5 +1,6 @@
 import { basinOnlyRefusals, depthAt, InputError, shortNumber, type KeyPath, type TankProblem } from '@wave/fields';
-import { periodicRefusals } from '@wave/theory';
+import { bodyBounds } from '@wave/mesh';
+import { currentRefusals, periodicRefusals, throughCurrent } from '@wave/theory';
 import { depthProfile, shoreRefusals } from './layout/shores.js';
 import { adapts, type FlumeMethod } from './method.js';
 import { DEFAULT_GROWTH, isFlume, type FlumeProblem, type FlumeSettings } from './options.js';
@@ -47,10 +48,12 @@ function* tankRefusals(
     ];
   if (waves?.shortCrested)
     yield ['Waves in a flume have one direction. Give the tank a width, or remove their spreading.', ['waves']];
-  if (waves?.imposedCurrent && tank.ends[0] !== 'periodic')
+  if (throughCurrent(problem) && options.markers !== 'vertical')
+    yield ['A current would carry the markers out of the flume. Use vertical markers.', ['solver', 'markers']];
+  if (throughCurrent(problem) && bodies.some((body) => body.motion ?? bodyBounds(body)[1][2] >= 0))
     yield [
-      `The waves ride on a current of ${waves.imposedCurrent} m/s, which a flume takes only between periodic ends.`,
-      ['waves'],
+      `In a current, ${solver.toLowerCase()} takes only fixed bodies under the surface. Use the solver lbm.`,
+      ['bodies'],
     ];
 }
 
@@ -178,6 +181,7 @@ export function findRefusals(problem: TankProblem, name: string, method: FlumeMe
   return [
     ...own.map(([message, path]) => new InputError(message, path)),
     ...periodicRefusals(problem),
+    ...currentRefusals(problem),
     ...basinOnlyRefusals(problem, name),
     ...(method.refusals?.(problem) ?? []),
   ];

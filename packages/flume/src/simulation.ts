@@ -113,7 +113,7 @@ export class FlumeSimulation implements Simulation {
 
   async step(limit: number): Promise<void> {
     const [{ time }, { layout }] = [this, this.stage];
-    if (!(limit > time && limit < Infinity)) throw new InputError(`Cannot step from t = ${time} s towards ${limit} s.`);
+    requireAhead(time, limit);
     let before = this.instant();
     const [longest, frequency] = this.stepLimit(before);
     const count = Math.ceil(((limit - time) / longest) * (1 - 1e-9));
@@ -192,4 +192,8 @@ export function restoreArrays(saved: SavedState, arrays: SavedState): void {
       throw new InputError(`The saved "${name}" does not fit this case's grid.`);
     values.set(saved[name]);
   }
+}
+
+export function requireAhead(time: number, limit: number): void {
+  if (!(limit > time && limit < Infinity)) throw new InputError(`Cannot step from t = ${time} s towards ${limit} s.`);
 }

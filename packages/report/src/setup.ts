@@ -2,6 +2,7 @@ import * as Plot from '@observablehq/plot';
 import { depthAt, inflowDepth, type Paddle, type TankProblem } from '@wave/fields';
 import { bodyBounds } from '@wave/mesh';
 import type { RunPlan } from '@wave/tank';
+import { depthContours } from './contours.js';
 import { facts } from './facts.js';
 import { html, table, type Html } from './html.js';
 import { circle, outline, rectangle, SAND, STEEL, type Point, type Range } from './outlines.js';
@@ -78,6 +79,7 @@ function planView({ problem, case: { gauges } }: RunPlan, width: number): Html {
         stroke: SHORE,
         strokeDasharray: tank.kind === 'basin' ? undefined : '4 4',
       }),
+      ...(tank.kind === 'basin' ? depthContours(problem.bed, x, [-half, half]) : []),
       waves &&
         Plot.arrow([[...tail(0.48), ...tail(0.36)]], {
           x1: '0',

@@ -1,5 +1,6 @@
 import {
   createField,
+  type ModeHistory,
   type PotentialFlow,
   type PotentialSamples,
   type SurfaceMesh,
@@ -9,6 +10,7 @@ import {
 import { modeFlow, Modes } from '@wave/theory';
 import { halves, type Dynamics, type Evaluation, type State } from './dynamics.js';
 import type { Spectrum, Values } from './grid.js';
+import { tabulateModes } from './history.js';
 import type { Surface } from './integrals.js';
 import type { Layout } from './layout.js';
 
@@ -31,7 +33,7 @@ function stencil(at: number, count: number): [first: number, weights: number[]] 
 /** The flow of one instant. Its parts are worked out when first asked for. */
 export class SpectralFlow implements PotentialFlow {
   private readonly surface: Values[] = [];
-  private interior?: PotentialFlow;
+  private interior?: Modes;
 
   constructor(
     private readonly layout: Layout,
@@ -98,8 +100,8 @@ export class SpectralFlow implements PotentialFlow {
   }
 
   /** ∂φ/∂t is a second harmonic function, which Bernoulli's equation gives on the surface. */
-  private findInterior(): PotentialFlow {
-    const [{ grid, operator, water, current, restoring }, [elevation, potential]] = [this.dynamics, halves(this.state)];
+  private findInterior(): Modes {
+    const [{ grid, operator, restoring }, [elevation, potential]] = [this.dynamics, halves(this.state)];
     const modes = new Modes(grid.along[0], grid.along[1], this.layout.problem.bed.depth);
     modes.origin = grid.box.origin;
     grid.scope(() => {
@@ -116,16 +118,30 @@ export class SpectralFlow implements PotentialFlow {
         this.continued(surface, potential, this.evaluation().flux),
         this.continued(rated, rate, operator.flux(rated, rate)),
       ];
-      [modes.c, modes.rate].forEach((out, k) =>
-        out.set(found[k].map((part, n) => (n % 2 ? -part : part) * grid.weights[n >> 1])),
-      );
+      [modes.c, modes.rate].forEach((out, k) => out.set(this.asCosines(found[k])));
     });
-    return modeFlow(() => modes, { ...water, current: [current[0], current[1]] });
+    return modes;
+  }
+
+  /** The amplitudes of Re a e^(−ik·x), in which each mode stands for its opposite too. */
+  private asCosines(spectrum: Spectrum): Spectrum {
+    return spectrum.map((part, n) => (n % 2 ? -part : part) * this.dynamics.grid.weights[n >> 1]);
+  }
+
+  modes(): Omit<ModeHistory, 'step'> {
+    const [{ c, rate }, [elevation]] = [(this.interior ??= this.findInterior()), halves(this.state)];
+    return tabulateModes(this.dynamics.grid, [
+      this.asCosines(elevation),
+      this.asCosines(this.evaluation().flux),
+      c,
+      rate,
+    ]);
   }
 
   sample(time: number, points: Float64Array, out: PotentialSamples): void {
     const [{ height, problem }, count] = [this.layout, points.length / 3];
-    (this.interior ??= this.findInterior()).sample(time, points, out);
+    const [modes, { water, current }] = [(this.interior ??= this.findInterior()), this.dynamics];
+    modeFlow(() => modes, { ...water, current: [current[0], current[1]] }).sample(time, points, out);
     const arrays = [
       out.velocity,
       out.velocityGradient,

@@ -23,6 +23,8 @@ export class SpectralSimulation implements Simulation {
   private readonly zones: Zones;
   /** Of each mode, over the highest along its axis. */
   private readonly shares: Float64Array;
+  /** 1 at the points that lie in no zone. */
+  private inside?: Float64Array;
   private state: State;
   private present: { evaluation?: Evaluation; flow?: SpectralFlow } = {};
   /** `next` is the step that the control asks for, and `error` that of the last one. */
@@ -94,20 +96,22 @@ export class SpectralSimulation implements Simulation {
     }
   }
 
+  /** The mean square of the last third of the modes. Those in the seam between two zones are no waves of the tank. */
+  private shortSquare(elevation: Float64Array): number {
+    const [{ grid, layout }, short] = [this, this.shares.map((share) => Number(share > 2 / 3))];
+    if (!layout.zoneLength) return grid.meanProduct(elevation, elevation, short);
+    const inside = (this.inside ??= new Float64Array(grid.size).map((_, n) =>
+      Number(layout.zoneAt(layout.fold(grid.placeOf(n, 0), 0)[0]).rate === 0),
+    ));
+    const squares = grid.scope(() =>
+      grid.valuesOf(elevation, short).reduce((total, z, n) => total + inside[n] * z * z, 0),
+    );
+    return squares / grid.size;
+  }
+
   private observe(): void {
-    const [{ clock, grid, shares, layout }, { slope }, [elevation]] = [
-      this,
-      this.evaluation().steepest,
-      halves(this.state),
-    ];
-    const [all, last] = [
-      grid.meanProduct(elevation, elevation),
-      grid.meanProduct(
-        elevation,
-        elevation,
-        shares.map((share) => Number(share > 2 / 3)),
-      ),
-    ];
+    const [{ clock, grid, layout }, { slope }, [elevation]] = [this, this.evaluation().steepest, halves(this.state)];
+    const [all, last] = [grid.meanProduct(elevation, elevation), this.shortSquare(elevation)];
     clock.steepestSlope = Math.max(clock.steepestSlope, slope);
     clock.unresolved = Math.max(clock.unresolved, last / Math.max(all, (layout.height / 20) ** 2) || 0);
     if (slope > STEEPEST)
@@ -133,6 +137,7 @@ export class SpectralSimulation implements Simulation {
     (this.present.flow ??= new SpectralFlow(this.layout, this.dynamics, this.state, this.evaluation));
   flow = (): Promise<Flow> => Promise.resolve(this.presentFlow());
   snapshot = (): Promise<SurfaceSnapshot> => Promise.resolve(this.presentFlow().snapshot());
+  modes = (): ReturnType<SpectralFlow['modes']> => this.presentFlow().modes();
   loads = (): Promise<Float64Array> => Promise.resolve(new Float64Array());
 
   /** The kinetic energy is that seen from the current. */

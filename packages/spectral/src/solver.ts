@@ -8,8 +8,10 @@ import type { SpectralOptions } from './options.js';
 import { SpectralSimulation } from './simulation.js';
 
 /** On one core of the reference processor, in one evaluation: for a point, for that with the iterations, and for a pair of points. */
-const SECONDS = { point: 1.5e-7, iterated: 2e-6, pair: 2e-9 };
+const SECONDS = { point: 1.5e-7, iterated: 2.6e-6, pair: 2e-9 };
 const [EVALUATIONS, STEPS_TO_PERIOD] = [7, 16];
+/** Zones disturb the modes between steps, which shortens those. */
+const WITH_ZONES = 1.5;
 const BYTES = { fixed: 1e8, point: 500 };
 
 function* lacks({ tank, bed, bodies, paddle, blocks = [], waves, initial }: TankProblem): Generator<[string, KeyPath]> {
@@ -60,7 +62,7 @@ function estimateRun({ problem, box: { counts, lengths }, reach, zoneLength, per
     step,
     unknowns: points / (plane ? 4 : 2),
     bytes: BYTES.fixed + BYTES.point * points,
-    seconds: (slowness() * points * each * EVALUATIONS * problem.duration) / step,
+    seconds: (slowness() * points * each * EVALUATIONS * (zoneLength > 0 ? WITH_ZONES : 1) * problem.duration) / step,
     choices: {
       grid: `${plane ? counts.join(' × ') : counts[0]} points with padding, ${shortNumber(lengths[0] / counts[0], 3)} m apart`,
       operator: reach
@@ -75,6 +77,7 @@ function estimateRun({ problem, box: { counts, lengths }, reach, zoneLength, per
 /** Fully nonlinear waves over a level bed (Fructus, Clamond, Grue and Kristiansen 2005). */
 export const spectral: Solver<SpectralOptions> = {
   name: 'spectral',
+  modal: true,
   refusals,
   estimate: (problem, settings) => estimateRun(accept(problem, settings)),
   async create(problem, settings) {

@@ -37,7 +37,8 @@ const bemOptions = z.strictObject({
       about: z.enum(['height', 'speed', 'curvature']).optional(),
     })
     .optional(),
-  elements: z.enum(['bspline', 'mii']).default(defaultBemOptions.elements),
+  elements: z.enum(['bspline', 'mii', 'quadrilaterals', 'triangles']).default(defaultBemOptions.elements),
+  linear: z.boolean().optional(),
   products: z.enum(['auto', 'dense', 'multipole']).default(defaultBemOptions.products),
   preconditioner: z.enum(['nearField', 'diagonal']).default(defaultBemOptions.preconditioner),
   tolerance: z.number().min(1e-12).max(1e-3).default(defaultBemOptions.tolerance),
@@ -81,11 +82,11 @@ const coupledOptions = lbmOptions.extend({
   patch: z.enum(['equilibrium', 'force', 'none']).default(defaultCoupledOptions.patch),
 });
 
-/** Every solver, with the schema of its options. `auto` takes the first that can run a case. */
+/** Every solver, with the schema of its options. Of those that cost alike, `auto` takes the first. */
 export const registry = [
   { solver: bem, options: bemOptions },
-  { solver: hpc, options: hpcOptions, flumesOnly: true },
-  { solver: spectral, options: spectralOptions, named: true },
+  { solver: hpc, options: hpcOptions, emptyFlumesOnly: true },
+  { solver: spectral, options: spectralOptions },
   { solver: lbm, options: lbmOptions },
   {
     solver: coupledSolver({ solver: bem, overturning: { markers: 'lagrangian' } }),
@@ -95,8 +96,8 @@ export const registry = [
 ] as const satisfies readonly {
   solver: Solver;
   options: z.ZodObject;
-  /** `auto` neither tries it nor quotes it for other tanks. */
-  flumesOnly?: true;
+  /** `auto` does not try it in other tanks. Around a body with corners it is the less accurate. */
+  emptyFlumesOnly?: true;
   /** `auto` never takes it, as another can run whatever it can. */
   named?: true;
 }[];

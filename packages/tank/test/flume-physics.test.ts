@@ -170,7 +170,7 @@ it('absorbs a steep wave in deep water with a reflection under 0.5%', async () =
 
 it('takes Taylor steps unless a wave meets a wall or something moves', () => {
   const flume =
-    'tank: { length: 6, depth: 1 }\nwaves: { type: regular, height: 0.05, period: 2 }\ntime: { duration: 1 }';
+    'solver: bem\ntank: { length: 6, depth: 1 }\nwaves: { type: regular, height: 0.05, period: 2 }\ntime: { duration: 1 }';
   const changes = [[], ['tank.ends=[waves, wall]'], ['waves={ type: paddle, amplitude: 0.01, period: 2 }']];
   expect(changes.map((change) => plan(flume, ...change).estimate.choices.integrator)).toEqual([
     'taylor4',

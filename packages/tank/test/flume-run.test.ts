@@ -6,6 +6,7 @@ const plan = (text: string, ...overrides: string[]) => planRun(readCase(text, { 
 
 const FORCED = `
 resolution: coarse
+solver: bem
 tank: { length: 3, depth: 1 }
 bodies:
   - name: hull
@@ -67,6 +68,7 @@ it('finds that a wall reflects all of a wave, and says which gauges cannot tell'
   const { summary } = await runCase(
     plan(`
     resolution: coarse
+    solver: bem
     tank: { length: 6, depth: 1, ends: [wall, waves] }
     waves: { type: regular, height: 0.01, length: 4 }
     gauges: { wall: 0, b: 0.7, c: 1.6, d: 5.9, e: 5.95, f: 6 }
@@ -90,6 +92,7 @@ it('finds that a wall reflects all of a wave, and says which gauges cannot tell'
 it('takes neither the local waves of a paddle nor the length of a steep wave for a reflection', async () => {
   const steep = await runCase(
     plan(`
+    solver: bem
     tank: { length: 2, depth: 1, ends: [periodic, periodic] }
     waves: { type: regular, height: 0.16, length: 2 }
     initial: [{ type: waves }]
@@ -103,6 +106,7 @@ it('takes neither the local waves of a paddle nor the length of a steep wave for
   const near = await runCase(
     plan(`
     resolution: coarse
+    solver: bem
     tank: { length: 2, depth: 1, ends: [waves, wall] }
     waves: { type: paddle, amplitude: 0.001, period: 1.5 }
     gauges: { a: 0.1, b: 0.5, c: 1.2 }

@@ -62,6 +62,7 @@ it('sends a solitary wave through the tank and out by the beach', async () => {
     plan(`
     resolution: coarse
     water: { gravity: 1 }
+    solver: bem
     tank: { length: 6, width: 2, depth: 1 }
     waves: { type: solitary, height: 0.2 }
     gauges: { middle: 3 }
@@ -75,6 +76,7 @@ it('sends a solitary wave through the tank and out by the beach', async () => {
 it('warns of waves that are not yet steady', async () => {
   const { summary } = await runCase(
     plan(`
+    solver: bem
     resolution: coarse
     tank: { length: 30, width: 2, depth: 1 }
     waves: { type: regular, height: 0.01, length: 10 }

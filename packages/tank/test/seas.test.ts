@@ -1,7 +1,7 @@
 import { depthAt } from '@wave/fields';
-import { writeSwd } from '@wave/io';
-import { modeHistory, streamFunctionWave } from '@wave/theory';
-import { describe, expect, it } from 'vitest';
+import { readSwd, writeSwd } from '@wave/io';
+import { modalWaves, modeHistory, streamFunctionWave } from '@wave/theory';
+import { beforeAll, describe, expect, it } from 'vitest';
 import { planRun, readCase, runCase, type Results } from '../src/index.js';
 import { interrupt, resume, seriesOf } from './runs.js';
 
@@ -24,6 +24,7 @@ const largestError = (results: Results, wanted: (time: number) => number, from =
 it('a low sea has the height and the peak of its target', async () => {
   const { summary } = await runCase(
     withFile(`
+    solver: bem
     resolution: coarse
     tank: { length: 2, depth: 0.6 }
     waves: { type: irregular, significantHeight: 0.02, peakPeriod: 1.2 }
@@ -78,6 +79,7 @@ it('Spectral Wave Data drives a flume', async () => {
     modes: modeHistory(wave, { length: 3, modes: 8, step: 0.05, duration: 3 }),
   });
   const text = `
+    solver: bem
     resolution: coarse
     tank: { length: 3, depth: 0.6 }
     waves: { type: swd, file: data }
@@ -92,6 +94,88 @@ it('Spectral Wave Data drives a flume', async () => {
   expect(largestError(await runCase(withFile(text, bytes)), exact)).toBeLessThan(2e-3);
   expect(() => withFile(text, bytes, 'time.duration=9')).toThrow('It holds 3 s of waves');
   expect(() => withFile(text, bytes, 'tank.depth=1')).toThrow('for a depth of 0.6 m');
+});
+
+describe('the sea of a spectral run', () => {
+  const source = `
+    resolution: coarse
+    tank: { start: -5, length: 12, depth: 0.5, ends: [periodic, periodic] }
+    waves: { type: irregular, significantHeight: 0.07, peakPeriod: 1.2 }
+    initial: [{ type: waves }]
+    gauges: { a: 0.8 }
+    probes: { p: [0.8, 0, -0.2] }
+    time: { duration: 1.5 }
+    output: { every: 0.05, swd: true }`;
+  const taker = `
+    resolution: coarse
+    tank: { length: 1.5, depth: 0.5 }
+    waves: { type: swd, file: data }
+    initial: [{ type: waves }]
+    gauges: { a: 0.8 }
+    time: { duration: 1.5 }
+    output: { every: 0.05 }`;
+  let first: Results;
+  beforeAll(async () => void (first = await runCase(withFile(source))));
+
+  it.each([
+    ['bem', 0.03],
+    ['{ method: lbm, backend: wasm }', 0.1],
+  ])('goes on in %s', async (solver, share) => {
+    const second = await runCase(withFile(taker, first.swd, `solver=${solver}`));
+    expect(largestError(second, (time) => seriesOf(first, 'a')[Math.round(time / 0.05)])).toBeLessThan(share * 0.07);
+  });
+
+  it('keeps its flow when it is spread, and across a checkpoint', async () => {
+    const planned = withFile(
+      source,
+      '',
+      'tank.width=4',
+      'waves.spreading=10',
+      'waves.significantHeight=0.03',
+      'time.duration=0.3',
+      'gauges.a=[0.8, 0.7]',
+      'probes.p=[0.8, 0.7, -0.2]',
+    );
+    const results = await resume((await interrupt(planned, 0.12)).bytes);
+    const { modes, depth } = readSwd(results.swd ?? new Uint8Array());
+    const [sea, [elevation, velocity, pressure]] = [
+      modes && modalWaves({ modes, depth }),
+      [1, 3, 1].map((n) => new Float64Array(n)),
+    ];
+    for (const record of [1, 6]) {
+      sea?.sampleSurface(0.05 * record, Float64Array.of(0.8, 0.7), { elevation });
+      sea?.sample(0.05 * record, Float64Array.of(0.8, 0.7, -0.2), { velocity, pressure });
+      const recorded = ['a', 'p.u', 'p.v', 'p.w'].map((name): unknown =>
+        expect.closeTo(seriesOf(results, name)[record], 5),
+      );
+      expect([...elevation, ...velocity]).toEqual(recorded);
+      expect(pressure[0]).toBeCloseTo(seriesOf(results, 'p.pressure')[record], 1);
+    }
+  });
+
+  it.each([
+    ['solver=bem', 'needs the solver spectral'],
+    ['waves.current=0.1', 'cannot hold a current'],
+    ['output={ every: 0.000002, swd: true }', '256 is the most'],
+  ])('is refused with %s', (override, message) => expect(() => withFile(source, '', override)).toThrow(message));
+});
+
+it('a basin makes a spread sea, and not a long-crested one', async () => {
+  const planned = withFile(`
+    solver: bem
+    resolution: { spacing: 0.25 }
+    tank: { length: 0.6, width: 3, depth: 0.4 }
+    waves: { type: components, order: 1, components: [{ amplitude: 0.002, period: 1.2, heading: 40 }, { amplitude: 0.002, period: 1.2, heading: -40 }] }
+    initial: [{ type: waves }]
+    gauges: { a: [0, 1.5] }
+    time: { duration: 2 }`);
+  const elevation = new Float64Array(1);
+  const exact = (time: number): number => (
+    planned.problem.waves?.sampleSurface(time, Float64Array.of(0, 1.5), { elevation }),
+    elevation[0]
+  );
+  // The walls stand at the antinodes of these two, where the level is opposite to that on the centreline.
+  expect(largestError(await runCase(planned), exact)).toBeLessThan(3e-4);
 });
 
 describe('a survey', () => {
@@ -130,6 +214,21 @@ describe('a survey', () => {
   it('is projected from degrees, of which one is 55,800 m east and 111,412 m north at 60°', () => {
     const degrees = soundings((x, y) => [10 + x / 55_800, 60 + y / 111_412, -plane(x, y)]);
     expectPlane(withFile(text, degrees, 'tank.bed.origin=[10, 60]'), 5);
+  });
+
+  it('is the bed of a lattice', async () => {
+    const planned = withFile(
+      text,
+      soundings((x, y) => [x, y, 0.8 + 0.1 * y]),
+      'solver={ method: lbm, backend: wasm }',
+      'resolution={ spacing: 0.125 }',
+      'time.duration=0.1',
+    );
+    const simulation = await planned.solver.create(planned.problem, planned.settings);
+    const fill = new Float64Array(2);
+    (await simulation.flow()).sample(0, Float64Array.of(4, 1.9, -0.9, 4, -1.9, -0.9), { fill });
+    simulation.dispose();
+    expect([...fill]).toEqual([1, 0]);
   });
 
   it('is a profile in a flume', () => {

@@ -28,3 +28,4 @@ export type { Sea, SeaOptions } from './sea/sea.js';
 export { jonswap, piersonMoskowitz, tabulatedSpectrum, tma } from './sea/spectra.js';
 export type { Spectrum } from './sea/spectra.js';
 export type { Spreading } from './sea/spreading.js';
+export { currentRefusals, throughCurrent } from './current.js';

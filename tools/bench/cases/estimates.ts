@@ -16,7 +16,8 @@ const CASES: [name: string, text: string, threads: number][] = [
   ['solitary', example('solitary'), 1],
   [
     'sloshing, many records',
-    `tank: { length: 2, width: 1, depth: 0.5 }
+    `solver: bem
+tank: { length: 2, width: 1, depth: 0.5 }
 initial: [{ type: standing, amplitude: 0.02, mode: 2 }]
 probes: { wall: [0, 0, -0.2] }
 output: { every: 0.005 }
@@ -36,7 +37,8 @@ time: { duration: 1.6 }`,
   ],
   [
     'wide basin',
-    `tank: { length: 200, width: 240, depth: 4 }
+    `solver: bem
+tank: { length: 200, width: 240, depth: 4 }
 waves: { type: regular, height: 0.3, length: 10 }
 time: { duration: 1.2, ramp: 2 }`,
     2,

@@ -8,7 +8,12 @@ export async function validate(): Promise<Outcome> {
     const places = [0.1, 0.25, 0.4, 0.55, 0.7, 0.85].map((share) => share * length);
     const gauges = Object.fromEntries(places.map((x, i) => [`g${i}`, x]));
     const result = await run(
-      { tank: { length, width: length / 4, depth: 1 }, waves: { type: 'regular', height, length }, gauges },
+      {
+        solver: 'bem',
+        tank: { length, width: length / 4, depth: 1 },
+        waves: { type: 'regular', height, length },
+        gauges,
+      },
       22,
     );
     const { incident, reflected } = separateReflection(

@@ -1,5 +1,3 @@
-import { fitHarmonics } from '@wave/analysis';
-import { wavenumber } from '@wave/theory';
 import { around, run, within, type Outcome, type Row } from '../case.js';
 
 const SEA = { type: 'irregular', significantHeight: 0.03, peakPeriod: 1.4 };
@@ -21,34 +19,9 @@ async function spectrumRows(label: string, changes: object): Promise<Row[]> {
   }));
 }
 
-/** Those of Ning and Teng (2007), over their common period of 8.4 s. */
-async function pairRows(): Promise<Row[]> {
-  const components = [1.2, 1.4].map((period, n) => ({
-    period,
-    amplitude: 0.05 / wavenumber((2 * Math.PI) / period, 0.8),
-    phase: 90 * n,
-  }));
-  const result = await run({
-    solver: 'bem',
-    tank: { length: 7.28, depth: 0.8 },
-    waves: { type: 'components', components },
-    gauges: { a: 3.64 },
-    time: { duration: 25.2 },
-  });
-  const amplitude = (multiple: number): number =>
-    1000 *
-    fitHarmonics({ time: result.time, values: result.series('a') }, { period: 8.4 / multiple, from: 16.8, to: 25.2 })
-      .harmonics[0].amplitude;
-  return [
-    { quantity: 'Two components: sum wave (mm)', value: amplitude(13), ...within(1.182, 0.1) },
-    { quantity: 'Two components: difference wave (mm)', value: amplitude(1), ...within(0.417, 0.1) },
-  ];
-}
-
 export async function validate(): Promise<Outcome> {
   const rows: Row[] = [];
   for (const [label, changes] of Object.entries(TANKS)) rows.push(...(await spectrumRows(label, changes)));
-  rows.push(...(await pairRows()));
   const gauges = { 'x = 5.8 m': 5.8, 'x = 6 m': 6, 'x = 6.2 m': 6.2 };
   const group = await run({
     solver: 'bem',

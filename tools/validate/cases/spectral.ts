@@ -10,6 +10,8 @@ const TABLE = [
   [64, 16, 0.0234],
   [64, 64, 0.0046],
   [64, 128, 0.0001],
+  [256, 16, 0.0238],
+  [256, 128, 0.0001],
 ];
 
 /** In radians, of the mode with so many waves along the box. */

@@ -89,6 +89,7 @@ export class Dynamics {
     const frames = new Frames(grid.shell.patches[0], state.place);
     const velocity = frames.gradient(state.potential, potential.surfaceFlux);
     this.slideEdges(time, frames, velocity);
+    this.evenCorners(state, velocity[2]);
     const rates = this.findRates(time, state, frames, velocity, packed.length);
     let solved: ReturnType<Instant['potentialRate']> | undefined;
     const instant: Instant = {
@@ -160,6 +161,21 @@ export class Dynamics {
         velocity.forEach((parts, axis) => (parts[n] += slip * towards[axis][n]));
       }
     });
+  }
+
+  /**
+   * Where two walls meet, the flux is least accurate, and its error grows into a spike. The flow is even about a side
+   * wall, so the corner's w follows from its neighbours along the end: w = a + by². A snake paddle is not even.
+   */
+  private evenCorners({ place: [, y] }: BasinState, w: Float64Array): void {
+    const [[along, across], { tank }] = [this.grid.counts, this.plan.problem];
+    for (const end of [0, 1].filter((index) => tank.ends[index] !== 'waves')) {
+      for (const stride of [along, -along]) {
+        const corner = end * (along - 1) + (stride > 0 ? 0 : along * (across - 1));
+        const [near, far] = [1, 2].map((k) => (y[corner + k * stride] - y[corner]) ** 2);
+        w[corner] = (far * w[corner + stride] - near * w[corner + 2 * stride]) / (far - near);
+      }
+    }
   }
 
   /** p/ρ on the surface: that of the cushions, and of a beach that opposes the flux. */

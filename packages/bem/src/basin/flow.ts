@@ -1,7 +1,7 @@
-import { createField, InputError, type PotentialFlow, type PotentialSamples } from '@wave/fields';
+import { createField, type PotentialFlow, type PotentialSamples } from '@wave/fields';
 import type { SurfaceMesh, SurfaceSamples, SurfaceSnapshot, Vector } from '@wave/fields';
 import { interleave, vectorAt, type Coordinates } from '../boundary/vector.js';
-import { shiftedJet } from '../flow/jet.js';
+import { requirePresent, shiftedJet } from '../flow/jet.js';
 import { cushionPressure } from './cushions.js';
 import type { Instant } from './dynamics.js';
 import { nearestFoot } from './nearest.js';
@@ -24,13 +24,8 @@ export class BasinFlow implements PotentialFlow {
     return (this.found ??= new Sheets(this.stage.grid.shell));
   }
 
-  private requirePresent(time: number): void {
-    if (time !== this.instant.time)
-      throw new InputError(`This flow is known at t = ${this.instant.time} s only, not at ${time} s.`);
-  }
-
   sampleSurface(time: number, points: Float64Array, { elevation, slope }: SurfaceSamples): void {
-    this.requirePresent(time);
+    requirePresent(this.instant.time, time);
     for (let n = 0; 2 * n < points.length; n++) {
       const top = this.sheets.crossings(points[2 * n], points[2 * n + 1]).at(0);
       elevation?.set([top?.z ?? 0], n);
@@ -69,7 +64,7 @@ export class BasinFlow implements PotentialFlow {
   }
 
   sample(time: number, points: Float64Array, out: PotentialSamples): void {
-    this.requirePresent(time);
+    requirePresent(this.instant.time, time);
     const { fill, velocity, velocityGradient, pressure, potential, potentialRate, acceleration } = out;
     const [wet, insides] = [[] as number[], [] as Vector[]];
     for (let n = 0, crossings: Crossing[] = []; 3 * n < points.length; n++) {

@@ -4,6 +4,7 @@ import { Shell } from '../boundary/shell.js';
 import { createCoordinates } from '../boundary/vector.js';
 import { numberUnknowns, type Unknowns } from '../laplace/unknowns.js';
 import { tooLarge } from '../layout/plan.js';
+import { splineFamily } from '../options.js';
 import type { BasinPlan, Window } from './plan.js';
 
 /** The x and the y of the surface's grid lines in still water. */
@@ -95,7 +96,7 @@ export class BasinGrid {
     vertices.forEach(({ anchor }, n) => (positions[1][n] = lines[1][Math.floor(anchor / along)]));
     this.shell = new Shell(
       shapes.map((shape) => ({ ...shape, periodic: false })),
-      plan.settings.options.elements,
+      splineFamily(plan.settings.options),
       positions,
       count,
       plan.mirrored ? Int32Array.from(vertices, twin) : undefined,

@@ -1,6 +1,6 @@
-import { InputError, type BreakingEvent, type Budget, type Flow, type SavedState } from '@wave/fields';
+import { type BreakingEvent, type Budget, type Flow, type SavedState } from '@wave/fields';
 import type { Simulation, SurfaceSnapshot } from '@wave/fields';
-import { followNeighbours, promised, restoreArrays } from '@wave/flume';
+import { followNeighbours, promised, requireAhead, restoreArrays } from '@wave/flume';
 import { pointOf } from '../boundary/vector.js';
 import { alignWithFront } from './alignment.js';
 import { Breaking } from './breaking.js';
@@ -73,7 +73,7 @@ export class BasinSimulation implements Simulation {
 
   async step(limit: number): Promise<void> {
     const { time, breaker } = this;
-    if (!(limit > time && limit < Infinity)) throw new InputError(`Cannot step from t = ${time} s towards ${limit} s.`);
+    requireAhead(time, limit);
     await this.tidy();
     const [{ plan, grid, state, finest }, { instant, flow }] = [this.stage, this.now()];
     const [stable, frequency] = longestStep(plan, grid, instant);

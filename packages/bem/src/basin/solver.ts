@@ -1,6 +1,6 @@
 import { shortNumber, type Estimate, type Solver, type SolverSettings, type TankProblem } from '@wave/fields';
 import { availableThreads } from '@wave/runtime';
-import { BYTES, elapsedSeconds } from '../estimate.js';
+import { BYTES, elapsedSeconds, resolutionWarnings } from '../estimate.js';
 import { withDefaults, type BemOptions } from '../options.js';
 import { chooseLines } from './grid.js';
 import { planBasin, type BasinPlan, type BasinProblem } from './plan.js';
@@ -55,12 +55,7 @@ function estimateRun(plan: BasinPlan, origin: Origin): Estimate {
       zones: beaches.join('; ') || 'none',
       products: `${cost.products}, on ${threads} thread${threads === 1 ? '' : 's'}`,
     },
-    warnings:
-      plan.perWave < 7
-        ? [
-            `The grid has ${shortNumber(plan.perWave, 2)} elements to a wave; under 7, results are unreliable. Lower the spacing.`,
-          ]
-        : [],
+    warnings: resolutionWarnings(plan.perWave),
   };
 }
 

@@ -1,6 +1,5 @@
 import {
   depthAt,
-  InputError,
   type Flow,
   type FlowSamples,
   type PotentialSamples,
@@ -11,7 +10,7 @@ import { vectorAt } from '../boundary/vector.js';
 import type { Discretisation } from '../discretisation.js';
 import type { BoundarySolution, LaplaceSolver } from '../laplace/laplace-solver.js';
 import type { RampedWaves } from '../surface/ramped-waves.js';
-import { shiftedJet } from './jet.js';
+import { requirePresent, shiftedJet } from './jet.js';
 import type { Locator } from './locator.js';
 import type { BemProblem } from '../problem.js';
 
@@ -37,13 +36,8 @@ const STAND_OFF = 0.1;
 export class BoundaryFlow implements Flow {
   constructor(private readonly instant: Instant) {}
 
-  private requirePresent(time: number): void {
-    if (time !== this.instant.time)
-      throw new InputError(`This flow is known at t = ${this.instant.time} s only, not at ${time} s.`);
-  }
-
   sampleSurface(time: number, points: Float64Array, out: SurfaceSamples): void {
-    this.requirePresent(time);
+    requirePresent(this.instant.time, time);
     const { grid, incident, elevation, locators } = this.instant;
     const alone = { elevation: new Float64Array(points.length / 2), slope: new Float64Array(points.length) };
     incident.sampleSurface(time, points, alone);
@@ -62,7 +56,7 @@ export class BoundaryFlow implements Flow {
   }
 
   sample(time: number, points: Float64Array, out: FlowSamples & Pick<PotentialSamples, 'potential'>): void {
-    this.requirePresent(time);
+    requirePresent(this.instant.time, time);
     const { problem, laplace, incident, potential, potentialRate } = this.instant;
     const count = points.length / 3;
     const alone = {

@@ -1,4 +1,4 @@
-import type { Vector } from '@wave/fields';
+import { InputError, type Vector } from '@wave/fields';
 import { dot, vectorAt } from '../boundary/vector.js';
 import { JET_SIZE } from '../laplace/kernel.js';
 
@@ -12,4 +12,8 @@ export function shiftedJet(
   const [first, hessian] = [vectorAt(jet.subarray(1), 0), jet.subarray(4)];
   const [x, y, z] = first.map((part, axis) => part + dot(vectorAt(hessian, axis), offset));
   return { value: jet[0] + (dot(first, offset) + dot([x, y, z], offset)) / 2, gradient: [x, y, z], hessian };
+}
+
+export function requirePresent(present: number, time: number): void {
+  if (time !== present) throw new InputError(`This flow is known at t = ${present} s only, not at ${time} s.`);
 }

@@ -20,6 +20,8 @@ function* optionFaults(problem: TankProblem, options: BemOptions): Generator<[ke
   for (const key of ['elements', 'products', 'preconditioner'] as const)
     if (options[key] !== undefined && options[key] !== defaultBemOptions[key])
       yield [key, 'is for three dimensions only. Leave it out, or give the tank a width'];
+  if (options.linear)
+    yield ['linear', 'is for quadratic elements in three dimensions. Leave it out, or give the tank a width'];
   if (outside(collocation ?? 1, 1, 6))
     yield ['collocation', `is ${collocation}, but must be a whole number from 1 to 6`];
   if (outside(gaussPoints ?? 4, 2, 16))

@@ -17,7 +17,7 @@ export interface Layout {
 }
 
 /** Deep water gets a bed that neither the waves nor the bodies feel. */
-function finiteBed(bed: Bed, { bodies }: BemProblem, { wavelength }: Scales): Bed {
+export function finiteBed(bed: Bed, { bodies }: BemProblem, { wavelength }: Scales): Bed {
   if (bed.kind !== 'level' || bed.depth < Infinity) return bed;
   const reaches = bodies.map(({ shape }) => (shape.draft ?? 0) + 4 * shape.radius);
   return { kind: 'level', depth: bodies.length > 0 ? 2 * wavelength + Math.max(...reaches) : wavelength };

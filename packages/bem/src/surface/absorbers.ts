@@ -68,26 +68,31 @@ function endAbsorber(points: Float64Array, zone: Zone, outward: number, waves?: 
   const distance = (vertex: number): number => outward * (points[2 * vertex] - zone.start);
   const lines = columns(points, (vertex) => distance(vertex) > 0, outward);
   const strengths = lines.map(([{ vertex }]) => strengthAt(zone, distance(vertex)));
-  // The waves run along the channel, so one point of each line gives the target for all of it.
+  // Where the crests are long, one point of each line gives the target for all of it.
+  const spread = waves?.waves?.shortCrested;
+  const places = lines.flatMap((line) => line.slice(0, spread ? undefined : 1).map(({ vertex }) => vertex));
+  const index = new Map(lines.flat().map(({ vertex }, n) => [vertex, n]));
   const target =
-    waves && new WaveSurface(waves, Float64Array.from(lines.flatMap(([{ vertex }]) => [points[2 * vertex], 0])));
+    waves &&
+    new WaveSurface(waves, Float64Array.from(places.flatMap((vertex) => [points[2 * vertex], points[2 * vertex + 1]])));
   return {
     decayRate: (vertex) => strengthAt(zone, distance(vertex)),
     addRates(time, { elevation, potential }, _, rates) {
       target?.at(time);
       let [pressure, previous] = [0, 0];
       lines.forEach((line, k) => {
+        const at = (vertex: number): number => (spread ? (index.get(vertex) ?? k) : k);
+        const excess = (vertex: number): number => potential[vertex] - (target?.flow.potential[at(vertex)] ?? 0);
         const mean = weightedMean(
           line,
           ({ width }) => width,
-          ({ vertex }) => potential[vertex],
+          ({ vertex }) => excess(vertex),
         );
-        const excess = mean - (target?.flow.potential[k] ?? 0);
-        if (k > 0) pressure += ((strengths[k] + strengths[k - 1]) / 2) * (excess - previous);
-        previous = excess;
+        if (k > 0) pressure += ((strengths[k] + strengths[k - 1]) / 2) * (mean - previous);
+        previous = mean;
         for (const { vertex } of line) {
-          rates.elevation[vertex] -= strengths[k] * (elevation[vertex] - (target?.elevation[k] ?? 0));
-          rates.potential[vertex] -= pressure + strengths[k] * (potential[vertex] - mean);
+          rates.elevation[vertex] -= strengths[k] * (elevation[vertex] - (target?.elevation[at(vertex)] ?? 0));
+          rates.potential[vertex] -= pressure + strengths[k] * (excess(vertex) - mean);
         }
       });
     },

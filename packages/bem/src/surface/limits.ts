@@ -10,6 +10,23 @@ const STEEPEST_BESIDE_A_BODY = 4;
 /** The share of a wall's still-water height that must stay wet. */
 const LEAST_WET_SHARE = 0.05;
 
+/** Why a run must stop at an elevation, if it must. */
+export function levelFault(eta: number, depth: number, freeboard = Infinity): string | undefined {
+  if (!Number.isFinite(eta)) return 'the solution diverged. Try a finer resolution or a shorter time step.';
+  if (eta < (LEAST_WET_SHARE - 1) * depth) return 'the bed runs dry.';
+  return eta > freeboard ? `the water spills over the freeboard of ${freeboard} m.` : undefined;
+}
+
+/** And at a slope, which may be beside a body. */
+export function slopeFault(steepness: number, body?: string): string | undefined {
+  if (steepness < (body === undefined ? STEEPEST_IN_OPEN_WATER : STEEPEST_BESIDE_A_BODY)) return undefined;
+  const [where, angle] = [
+    body === undefined ? '' : ` beside ${body}`,
+    shortNumber((Math.atan(steepness) * 180) / Math.PI, 2),
+  ];
+  return `the wave breaks${where}, with a surface slope of ${angle}°. Potential flow ends here, unless a finer resolution carries it through.`;
+}
+
 /** Stops a run whose surface has left what a single-valued potential flow describes. */
 export class SurfaceLimits {
   /** The steepest slope so far, away from the bodies. */
@@ -42,12 +59,8 @@ export class SurfaceLimits {
     const [{ tank, bodies }, [x, y]] = [this.problem, this.boundary.positions];
     const freeboard = (tank.kind === 'basin' ? tank.freeboard : undefined) ?? Infinity;
     elevation.forEach((eta, i) => {
-      if (!Number.isFinite(eta))
-        this.stop('the solution diverged. Try a finer resolution or a shorter time step.', time, i);
-      if (eta < (LEAST_WET_SHARE - 1) * depthAt(this.enclosure.bed, [x[i], y[i]]))
-        this.stop('the bed runs dry.', time, i);
-      if (this.onWall[i] && eta > freeboard)
-        this.stop(`the water spills over the freeboard of ${freeboard} m.`, time, i);
+      const fault = levelFault(eta, depthAt(this.enclosure.bed, [x[i], y[i]]), this.onWall[i] ? freeboard : Infinity);
+      if (fault) this.stop(fault, time, i);
     });
     bodies.forEach(({ name, shape: { draft = Infinity } }, body) => {
       const exposed = this.enclosure.plan.rings[body][0].find((i) => elevation[i] < (LEAST_WET_SHARE - 1) * draft);
@@ -60,14 +73,8 @@ export class SurfaceLimits {
     this.bodyBeside.forEach((body, i) => {
       const steepness = Math.sqrt(slope[2 * i] ** 2 + slope[2 * i + 1] ** 2);
       if (body < 0) this.steepest = Math.max(this.steepest, steepness);
-      if (steepness < (body < 0 ? STEEPEST_IN_OPEN_WATER : STEEPEST_BESIDE_A_BODY)) return;
-      const where = body < 0 ? '' : ` beside ${this.problem.bodies[body].name}`;
-      const angle = shortNumber((Math.atan(steepness) * 180) / Math.PI, 2);
-      this.stop(
-        `the wave breaks${where}, with a surface slope of ${angle}°. Potential flow ends here, unless a finer resolution carries it through.`,
-        time,
-        i,
-      );
+      const fault = slopeFault(steepness, this.problem.bodies[body]?.name);
+      if (fault) this.stop(fault, time, i);
     });
   }
 }

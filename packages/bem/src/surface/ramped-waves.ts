@@ -1,4 +1,4 @@
-import type { PotentialFlow, PotentialSamples, SurfaceSamples } from '@wave/fields';
+import type { PotentialSamples, SurfaceSamples, Wave } from '@wave/fields';
 import { ramp } from '@wave/theory';
 
 function scale(arrays: object, factor: number): void {
@@ -10,7 +10,7 @@ function scale(arrays: object, factor: number): void {
 /** Waves times a ramp, or still water if there are none. Rates leave out the ramp's own, and there is no pressure. */
 export class RampedWaves {
   constructor(
-    readonly waves: PotentialFlow | undefined,
+    readonly waves: Wave | undefined,
     readonly duration: number,
   ) {}
 

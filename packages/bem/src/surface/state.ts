@@ -1,3 +1,4 @@
+import type { Wave } from '@wave/fields';
 import { takeSurface, type SurfaceNodes } from '@wave/flume';
 import type { PlanMesh } from '@wave/mesh';
 import type { Layout } from '../layout/layout.js';
@@ -21,6 +22,16 @@ export function nodesOf({ points }: PlanMesh, { elevation, potential }: SurfaceS
   return { x, y, z: elevation, potential, lines };
 }
 
+export function addWaves(waves: readonly Wave[], points: Float64Array, state: SurfaceState): void {
+  for (const wave of waves) {
+    const { elevation, flow } = new WaveSurface(new RampedWaves(wave, 0), points).at(0);
+    elevation.forEach((eta, i) => {
+      state.elevation[i] += eta;
+      state.potential[i] += flow.potential[i];
+    });
+  }
+}
+
 export function initialState(problem: BemProblem, { domain, enclosure }: Layout): Float64Array {
   const { points } = enclosure.plan;
   const packed = new Float64Array(points.length);
@@ -30,13 +41,7 @@ export function initialState(problem: BemProblem, { domain, enclosure }: Layout)
     return packed;
   }
   // Waves that are split off are not part of the state.
-  for (const wave of domain.kind === 'channel' ? problem.initial : []) {
-    const { elevation, flow } = new WaveSurface(new RampedWaves(wave, 0), points).at(0);
-    elevation.forEach((eta, i) => {
-      state.elevation[i] += eta;
-      state.potential[i] += flow.potential[i];
-    });
-  }
+  if (domain.kind === 'channel') addWaves(problem.initial, points, state);
   return packed;
 }
 

@@ -1,6 +1,7 @@
 import { depthAt, InputError, type Body, type Simulation, type Solver, type SolverSettings } from '@wave/fields';
 import type { TankProblem, Vector } from '@wave/fields';
 import { lbm } from '@wave/lbm-webgpu';
+import { throughCurrent } from '@wave/theory';
 import { estimateRun } from './estimate.js';
 import { latticeSettings, potentialSettings, type CoupledOptions, type Potential } from './options.js';
 import { planPatches, type PatchPlan } from './patch-plan.js';
@@ -30,6 +31,9 @@ function ownRefusals(problem: BasinProblem, settings: SolverSettings<CoupledOpti
   return [
     ...(outside
       ? [new InputError(`edge is ${edge} m, outside the tank. Move it, or leave it out.`, ['solver', 'edge'])]
+      : []),
+    ...(throughCurrent(problem)
+      ? [new InputError('The solver coupled has a current only between periodic ends. Use lbm.', ['waves'])]
       : []),
     ...lbm.refusals(fixed, latticeSettings(settings)),
   ];

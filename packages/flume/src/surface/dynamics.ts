@@ -129,7 +129,7 @@ export class Dynamics {
     };
   }
 
-  /** End markers follow the water, and so their solid, unless it lets waves in. The rest share their difference. */
+  /** End markers follow the water, and so their solid, unless it lets waves in or a current through. The rest share their difference. */
   private markerSpeed(): SurfaceLaw['markerSpeed'] {
     const { ends, solids, pieces, settings, overturns } = this.layout;
     const lagrangian = Number(settings.options.markers !== 'vertical');
@@ -137,7 +137,8 @@ export class Dynamics {
     if (lagrangian && inlet < 0) return undefined;
     const speeds = (u: Float64Array, piece: Piece): Float64Array => {
       const [{ rest, period }, last] = [piece, u.length - 1];
-      const follows = (end: number): number => Number(!period && !(inlet === end && piece === pieces.at(-end)));
+      const follows = (end: number): number =>
+        Number(!period && !this.forcing.current && !(inlet === end && piece === pieces.at(-end)));
       const [low, high] = [(follows(0) - lagrangian) * u[0], (follows(1) - lagrangian) * u[last]];
       // Slipping along an upright front would take an infinite speed, so only those near the inlet make room.
       const near = (count: number): number => Math.max(0, 1 - count / Math.min(last, INLET_MARKERS)) ** 4;

@@ -12,8 +12,12 @@ export interface SurfaceNodes {
   readonly lines: readonly (readonly number[])[];
 }
 
-/** A share of the water's height below the surface, where a viscous flow is free of the surface's own noise. */
+/** A viscous flow is noisy at its surface. So its velocity there comes from this share of its height down, and twice that. */
 const UNDER_SURFACE = 0.15;
+/** A wall closes the zone. The velocity that is followed falls to nought over this share of it, lest water heap up there. */
+const SLOWING = 0.3;
+/** The zone is this much stronger than the lattice's, to absorb what that sends back. */
+const STRONGER = 2.5;
 
 type Joined = TankProblem & { readonly tank: Basin };
 type Line = readonly number[];
@@ -30,19 +34,21 @@ function meanAcross({ y }: SurfaceNodes, line: Line, value: (node: number, place
 /** A flow's elevation above some lines, and the rise of its potential between two of their nodes: ∫ u·dx. */
 function sampleNeighbour(
   { bed }: Joined,
-  { flow, length }: Neighbour,
+  { flow, length, wall }: Neighbour & { readonly wall: number },
   time: number,
   { x, y }: SurfaceNodes,
   nodes: Line,
 ) {
-  const [elevation, velocity] = [new Float64Array(nodes.length), new Float64Array(3 * nodes.length)];
-  const plan = nodes.map((n) => [x[n], y?.[n] ?? 0] as const);
+  const [elevation, plan] = [new Float64Array(nodes.length), nodes.map((n) => [x[n], y?.[n] ?? 0] as const)];
   flow.sampleSurface(time, Float64Array.from(plan.flat()), { elevation });
-  const points = plan.flatMap((place, k) => [
-    ...place,
-    elevation[k] - UNDER_SURFACE * Math.min(depthAt(bed, place) + elevation[k], length / 6),
-  ]);
-  flow.sample(time, Float64Array.from(points), { velocity });
+  const [near, far] = [UNDER_SURFACE, 2 * UNDER_SURFACE].map((share) => {
+    const down = (k: number): number => share * Math.min(depthAt(bed, plan[k]) + elevation[k], length / 6);
+    const velocity = new Float64Array(3 * nodes.length);
+    flow.sample(time, Float64Array.from(plan.flatMap((place, k) => [...place, elevation[k] - down(k)])), { velocity });
+    return velocity;
+  });
+  const kept = plan.map(([at]) => Math.sin((Math.PI / 2) * Math.min(1, Math.abs(at - wall) / (SLOWING * length))) ** 2);
+  const velocity = near.map((part, k) => kept[Math.floor(k / 3)] * (2 * part - far[k]));
   const index = new Map(nodes.map((n, k) => [n, k]));
   const at = (node: number): number => index.get(node) ?? NaN;
   const rise = (from: number, to: number): number => {
@@ -107,9 +113,11 @@ export function followNeighbours(
     const fractions = all.map((line) => 1 + (outward * (meanAcross(nodes, line, (n) => nodes.x[n]) - wall)) / length);
     const first = fractions.findLastIndex((fraction) => fraction <= 0) + 1;
     const strength = followingStrength({ wavelength, length, depth: depthAt(bed, [wall, 0]), gravity: water.gravity });
-    const shares = fractions.slice(first).map((fraction) => -Math.expm1(-strength * dampingProfile(fraction) * step));
+    const shares = fractions
+      .slice(first)
+      .map((fraction) => -Math.expm1(-STRONGER * strength * dampingProfile(fraction) * step));
     const lines = all.slice(first);
-    relaxLines(nodes, lines, shares, sampleNeighbour(problem, neighbour, time, nodes, lines.flat()));
+    relaxLines(nodes, lines, shares, sampleNeighbour(problem, { ...neighbour, wall }, time, nodes, lines.flat()));
     const ahead = fractions.map((fraction) => -2 * fraction);
     addHump(nodes, ahead, all, (neighbour.owed?.() ?? 0) / ((length / 2) * (tank.width ?? 1)));
   });

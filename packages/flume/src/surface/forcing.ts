@@ -17,7 +17,7 @@ export class Forcing {
   readonly middle: number;
   private readonly sample = { point: new Float64Array(3), velocity: new Float64Array(3) };
 
-  /** `current` is the uniform part of the flow in a periodic tank, which the potential leaves out. */
+  /** `current` is the uniform part of the flow, which the potential leaves out. */
   constructor(
     private readonly layout: Layout,
     readonly current: number,
@@ -56,12 +56,16 @@ export class Forcing {
       const own = order === 0 ? normalPart(point, rigidField(pose, point.x, point.z)) : 0;
       if (tank.motion?.pitch)
         return own - this.derivative(order, time, (t) => normalPart(point, this.background(t, point.x, point.z)));
-      if (solid.kind !== 'inlet') return own;
+      if (solid.kind === 'wall') return own;
+      if (solid.kind !== 'inlet') return order === 0 ? own - normalPart(point, [this.current, 0]) : own;
       const { point: place, velocity } = this.sample;
       place.set([point.x, 0, point.z]);
       return this.derivative(order, time, (t) => {
         waves?.sample(t, place, { velocity });
-        return (rampSeconds > 0 ? ramp(t, rampSeconds).value : 1) * normalPart(point, [velocity[0], velocity[2]]);
+        return (
+          (rampSeconds > 0 ? ramp(t, rampSeconds).value : 1) *
+          normalPart(point, [velocity[0] - this.current, velocity[2]])
+        );
       });
     };
   }

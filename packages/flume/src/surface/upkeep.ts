@@ -1,6 +1,7 @@
 /** What is done to the markers between steps. */
 import type { Takeover } from '@wave/fields';
 import { addHighOrderDamping } from '@wave/numerics';
+import { throughCurrent } from '@wave/theory';
 import { nominalPlaces, Outline, partOf, PlacedPiece, viewState, type FlumeState } from '../geometry/outline.js';
 import type { Layout } from '../layout/layout.js';
 import { takeSurface, type SurfaceNodes } from './following.js';
@@ -9,14 +10,14 @@ import { addRelaxation, bluntFronts, sampleWaves } from './zones.js';
 /** Markers that follow the water are set out afresh once two stand this much nearer or farther than at the start. */
 const REGRID = { nearest: 0.45, farthest: 1.6 };
 
-/** The packed state at t = 0, and the uniform current that is taken out of a periodic one. */
+/** The packed state at t = 0, and the uniform current that is taken out of its potential. */
 export function initialState(
   { problem, pieces, markerCount }: Layout,
   still = false,
 ): { packed: Float64Array; current: number } {
   const packed = new Float64Array(3 * markerCount + 2);
   const [state, [{ period, rest }]] = [viewState(packed), pieces];
-  let current = 0;
+  let current = throughCurrent(problem);
   for (const { rest, first } of pieces) state.x.set(rest, first);
   for (const wave of still ? [] : problem.initial) {
     const { z, potential } = sampleWaves(wave, 0, [...state.x, rest[0] + period]);
@@ -24,7 +25,7 @@ export function initialState(
     current += own;
     state.x.forEach((x, i) => {
       state.z[i] += z[i];
-      state.potential[i] += potential[i] - own * (x - rest[0]);
+      state.potential[i] += potential[i] - (wave === problem.waves && !period ? current : own) * (x - rest[0]);
     });
   }
   return { packed, current };

@@ -1,5 +1,5 @@
 import type { PotentialFlow } from '@wave/fields';
-import { dampingProfile, ramp } from '@wave/theory';
+import { dampingProfile, ramp, throughCurrent } from '@wave/theory';
 import type { FlumeState } from '../geometry/outline.js';
 import type { End } from '../layout/domain.js';
 import type { Layout } from '../layout/layout.js';
@@ -58,6 +58,7 @@ export function addRelaxation(
   share: (rate: number) => number,
   change: Record<'z' | 'potential', Float64Array>,
 ): void {
+  const current = throughCurrent(problem);
   for (const end of ends.filter(({ zone }) => zone?.type === 'relaxation')) {
     const markers = markersBeyond(end, x);
     const [waves, places] = [end.kind === 'waves' ? problem.waves : undefined, markers.map((i) => x[i])];
@@ -67,7 +68,7 @@ export function addRelaxation(
       waves ? INLET.rate * Math.sqrt(problem.water.gravity / gap) * Math.max(0, 1 - fromWall / INLET.markers) ** 2 : 0;
     const grown = ramp(time, problem.ramp).value;
     const shares = markers.map((i, k) => share(strengthAt(end, x[i]) + inletRate(markers.length - 1 - k)));
-    const excess = markers.map((i, k) => potential[i] - grown * (target?.potential[k] ?? 0));
+    const excess = markers.map((i, k) => potential[i] - (target ? grown * (target.potential[k] - current * x[i]) : 0));
     let pressure = 0;
     markers.forEach((i, k) => {
       if (k > 0) pressure += ((shares[k] + shares[k - 1]) / 2) * (excess[k] - excess[k - 1]);

@@ -1,5 +1,5 @@
 import { depthAt, InputError, shortNumber, type Vector } from '@wave/fields';
-import { defaultZone, followingStrength } from '@wave/theory';
+import { defaultZone, followingStrength, throughCurrent } from '@wave/theory';
 import type { LbmSettings } from './options.js';
 import { findScales, type BasinProblem, type Scales } from './scales.js';
 import { chooseSpacing } from './spacing.js';
@@ -86,7 +86,11 @@ function chooseWalls(
   // Friction on the bed sets how far a broken wave runs.
   if (problem.takeover && given === 'auto' && !resolved && problem.water.viscosity > 0)
     return { sides: 'slip', bed: 'turbulent', bodies: 'noSlip' };
-  return { sides: wall(false), bed: wall(falls && !fed && scales.floor < 0), bodies: wall(falls || fed) };
+  return {
+    sides: wall(false),
+    bed: wall(falls && !fed && scales.floor < 0),
+    bodies: wall(falls || fed || throughCurrent(problem) !== 0),
+  };
 }
 
 export function findDomain(problem: BasinProblem, { resolution, step: given, options }: LbmSettings): Domain {

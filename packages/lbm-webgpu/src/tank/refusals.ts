@@ -9,7 +9,7 @@ import {
   type KeyPath,
   type TankProblem,
 } from '@wave/fields';
-import { periodicRefusals } from '@wave/theory';
+import { currentRefusals, periodicRefusals } from '@wave/theory';
 import { hasEddyViscosity } from '../lattice/options.js';
 import type { LbmOptions } from './options.js';
 
@@ -84,6 +84,7 @@ export const findRefusals = (problem: TankProblem, options: LbmOptions = {}): In
     .map(([message, path]) => new InputError(message, path))
     .concat(
       periodicRefusals(problem),
+      currentRefusals(problem),
       flumeOnlyRefusals(problem, 'lbm', problem.tank.kind === 'basin' && !problem.tank.width),
     )
     .concat(basinOnlyRefusals(problem, 'lbm', problem.tank.kind === 'basin' && !!problem.tank.width));

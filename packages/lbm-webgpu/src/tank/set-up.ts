@@ -1,5 +1,6 @@
-import { dampingProfile } from '@wave/theory';
+import { dampingProfile, throughCurrent } from '@wave/theory';
 import type { LatticeOptions, Side, Zones } from '../lattice/options.js';
+import { wavesOnCurrent, withCurrent } from './current.js';
 import type { Domain } from './domain.js';
 import { tankForcing } from './motion.js';
 import type { LbmSettings } from './options.js';
@@ -10,10 +11,8 @@ import { inflowSide, startFill, summedFlow } from './water.js';
 /** Interpolating between these many samples in a period takes 0.1% off the height. */
 const SAMPLES_PER_PERIOD = 64;
 
-function findZones(
-  { tank, waves, neighbours = [undefined, undefined] }: BasinProblem,
-  { zones }: Domain,
-): Zones | undefined {
+function findZones(problem: BasinProblem, { zones }: Domain): Zones | undefined {
+  const [{ tank, waves, neighbours = [undefined, undefined] }, current] = [problem, throughCurrent(problem)];
   if (!zones.some(Boolean)) return undefined;
   const edges = zones.map((zone, k) => tank.start + k * tank.length + (zone?.within ? (1 - 2 * k) * zone.length : 0));
   const rate: Zones['rate'] = (x) =>
@@ -27,15 +26,24 @@ function findZones(
   const neighbour = joined < 0 ? undefined : neighbours[joined];
   if (neighbour) return { rate, target: { flow: neighbour.flow, x: beyond(joined), ramped: false } };
   if (!waves || maker < 0) return { rate };
-  return {
-    rate,
-    target: {
-      flow: waves,
-      x: beyond(maker),
-      every: waves.period / SAMPLES_PER_PERIOD,
-      longCrested: !waves.shortCrested,
-    },
-  };
+  const sampling = { every: waves.period / SAMPLES_PER_PERIOD, longCrested: !waves.shortCrested };
+  if (!current) return { rate, target: { ...sampling, flow: waves, x: beyond(maker) } };
+  const flow = wavesOnCurrent(
+    waves,
+    current,
+    problem.ramp,
+    edges[maker],
+    (2 * maker - 1) * (zones[maker]?.length ?? NaN),
+  );
+  return { rate, target: { ...sampling, flow, x: [-Infinity, Infinity], ramped: false } };
+}
+
+function startingFlow(problem: BasinProblem, domain: Domain): LatticeOptions['start'] {
+  const [{ takeover, initial, waves }, current] = [problem, throughCurrent(problem)];
+  if (takeover) return takeover.flow;
+  const flow = summedFlow(problem, initial, domain);
+  if (current && waves && !initial.includes(waves)) return withCurrent(flow, current);
+  return initial.length > 0 ? flow : undefined;
 }
 
 /** A tank as a lattice. Its lid and the far ends of its zones let the water slip. */
@@ -44,10 +52,11 @@ export function latticeOptions(
   { options, threads }: LbmSettings,
   domain: Domain,
 ): LatticeOptions {
-  const { tank, water, initial, blocks = [], takeover } = problem;
+  const { tank, water, blocks = [], takeover } = problem;
   const { counts, spacing, origin, step, walls, smoothing } = domain;
   const end = (index: number): Side => {
     const kind = tank.ends[index];
+    if (throughCurrent(problem)) return 'periodic';
     if (kind === 'inflow') return inflowSide(problem, domain, index);
     return ({ periodic: 'periodic', outflow: 'open', wall: walls.sides, waves: 'slip', beach: 'slip' } as const)[kind];
   };
@@ -74,7 +83,7 @@ export function latticeOptions(
       solvePressure: blocks.length > 0 || tank.inflow !== undefined,
     },
     time: takeover?.time,
-    start: takeover?.flow ?? (initial.length > 0 ? summedFlow(problem, initial, domain) : undefined),
+    start: startingFlow(problem, domain),
     zones: findZones(problem, domain),
     ramp: problem.ramp,
   };

@@ -230,7 +230,14 @@ export const caseSchema = z.strictObject({
   gauges: z.record(name, z.union([coordinate, xy])).default({}),
   probes: z.record(name, xyz).default({}),
   time: z.strictObject({ duration: size, step: size.optional(), ramp: sizeOrZero.optional() }),
-  output: z.strictObject({ every: size.optional(), fields: size.optional(), checkpoint: size.optional() }).prefault({}),
+  output: z
+    .strictObject({
+      every: size.optional(),
+      fields: size.optional(),
+      checkpoint: size.optional(),
+      swd: z.boolean().optional(),
+    })
+    .prefault({}),
 });
 
 /** The content of a case file, with its constant defaults filled in. */

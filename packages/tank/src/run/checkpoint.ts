@@ -17,6 +17,8 @@ export interface Checkpoint {
   readonly openRecords?: Float64Array;
   readonly frames: Float64Array;
   readonly sections?: Float64Array;
+  /** Of `output.swd`. */
+  readonly modes?: Float64Array;
   readonly solverState: SavedState;
 }
 
@@ -42,6 +44,7 @@ export function writeCheckpoint({
   openRecords,
   frames,
   sections,
+  modes,
   solverState,
   files,
   ...header
@@ -54,6 +57,7 @@ export function writeCheckpoint({
       frames,
       ...(openRecords && { openRecords }),
       ...(sections && { sections }),
+      ...(modes && { modes }),
       ...Object.fromEntries(solverArrays),
       ...Object.fromEntries([...files.values()].map((bytes, n) => [`file${n}`, asDoubles(bytes)])),
     },
@@ -69,14 +73,14 @@ function unpack(bytes: Uint8Array): Checkpoint {
   if (!parsed.success || !arrays.records || !arrays.frames) throw new InputError('does not hold a run');
   const own = Object.entries(arrays).filter(([name]) => name.startsWith(SOLVER_PREFIX));
   const solverState = Object.fromEntries(own.map(([name, values]) => [name.slice(SOLVER_PREFIX.length), values]));
-  const { records, openRecords, frames, sections } = arrays;
+  const { records, openRecords, frames, sections, modes } = arrays;
   const files = new Map(
     parsed.data.files.map(([name, length], n) => [
       name,
       new Uint8Array(arrays[`file${n}`].buffer, arrays[`file${n}`].byteOffset, length),
     ]),
   );
-  return { ...parsed.data, files, records, openRecords, frames, sections, solverState };
+  return { ...parsed.data, files, records, openRecords, frames, sections, modes, solverState };
 }
 
 export function readCheckpoint(bytes: Uint8Array, file = 'The checkpoint'): Checkpoint {

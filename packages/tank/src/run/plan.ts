@@ -13,8 +13,9 @@ import { buildProblem } from '../case/problem.js';
 import type { Case } from '../case/schema.js';
 import { isFlume } from '../case/tank.js';
 import { checkWetGauges } from '../case/wet-gauges.js';
-import { registry } from '../registry.js';
 import { arrivalTime } from '../results/sea-state.js';
+import { chooseSolver } from './choice.js';
+import { checkWaveData } from './wave-data.js';
 
 /** A case that is ready to run. */
 export interface RunPlan {
@@ -34,31 +35,6 @@ const MOST_FIELD_POINTS = 1.5e7;
 const MOST_RECORDED_VALUES = 2e7;
 /** Default records in a wave period, or in a run without one. */
 const RECORDS = { periodic: [20, 64], other: [50, 2000] };
-
-function chooseSolver(
-  definition: Case,
-  problem: TankProblem,
-  threads?: number,
-): Pick<RunPlan, 'solver' | 'reason' | 'settings'> & { options: Case['solver'] } {
-  const { method } = definition.solver;
-  const passed: InputError[][] = [];
-  for (const entry of registry) {
-    const solver: Solver = entry.solver;
-    const passedOver = 'named' in entry || ('flumesOnly' in entry && !isFlume(problem));
-    if (method === 'auto' ? passedOver : solver.name !== method) continue;
-    const options = entry.options.parse({ ...definition.solver, method: solver.name });
-    const settings = { resolution: definition.resolution, step: definition.time.step, threads, options };
-    const refusals = solver.refusals(problem, settings);
-    if (refusals.length > 0) {
-      passed.push(refusals);
-      continue;
-    }
-    const faults = new Set(passed.map(([{ message }]) => message.split(/(?<=\.) /)[0]));
-    const first = [`the first solver that has every feature of this case${faults.size > 0 ? '.' : ''}`, ...faults];
-    return { solver, options, settings, reason: method === 'auto' ? first.join(' ') : 'named by the case' };
-  }
-  throw passed.reduce((a, b) => (b.length < a.length ? b : a))[0];
-}
 
 /** A whole number of records to the shortest period or to the run, and of the solver's steps to a record. */
 function defaultInterval(problem: TankProblem, step: number): number {
@@ -156,7 +132,7 @@ export function planRun(
     },
   };
   checkLength(filled, estimate);
-  return {
+  const plan = {
     case: filled,
     files,
     problem,
@@ -165,4 +141,6 @@ export function planRun(
     settings,
     estimate: withRecords(estimate, filled.output.every),
   };
+  checkWaveData(plan, recordCount(filled));
+  return plan;
 }

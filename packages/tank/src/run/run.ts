@@ -5,6 +5,7 @@ import { writeCheckpoint, type Checkpoint } from './checkpoint.js';
 import { FrameRecorder, type Frames } from './frames.js';
 import { recordCount, type RunPlan } from './plan.js';
 import { Recorder, type Column, type Table } from './recorder.js';
+import { WaveDataRecorder } from './wave-data.js';
 
 /** Hears of a run as it goes. The run waits for each call. */
 export interface Observer {
@@ -33,6 +34,8 @@ export interface Results {
   readonly frames: Frames;
   /** In irregular waves, by gauge: their undisturbed elevation at each record. */
   readonly targets?: ReadonlyMap<string, readonly number[]>;
+  /** With `output.swd`: the waves as Spectral Wave Data, for another case to take. */
+  readonly swd?: Uint8Array;
   /** With the profiles that the summary leaves out. */
   readonly breaking: readonly BreakingEvent[];
 }
@@ -50,6 +53,7 @@ const now = (): number => performance.now() / 1000;
 class Run {
   readonly recorder: Recorder;
   readonly frames: FrameRecorder;
+  readonly waveData: WaveDataRecorder;
   private readonly observer: Observer;
   private readonly started: number;
   private rested = 0;
@@ -62,6 +66,7 @@ class Run {
   ) {
     this.recorder = new Recorder(plan);
     this.frames = new FrameRecorder(plan, simulation);
+    this.waveData = new WaveDataRecorder(plan, simulation);
     this.observer = options.observer ?? {};
     this.started = now() - (options.checkpoint?.seconds ?? 0);
   }
@@ -76,6 +81,7 @@ class Run {
       await simulation.restore(checkpoint.solverState);
       recorder.restore(checkpoint.records, checkpoint.openRecords);
       this.frames.restore(checkpoint.frames, checkpoint.sections);
+      this.waveData.restore(checkpoint.modes);
     }
     await this.observer.records?.(recorder.tables);
     while (recorder.count < recordCount(this.plan.case) && !signal?.aborted) {
@@ -111,6 +117,7 @@ class Run {
     const [index, { every, fields }] = [recorder.begun, this.plan.case.output];
     await recorder.begin(simulation);
     await this.frames.record(simulation, index);
+    this.waveData.record();
     // A snapshot is taken at the record nearest to each multiple of its interval.
     const passed = (record: number): number => Math.floor(((record + 0.5) * every) / (fields ?? Infinity));
     const takes = (record: number): boolean => record === 0 || passed(record) > passed(record - 1);
@@ -128,6 +135,7 @@ class Run {
         records: this.recorder.save(),
         openRecords: this.recorder.saveOpen(),
         ...this.frames.save(),
+        modes: this.waveData.save(),
         solverState: await this.simulation.save(),
       };
       await this.observer.checkpoint(
@@ -162,7 +170,15 @@ export async function runCase(plan: RunPlan, options: RunOptions = {}): Promise<
       measures: simulation.measures?.() ?? [],
       packages: options.packages ?? {},
     });
-    return { summary, tables, budget: { time, ...budget }, frames: run.frames.frames, targets: sea?.targets, breaking };
+    return {
+      summary,
+      tables,
+      budget: { time, ...budget },
+      frames: run.frames.frames,
+      targets: sea?.targets,
+      breaking,
+      swd: run.waveData.file(),
+    };
   } finally {
     simulation.dispose();
   }

@@ -1,0 +1,69 @@
+import { InputError, shortNumber, type Solver, type SolverSettings, type TankProblem } from '@wave/fields';
+import type { Case } from '../case/schema.js';
+import { isFlume } from '../case/tank.js';
+import { registry } from '../registry.js';
+
+interface Candidate {
+  readonly solver: Solver;
+  readonly options: Case['solver'];
+  readonly settings: SolverSettings;
+  readonly refusals: readonly InputError[];
+}
+
+function candidatesFor(definition: Case, problem: TankProblem, threads?: number): Candidate[] {
+  const { method } = definition.solver;
+  const tried = (entry: (typeof registry)[number]): boolean =>
+    definition.output.swd
+      ? entry.solver.modal === true
+      : !('named' in entry || ('emptyFlumesOnly' in entry && (!isFlume(problem) || problem.bodies.length > 0)));
+  return registry
+    .filter((entry) => (method === 'auto' ? tried(entry) : entry.solver.name === method))
+    .map((entry) => {
+      const [solver, options] = [
+        entry.solver as Solver,
+        entry.options.parse({ ...definition.solver, method: entry.solver.name }),
+      ];
+      const settings = { resolution: definition.resolution, step: definition.time.step, threads, options };
+      return { solver, options, settings, refusals: solver.refusals(problem, settings) };
+    });
+}
+
+/** On one thread, so that every machine chooses alike. Infinite if the grid is too large. */
+function costOf({ solver, settings }: Candidate, problem: TankProblem): number {
+  try {
+    return solver.estimate(problem, { ...settings, threads: 1 }).seconds;
+  } catch (error) {
+    if (error instanceof InputError) return Infinity;
+    throw error;
+  }
+}
+
+function cheapest(able: readonly Candidate[], problem: TankProblem): [Candidate, reason: string] {
+  const costs = able.map((candidate) => costOf(candidate, problem));
+  const least = Math.min(...costs);
+  const best = able[costs.indexOf(least)];
+  const others = able.flatMap(({ solver: { name } }, k) => {
+    const ratio = shortNumber(costs[k] / least, 2);
+    return able[k] === best
+      ? []
+      : [costs[k] < Infinity ? `${name} would take about ${ratio} times as long` : `${name} cannot hold its grid`];
+  });
+  return [best, `the cheapest solver of potential flow that has every feature of this case; ${others.join(', and ')}`];
+}
+
+/** `auto` takes potential flow where that can run a case, as it is far more accurate than a viscous solver for its cost. */
+export function chooseSolver(definition: Case, problem: TankProblem, threads?: number): Candidate & { reason: string } {
+  const all = candidatesFor(definition, problem, threads);
+  const able = all.filter(({ refusals }) => refusals.length === 0);
+  if (able.length === 0) throw all.map(({ refusals }) => refusals).reduce((a, b) => (b.length < a.length ? b : a))[0];
+  if (definition.solver.method !== 'auto') return { ...able[0], reason: 'named by the case' };
+  const inviscid = able.filter(({ solver }) => !solver.viscous);
+  if (inviscid.length > 1) {
+    const [best, reason] = cheapest(inviscid, problem);
+    return { ...best, reason };
+  }
+  const passed = all.slice(0, all.indexOf(able[0]));
+  const faults = new Set(passed.map(({ refusals: [{ message }] }) => message.split(/(?<=\.) /)[0]));
+  const only = 'the first solver that has every feature of this case';
+  return { ...able[0], reason: [faults.size > 0 ? `${only}.` : only, ...faults].join(' ') };
+}
