@@ -6,7 +6,7 @@ export default defineConfig({
     // Limits against hangs only: no test measures speed.
     testTimeout: 300_000,
     hookTimeout: 300_000,
-    // The solvers use every core themselves.
-    fileParallelism: false,
+    // Most tests run on one thread, but some use every core themselves.
+    maxWorkers: 2,
   },
 });

@@ -29,3 +29,12 @@ it('shows the loads of a cushion', async () => {
     output: { every: 0.1 }`);
   expect(page).toMatch(/Cushion of 50 Pa.*Loads on skirt.*Vertical force/s);
 });
+
+it('draws the depth of a bed that varies across the tank', async () => {
+  const page = await reportOf(`
+    resolution: coarse
+    tank: { length: 3, width: 2, bed: [[0, 0.5], [3, 0.3]], ridgeWidth: 1 }
+    time: { duration: 0.05 }
+    output: { every: 0.05 }`);
+  expect(page).toMatch(/aria-label="contour".*Depth from 0\.30\d* m to 0\.(5|49\d*) m, in steps of 0\.02 m/s);
+});

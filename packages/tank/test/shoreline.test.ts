@@ -21,6 +21,28 @@ it('runs a solitary wave up a beach as the law of Synolakis (1987) says, over a 
   ]);
 });
 
+it('has the velocity of its shoreline, and a hydrostatic pressure, in the tip of a swash', async () => {
+  const { solver, problem, settings } = plan(BEACH, 'initial=[{ type: solitary, height: 0.025, crest: -14 }]');
+  const [simulation, shores] = [await solver.create(problem, settings), [] as number[]];
+  for (const time of [17.95, 18]) {
+    while (simulation.time < time) await simulation.step(time);
+    shores.push(10 * (simulation.runUp?.() ?? NaN));
+  }
+  const [flow, elevation, pressure, velocity] = [
+    await simulation.flow(),
+    ...[1, 1, 3].map((n) => new Float64Array(n)),
+  ] as const;
+  for (const x of [1e-4, 0.003, 0.01, 0.03].map((behind) => shores[1] - behind)) {
+    flow.sampleSurface(18, Float64Array.of(x, 0), { elevation });
+    flow.sample(18, Float64Array.of(x, 0, x / 10), { velocity, pressure });
+    expect([velocity[0] / ((shores[1] - shores[0]) / 0.05), pressure[0]]).toEqual([
+      expect.closeTo(1, 1),
+      expect.closeTo(elevation[0] - x / 10, 4),
+    ]);
+  }
+  simulation.dispose();
+});
+
 it('gives the same run-up on a beach at low x, and after a checkpoint', async () => {
   const mirrored = plan(
     BEACH,

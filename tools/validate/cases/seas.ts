@@ -1,16 +1,32 @@
 import { around, run, within, type Outcome, type Row } from '../case.js';
 
 const SEA = { type: 'irregular', significantHeight: 0.03, peakPeriod: 1.4 };
+/** A lattice needs cells across the waves' height. */
+const HIGHER = { ...SEA, significantHeight: 0.08, peakPeriod: 1.6 };
 const FLUME = { length: 4, depth: 0.8 };
 const TANKS = {
   'bem, flume': { solver: 'bem', tank: FLUME },
   hpc: { solver: 'hpc', tank: FLUME },
   spectral: { solver: 'spectral', tank: FLUME },
   'bem, basin': { solver: 'bem', tank: { ...FLUME, width: 0.4 } },
+  lbm: { solver: 'lbm', resolution: 'coarse', tank: { length: 2, depth: 0.4 }, gauges: { a: 1.5 }, waves: HIGHER },
+  'coupled, breaking on a beach': {
+    solver: 'coupled',
+    resolution: 'coarse',
+    tank: {
+      length: 8,
+      bed: [
+        [2, 0.4],
+        [8, -0.1],
+      ],
+    },
+    gauges: { a: 1 },
+    waves: HIGHER,
+  },
 };
 
 async function spectrumRows(label: string, changes: object): Promise<Row[]> {
-  const { summary } = await run({ ...changes, waves: SEA, gauges: { a: 3 }, time: { duration: 30 } });
+  const { summary } = await run({ waves: SEA, gauges: { a: 3 }, time: { duration: 30 }, ...changes });
   const { spectrum } = summary.series.gauges.a;
   return (['significantHeight', 'peakPeriod'] as const).map((key, n) => ({
     quantity: `JONSWAP, ${label}: ${['Hm0 (m)', 'Tp (s)'][n]}`,

@@ -2,13 +2,15 @@ import { createField, depthAt, type PotentialFlow, type SurfaceMesh, type Surfac
 import { shoreMarkers } from '../geometry/outline.js';
 import type { Instant } from '../surface/dynamics.js';
 import type { Forcing } from '../surface/forcing.js';
+import { filmAt } from './film.js';
 import type { Pressure } from './pressure.js';
 
 /** A point this share of the finest spacing out of the water counts as on its edge. */
 const ON_EDGE = 0.01;
 
 /** The flow is the same at every y. */
-export function createFlow({ outline, potential }: Instant, forcing: Forcing, pressure: () => Pressure): PotentialFlow {
+export function createFlow(instant: Instant, forcing: Forcing, pressure: () => Pressure): PotentialFlow {
+  const [{ outline, potential }, { density }] = [instant, instant.outline.layout.problem.water];
   const slack = ON_EDGE * outline.layout.spacing[0];
   const [{ start }, [{ period }]] = [outline.layout.problem.tank, outline.layout.pieces];
   const ground = (x: number): number => {
@@ -33,15 +35,17 @@ export function createFlow({ outline, potential }: Instant, forcing: Forcing, pr
         if (outline.surfaceDistance(x, z) < -slack || outline.solidDistance(x, z) < -slack) continue;
         if (out.fill) out.fill[i] = 1;
         if (!asked.some(Boolean)) continue;
-        const [jet, [u, w], { spin }] = [
-          potential.at(x, z),
-          forcing.background(outline.time, x, z),
+        const film = filmAt(instant, x);
+        const [jet, [u, w], { spin, z: gravity }] = [
+          film?.jet ?? potential.at(x, z),
+          film ? [0, 0] : forcing.background(outline.time, x, z),
           forcing.frame(outline.time),
         ];
         if (out.potential) out.potential[i] = jet.value + forcing.current * given;
         out.velocity?.set([jet.x + u, 0, jet.z + w], 3 * i);
         out.velocityGradient?.set([jet.xx, 0, jet.xz - spin, 0, 0, 0, jet.xz + spin, 0, -jet.xx], 9 * i);
-        if (out.pressure) out.pressure[i] = pressure().inWater(x, z, jet);
+        if (out.pressure)
+          out.pressure[i] = film ? density * gravity * Math.max(0, film.level - z) : pressure().inWater(x, z, jet);
       }
     },
   };
