@@ -1,5 +1,6 @@
-import { depthAt, depthRange, type Basin, type Bed, type Slide, type TankProblem } from '@wave/fields';
+import { depthAt, depthRange, type Basin, type Bed, type Resolution, type Slide, type TankProblem } from '@wave/fields';
 import { angularFrequency, defaultZone, wavenumber } from '@wave/theory';
+import { findScales } from '../layout/scales.js';
 import type { BemSettings } from '../options.js';
 
 export type BasinProblem = TankProblem & { readonly tank: Basin & { readonly width: number } };
@@ -46,6 +47,7 @@ const SLIDE_WAVES = { near: 1.6, far: 5, longest: 6 };
 /** A feature of this length needs the grid of a wave that is so many times as long. */
 const FEATURES = { cushionEdge: 13, ridge: 2.5 };
 const MOST_MODES = 12;
+const SHOAL_WINDOWS = 64;
 
 const cosine = (degrees: number): number => Math.cos((degrees * Math.PI) / 180);
 const sine = (degrees: number): number => Math.sin((degrees * Math.PI) / 180);
@@ -100,6 +102,21 @@ function featureWindows(problem: BasinProblem, perWave: number): Window[] {
   return [...windows, { ranges: [track, [-0.6 * width, 0.6 * width]], sizes: [size, (size * width) / length] }];
 }
 
+/** A paddle's waves shorten and sharpen as they shoal. The first and the last window reach through the zones. */
+function shoalWindows(problem: BasinProblem, resolution: Resolution): Window[] {
+  const { tank, bed, paddle } = problem;
+  if (!paddle || bed.kind === 'level') return [];
+  const { spacingAt } = findScales({ ...problem, bodies: [] }, bed, resolution);
+  const edge = (k: number): number => tank.start + (tank.length * k) / SHOAL_WINDOWS;
+  return Array.from({ length: SHOAL_WINDOWS }, (_, k) => ({
+    ranges: [
+      [k > 0 ? edge(k) : -Infinity, k < SHOAL_WINDOWS - 1 ? edge(k + 1) : Infinity],
+      [-tank.width / 2, tank.width / 2],
+    ],
+    sizes: [spacingAt(depthAt(bed, [edge(k + 0.5), 0])), Infinity],
+  }));
+}
+
 /** The rise of the depth with x under a slide at its start. */
 export const slideSlope = (bed: Bed, { x, length }: Slide): number =>
   (depthAt(bed, [x + length / 2, 0]) - depthAt(bed, [x - length / 2, 0])) / length;
@@ -150,7 +167,7 @@ export function planBasin(problem: BasinProblem, settings: BemSettings): BasinPl
       ],
       sizes: [along / perWave, (typeof resolution === 'string' ? across : along) / perWave],
     },
-    windows: featureWindows(problem, perWave),
+    windows: [...shoalWindows(problem, resolution), ...featureWindows(problem, perWave)],
     speed: Math.max(omega / wavenumber(omega, depth, water.gravity), ...speeds),
     mirrored: options.images && isMirrored(problem),
     imageDepth: options.images && bed.kind === 'level' && !tank.slide ? depth : undefined,

@@ -33,11 +33,13 @@ function snake({ problem }: BasinPlan, end: number): (y: number, time: number) =
 /** The ends and the bed of a basin, as they move. */
 export class Solids {
   readonly pistons: (PistonMotion | undefined)[] = [];
+  private readonly reach: number;
   private readonly strokes: ReturnType<typeof snake>[];
   private readonly slide?: ReturnType<typeof slideHeight>;
 
   constructor(private readonly plan: BasinPlan) {
     const { tank, bed } = plan.problem;
+    this.reach = REACH * Math.min(plan.open.sizes[0], ...plan.windows.map(({ sizes }) => sizes[0]));
     this.strokes = [0, 1].map((end) => snake(plan, end));
     this.slide = tank.slide && slideHeight(bed, tank.slide, plan.windows[plan.windows.length - 1].sizes[0]);
   }
@@ -92,7 +94,7 @@ export class Solids {
 
   /** The gradient of a level, and its rate. */
   private slopes(level: Level, [x, y, z]: Vector, time: number): [Vector, number] {
-    const reach = REACH * Math.min(this.plan.open.sizes[0], ...this.plan.windows.map(({ sizes }) => sizes[0]));
+    const { reach } = this;
     const change = (a: number, b: number, c: number, later: number): number =>
       (level([x + a, y + b, z + c], time + later) - level([x - a, y - b, z - c], time - later)) /
       (2 * (a + b + c + later));
