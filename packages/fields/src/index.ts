@@ -4,8 +4,8 @@ export { createField } from './field.js';
 export type { Field, Quantity, Support, SurfaceMesh, Values, VolumeGrid } from './field.js';
 export type { Flow, FlowSamples, PotentialFlow, PotentialSamples, SurfaceSamples, Water, Wave } from './flow.js';
 export type { LinearComponent, ModeHistory, WaveComponent } from './flow.js';
-export { depthAt, depthRange, inflowDepth } from './problem.js';
-export type { BedGrid } from './problem.js';
+export { depthAt, depthRange, inflowDepth, MODES } from './problem.js';
+export type { BedGrid, ByMode, Freedom, Hull, Mode, Mooring, TriangleMesh } from './problem.js';
 export type {
   Basin,
   Bed,

@@ -12,7 +12,11 @@ export interface Oscillation {
 }
 
 /** Along and about x, y and z. */
-export type Motion = Readonly<Partial<Record<'surge' | 'sway' | 'heave' | 'roll' | 'pitch' | 'yaw', Oscillation>>>;
+export const MODES = ['surge', 'sway', 'heave', 'roll', 'pitch', 'yaw'] as const;
+export type Mode = (typeof MODES)[number];
+export type ByMode<Value> = Readonly<Partial<Record<Mode, Value>>>;
+
+export type Motion = ByMode<Oscillation>;
 
 /** From x = `start` over `length`, with y centred on 0. Generating and absorbing zones lie beyond its ends. */
 export interface Basin {
@@ -109,15 +113,61 @@ export interface Section {
   readonly corners: readonly (readonly [x: number, z: number, radius?: number])[];
 }
 
-export type Shape = Cylinder | Box | Sphere | Section;
+export interface TriangleMesh {
+  /** x, y, z of each point. */
+  readonly points: Float64Array;
+  /** Three points for each, anticlockwise seen from outside the solid. */
+  readonly triangles: Uint32Array;
+}
+
+/** A solid of any shape, about the reference point. Each edge has two triangles, and no triangle is inside it. */
+export interface Hull extends TriangleMesh {
+  readonly kind: 'mesh';
+}
+
+export type Shape = Cylinder | Box | Sphere | Section | Hull;
+
+/** A line that hangs under its own weight, and may lie on a level bed at the height of its anchor. */
+export interface Mooring {
+  readonly anchor: Vector;
+  /** On the body, from its reference point. */
+  readonly fairlead: Vector;
+  /** Unstretched. */
+  readonly length: number;
+  /** In water, in N/m. */
+  readonly weight: number;
+  /** EA in N, which may be `Infinity`. */
+  readonly stiffness: number;
+}
+
+/** How a body answers its loads. In a flume, masses and forces are for each metre of width. */
+export interface Freedom {
+  readonly mass: number;
+  /** From the reference point. */
+  readonly centreOfMass: Vector;
+  /** The tensor about the centre of mass, by rows. */
+  readonly inertia: readonly [Vector, Vector, Vector];
+  /** The others are locked. */
+  readonly modes: readonly Mode[];
+  /** Where it is let go, in metres and degrees. */
+  readonly start?: ByMode<number>;
+  /** Force against displacement: N/m, or N·m/rad. */
+  readonly springs?: ByMode<number>;
+  /** Against its rate: N·s/m, or N·m·s/rad. What they take is the absorbed power. */
+  readonly dampers?: ByMode<number>;
+  /** Against the square of the rate relative to the undisturbed water: N·s²/m², or N·m·s²/rad². */
+  readonly drag?: ByMode<number>;
+  readonly moorings?: readonly Mooring[];
+}
 
 export interface Body<S extends Shape = Shape> {
   readonly name: string;
   /** Moments are about this point. It is the centre of a box or a sphere, and on a cylinder's axis. */
   readonly reference: Vector;
   readonly shape: S;
-  /** Forced, about the reference point. Fixed if absent. */
+  /** Forced, about the reference point. Fixed if both this and `free` are absent. */
   readonly motion?: Motion;
+  readonly free?: Freedom;
 }
 
 /** A wall that moves to make the waves. Its stroke is that at still water level, positive into the tank. */

@@ -107,6 +107,8 @@ export interface Simulation {
   flow(): Promise<Flow>;
   /** fx, fy, fz, mx, my, mz of the water on each body in turn, hydrostatics included. */
   loads(): Promise<Float64Array>;
+  /** The six displacements of each free body in turn, in metres and degrees, then their six rates. They lag as `loads` do. */
+  motions?(): Promise<Float64Array>;
   /** At the problem's probes, in place of those of the flow. */
   pressures?(): Promise<Float64Array>;
   budget(): Promise<Budget>;

@@ -11,3 +11,4 @@ export { Chain } from './chain.js';
 export type { ChainPoint } from './chain.js';
 export { bargeSection, circleSection, lewisSection, polygonSection, sectionChain } from './sections.js';
 export { Soundings } from './soundings.js';
+export { bodyMesh } from './triangles/primitives.js';

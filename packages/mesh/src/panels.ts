@@ -1,6 +1,8 @@
 import type { Body, Section, Vector } from '@wave/fields';
+import { add, distance, scale } from '@wave/fields/vector';
 import { sectionChain } from './sections.js';
 import { bodyBounds } from './shapes.js';
+import { areaVector, cornersOf, triangleCount, type Corners } from './triangles/geometry.js';
 
 /** A small part of a body's surface. */
 export interface Panel {
@@ -64,11 +66,26 @@ function sectionPanels(shape: Section, [x, y, z]: Vector, size: number): Panel[]
   );
 }
 
+/** Halves of halves across the longest side. */
+function trianglePanels(corners: Corners, origin: Vector, size: number): Panel[] {
+  const sides = corners.map((corner, k) => distance(corner, corners[(k + 1) % 3]));
+  const first = sides.indexOf(Math.max(...sides));
+  const [a, b, c] = [0, 1, 2].map((k) => corners[(first + k) % 3]);
+  if (sides[first] <= 1.5 * size)
+    return [{ centre: add(origin, scale(add(a, add(b, c)), 1 / 3)), area: areaVector(corners) }];
+  const middle = scale(add(a, b), 0.5);
+  return [...trianglePanels([a, middle, c], origin, size), ...trianglePanels([middle, b, c], origin, size)];
+}
+
 /** The surface of a body in panels of about `size`. A section is one panel wide. A cylinder is cut off at the two `heights`. */
 export function bodyPanels(body: Body, size: number, heights: Range): Panel[] {
   const { shape, reference } = body;
   if (shape.kind === 'box') return boxPanels(bodyBounds(body), size);
   if (shape.kind === 'section') return sectionPanels(shape, reference, size);
+  if (shape.kind === 'mesh')
+    return Array.from({ length: triangleCount(shape) }, (_, k) =>
+      trianglePanels(cornersOf(shape, k), reference, size),
+    ).flat();
   const { radius } = shape;
   if (shape.kind === 'sphere') {
     return divide([0, Math.PI], size / radius, 32).flatMap(([angle, step]) => {

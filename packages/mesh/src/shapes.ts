@@ -1,9 +1,16 @@
 import type { Body, Vector } from '@wave/fields';
+import { add } from '@wave/fields/vector';
 import { sectionChain } from './sections.js';
+import { meshDistance } from './triangles/distance.js';
+import { meshBounds } from './triangles/geometry.js';
 
 /** The lowest and the highest corner of the box around a body. A cylinder has no top, and without a draft no bottom. */
 export function bodyBounds(body: Body): [Vector, Vector] {
   const [{ shape }, [x, y, z]] = [body, body.reference];
+  if (shape.kind === 'mesh') {
+    const [low, high] = meshBounds(shape);
+    return [add(low, body.reference), add(high, body.reference)];
+  }
   if (shape.kind === 'section') {
     const points = sectionChain(shape).polyline();
     const extreme = (most: typeof Math.max, axis: number): number =>
@@ -32,6 +39,10 @@ export function bodyDistance({ reference: [x0, y0, z0], shape }: Body): (x: numb
   if (shape.kind === 'section') {
     const chain = sectionChain(shape);
     return (x, _, z) => chain.distance(x - x0, z - z0);
+  }
+  if (shape.kind === 'mesh') {
+    const distance = meshDistance(shape);
+    return (x, y, z) => distance([x - x0, y - y0, z - z0]);
   }
   if (shape.kind === 'sphere') return (x, y, z) => Math.hypot(x - x0, y - y0, z - z0) - shape.radius;
   if (shape.kind === 'cylinder')

@@ -1,19 +1,6 @@
 import type { Vector } from '@wave/fields';
 
-export const dot = (a: Vector, b: Vector): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-
-export const cross = (a: Vector, b: Vector): Vector => [
-  a[1] * b[2] - a[2] * b[1],
-  a[2] * b[0] - a[0] * b[2],
-  a[0] * b[1] - a[1] * b[0],
-];
-
-/** The vector at one position of an array of x, y, z. */
-export const vectorAt = (values: Float64Array, index: number): Vector => [
-  values[3 * index],
-  values[3 * index + 1],
-  values[3 * index + 2],
-];
+export { cross, dot, vectorAt } from '@wave/fields/vector';
 
 /** Separate arrays of x, y and z. */
 export type Coordinates = readonly [Float64Array, Float64Array, Float64Array];

@@ -55,5 +55,10 @@ export function buildBody(entry: Entry, index: number): Body {
 export function planRadius(body: Body): number {
   const { shape, reference } = body;
   if (shape.kind === 'section') return Math.max(...bodyBounds(body).map(([x]) => Math.abs(x - reference[0])));
+  if (shape.kind === 'mesh')
+    return shape.points.reduce(
+      (most, x, i) => (i % 3 === 0 ? Math.max(most, Math.hypot(x, shape.points[i + 1])) : most),
+      0,
+    );
   return shape.kind === 'box' ? Math.hypot(shape.size[0], shape.size[1]) / 2 : shape.radius;
 }
