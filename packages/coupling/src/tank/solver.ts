@@ -27,7 +27,11 @@ function ownRefusals(problem: BasinProblem, settings: SolverSettings<CoupledOpti
   const [{ start, length }, edge] = [problem.tank, settings.options?.edge];
   const outside = edge !== undefined && !(edge > start && edge < start + length);
   // What lies with the paddle and the forced bodies can stay in potential flow.
-  const fixed = { ...problem, paddle: undefined, bodies: problem.bodies.filter(({ motion }) => !motion) };
+  const fixed = {
+    ...problem,
+    paddle: undefined,
+    bodies: problem.bodies.filter(({ motion, free }) => !motion && !free),
+  };
   return [
     ...(outside
       ? [new InputError(`edge is ${edge} m, outside the tank. Move it, or leave it out.`, ['solver', 'edge'])]
@@ -35,6 +39,17 @@ function ownRefusals(problem: BasinProblem, settings: SolverSettings<CoupledOpti
     ...(throughCurrent(problem)
       ? [new InputError('The solver coupled has a current only between periodic ends. Use lbm.', ['waves'])]
       : []),
+    ...problem.bodies.flatMap(({ name, free }, index) =>
+      free
+        ? [
+            new InputError(`The solver coupled has no free motion for ${name}. Use bem or lbm.`, [
+              'bodies',
+              index,
+              'motion',
+            ]),
+          ]
+        : [],
+    ),
     ...lbm.refusals(fixed, latticeSettings(settings)),
   ];
 }

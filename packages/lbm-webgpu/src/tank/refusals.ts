@@ -63,6 +63,8 @@ function* allRefusals(problem: TankProblem, { collision, smagorinsky = 0, walls 
       `The collision ${collision} has no eddy viscosity. Use mrt, or leave out smagorinsky.`,
       ['solver', 'smagorinsky'],
     ];
+  for (const [index, { name, free }] of problem.bodies.entries())
+    if (free) yield [`The solver lbm has no free motion for ${name}. Use bem.`, ['bodies', index, 'motion']];
   if (tank.kind === 'openSea') {
     yield [
       'The solver lbm has no open sea. Give the tank a length and a width in place of its radius.',
