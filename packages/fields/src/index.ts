@@ -5,7 +5,7 @@ export type { Field, Quantity, Support, SurfaceMesh, Values, VolumeGrid } from '
 export type { Flow, FlowSamples, PotentialFlow, PotentialSamples, SurfaceSamples, Water, Wave } from './flow.js';
 export type { LinearComponent, ModeHistory, WaveComponent } from './flow.js';
 export { depthAt, depthRange, inflowDepth, MODES } from './problem.js';
-export type { BedGrid, ByMode, Freedom, Hull, Mode, Mooring, TriangleMesh } from './problem.js';
+export type { BedGrid, ByMode, Freedom, Hull, Mode, Mooring, PanelMesh, TriangleMesh } from './problem.js';
 export type {
   Basin,
   Bed,

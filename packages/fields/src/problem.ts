@@ -113,6 +113,14 @@ export interface Section {
   readonly corners: readonly (readonly [x: number, z: number, radius?: number])[];
 }
 
+/** Polygons as a file gives them, in any state of repair. */
+export interface PanelMesh {
+  /** x, y, z of each point. */
+  readonly points: Float64Array;
+  /** The points of each, in turn. One may be repeated. */
+  readonly panels: readonly (readonly number[])[];
+}
+
 export interface TriangleMesh {
   /** x, y, z of each point. */
   readonly points: Float64Array;

@@ -16,3 +16,5 @@ export { readSurvey } from './survey.js';
 export type { Survey } from './survey.js';
 export { readSwd, writeSwd } from './swd.js';
 export type { SpectralWaveData } from './swd.js';
+export { MOST_MESH_BYTES, readMesh } from './meshes/read.js';
+export type { MeshFile } from './meshes/read.js';
