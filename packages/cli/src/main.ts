@@ -1,5 +1,5 @@
 import { InputError } from '@wave/fields';
-import { Command, CommanderError, InvalidArgumentError } from 'commander';
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { EXIT } from './exit.js';
 import { packageVersions } from './versions.js';
 
@@ -7,6 +7,11 @@ function parseThreads(text: string): number {
   if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('Give a whole number from 1.');
   return Number(text);
 }
+
+const parseNumberAbove = (least: number) => (text: string) => {
+  if (text.trim() && Number(text) > least && Number(text) < 1e9) return Number(text);
+  throw new InvalidArgumentError(`Give a ${least === 0 ? 'positive ' : ''}number, with a point for decimals.`);
+};
 
 function withOutputOptions(command: Command): Command {
   return command
@@ -51,6 +56,16 @@ function createProgram(): Command {
     .action(async (example: string | undefined, options: object) =>
       (await import('./commands/init.js')).init(example, options),
     );
+  program
+    .command('mesh')
+    .description("report on a body's mesh: its size, its defects and its hydrostatics")
+    .argument('<file>', 'STL, OBJ, WAMIT GDF, Nemoh, HAMS or Gmsh')
+    .addOption(new Option('--units <U>', "the file's unit of length").choices(['m', 'cm', 'mm', 'ft', 'in']))
+    .addOption(new Option('--up <AXIS>', "the file's axis that points up").choices(['z', 'y', 'x', '-z', '-y', '-x']))
+    .option('--waterline <Z>', "metres from the file's origin up to still water (default: 0)", parseNumberAbove(-1e9))
+    .option('--density <RHO>', 'of the water, in kg/m³ (default: 1000)', parseNumberAbove(0))
+    .option('--json', 'print the report as JSON')
+    .action(async (file: string, options: object) => (await import('./commands/mesh.js')).mesh(file, options));
   return program;
 }
 

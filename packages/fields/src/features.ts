@@ -1,7 +1,7 @@
 import { InputError, type KeyPath } from './errors.js';
 import type { TankProblem } from './problem.js';
 
-/** Refuses, for a solver that has none of them: paddles, forced bodies, surface tension, and sections unless it says so. */
+/** Refuses, for a solver that has none of them: paddles, moving bodies, surface tension, and sections unless it says so. */
 export function flumeOnlyRefusals(
   { paddle, bodies, water }: TankProblem,
   solver: string,
@@ -16,9 +16,10 @@ export function flumeOnlyRefusals(
   return [
     ...(paddle ? refuse('paddle', ['waves', 'type']) : []),
     ...(water.surfaceTension ? refuse('surface tension', ['water', 'surfaceTension']) : []),
-    ...bodies.flatMap(({ name, shape, motion }, index) => [
+    ...bodies.flatMap(({ name, shape, motion, free }, index) => [
       ...(shape.kind === 'section' && !sections ? refuse(`sections such as ${name}`, ['bodies', index, 'shape']) : []),
       ...(motion ? refuse(`forced motion for ${name}`, ['bodies', index, 'motion']) : []),
+      ...(free ? refuse(`free motion for ${name}`, ['bodies', index, 'motion']) : []),
     ]),
   ];
 }

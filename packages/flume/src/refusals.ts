@@ -92,11 +92,12 @@ function* motionRefusals({ tank, bed, bodies, paddle }: FlumeProblem, options: O
 function* bodyRefusals({ bodies, water, waves, paddle, initial }: FlumeProblem): Generator<Refusal> {
   if (bodies.length > MOST_BODIES)
     yield [`There are ${bodies.length} bodies; a flume takes ${MOST_BODIES} at most.`, ['bodies']];
-  for (const [index, { name, shape }] of bodies.entries()) {
+  for (const [index, { name, shape, free }] of bodies.entries()) {
+    if (free) yield [`A flume has no free motion for ${name}. Fix it, or force it.`, ['bodies', index, 'motion']];
     if (shape.kind !== 'box' && shape.kind !== 'section')
       yield [
         `${name} is a ${shape.kind}, which a flume cannot hold. Give the tank a width, or use a circle or a box.`,
-        ['bodies', index, 'shape'],
+        ['bodies', index, shape.kind === 'mesh' ? 'mesh' : 'shape'],
       ];
   }
   if (

@@ -18,8 +18,8 @@ export type Separator = (typeof SEPARATORS)[number];
 const NUMBER = /^[+-]?(\d+[.,]?\d*|[.,]\d+)([ed][+-]?\d+)?$/i;
 const DATE = /^\d{4}-\d\d-\d\d[T ]\d\d:\d\d(:\d\d([.,]\d+)?)?(Z|[+-]\d\d:?\d\d)?$/;
 const MISSING = /^(|nan|n\/?a|#n\/a|#(div\/0|value|ref|num)!|#name\?|null|none|mm|-+)$/i;
-/** A spreadsheet's errors begin no comment. */
-const COMMENT = /#(?!n\/a|(div\/0|value|ref|num)!|name\?)|(?<=^|\s)[%!]|\/\/|<-/i;
+/** A spreadsheet's errors begin no comment, nor does the 1//1 of an OBJ file. */
+const COMMENT = /#(?!n\/a|(div\/0|value|ref|num)!|name\?)|(?<=^|\s)[%!]|(?<!\d)\/\/|\/\/(?!-?\d)|<-/i;
 
 /** Numbers are the same in every code page, so one in a title does no harm. */
 function decodeData(bytes: Uint8Array): string {

@@ -39,6 +39,8 @@ function describeShape(body: Case['bodies'][0]): string {
       return `Lewis section of ${metres({ beam: body.beam, draft: body.draft })}, area coefficient ${body.areaCoefficient}`;
     case 'polygon':
       return `polygon of ${body.corners.length} corners`;
+    case 'mesh':
+      return `body from ${body.mesh}`;
     default:
       return `${body.shape} of ${metres({ radius: body.radius })}`;
   }

@@ -79,7 +79,7 @@ it.each([
   [['bodies[0].at=[5, -0.2]'], 'write [x, 0, z]'],
   [['bodies[0].at=[15, 0]'], 'does not fit in the tank'],
   [['bodies[0].motion={}'], 'bodies[0].motion is empty'],
-  [['bodies[0].motion=free'], 'is "free", but must be fixed, or'],
+  [['bodies[0].motion=loose'], 'is "loose", but must be fixed or free, or'],
   [['bodies[0].motion={ heeve: { amplitude: 1, period: 2 } }'], 'Did you mean heave?'],
   [['bodies[0].motion={ heave: { amplitude: 1 } }'], 'bodies[0].motion.heave.period is missing'],
   [['bodies[0].motion={ roll: { amplitude: 1, period: 2 } }'], 'Nothing in a flume can roll'],

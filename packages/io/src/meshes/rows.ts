@@ -28,7 +28,9 @@ export function checkPanelCount(count: number): void {
 /** The lines that hold anything but comments. Commas part words, unless they can only be decimal marks. */
 export function rowsOf(content: Uint8Array | string): Row[] {
   const lines = linesOf(content).filter(({ text }) => text);
-  const parting = lines.some(({ text }) => /^[\s"]*[-+.\d]/.test(text) && /,[-+.\deE"]*,|,\s|\.\d+"?,/.test(text));
+  const parting = lines.some(
+    ({ text }) => /^[\s"]*((v|vertex)\b|[-+.\d])/i.test(text) && /,[-+.\deE"]*,|,\s|\.\d+"?,/.test(text),
+  );
   const separators = parting ? /[\s;|",]+/ : /[\s;|"]+/;
   return lines.map(({ number, text }) => ({ line: number, words: text.split(separators).filter(Boolean) }));
 }

@@ -7,7 +7,7 @@ import { NearestPoints, type Foot } from './nearest.js';
 const ON_SIDE = 1e-9;
 
 /** The normals around each point, weighted by their angles there. */
-function pointNormals({ points, triangles }: TriangleMesh, normals: readonly Vector[]): Vector[] {
+export function pointNormals({ points, triangles }: TriangleMesh, normals: readonly Vector[]): Vector[] {
   const sums = Array.from({ length: points.length / 3 }, (): Vector => [0, 0, 0]);
   triangles.forEach((point, corner) => {
     const [a, b] = [nextCorner(corner), nextCorner(nextCorner(corner))].map((other) =>

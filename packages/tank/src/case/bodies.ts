@@ -1,6 +1,10 @@
-import { InputError, type Body, type KeyPath, type Motion, type Section, type Shape } from '@wave/fields';
+import { InputError, type Body, type KeyPath, type Motion, type Section, type Shape, type Vector } from '@wave/fields';
 import { bargeSection, bodyBounds, circleSection, lewisSection, polygonSection } from '@wave/mesh';
 import { pathText, under } from './explain.js';
+import type { Context } from './files.js';
+import { buildFreedom, FREE_KEYS, type Surroundings } from './freedom.js';
+import { buildHull } from './hulls.js';
+import { refuseKeys } from './keys.js';
 import type { Case } from './schema.js';
 
 type Entry = Case['bodies'][0];
@@ -18,8 +22,10 @@ const aboutHeight = (height: number, { kind, corners }: Section): Section => ({
   corners: corners.map(([x, z, radius]) => [x, z - height, radius]),
 });
 
-function buildShape(entry: Entry): Shape {
+function buildShape(entry: Entry, reference: Vector, { bed }: Surroundings, context: Context): Shape {
   switch (entry.shape) {
+    case 'mesh':
+      return buildHull(entry, reference, bed, context);
     case 'cylinder':
       return { kind: 'cylinder', radius: entry.radius, draft: entry.draft };
     case 'box':
@@ -37,15 +43,18 @@ function buildShape(entry: Entry): Shape {
   }
 }
 
-export function buildBody(entry: Entry, index: number): Body {
+export function buildBody(entry: Entry, index: number, setting: Surroundings, context: Context): Body {
   const [x, y, z = 0] = entry.at;
-  const shape = under(['bodies', index], () => buildShape(entry));
+  const shape = under(['bodies', index], () => buildShape(entry, [x, y, z], setting, context));
   const body: Body = { name: entry.name, reference: [x, y, z], shape };
   if (shape.kind === 'section' && y !== 0)
     throw new InputError(
       `bodies[${index}].at is [${entry.at.join(', ')}], but a ${entry.shape} spans the flume, so its y must be 0. To raise or lower it, write [x, 0, z].`,
       ['bodies', index, 'at'],
     );
+  if (entry.motion === 'free')
+    return { ...body, free: under(['bodies', index], () => buildFreedom(entry, body, setting)) };
+  under(['bodies', index], () => refuseKeys(entry, FREE_KEYS, 'is for a body with motion: free'));
   if (entry.motion === 'fixed') return body;
   checkMotion(entry.motion, ['bodies', index, 'motion']);
   return { ...body, motion: entry.motion };

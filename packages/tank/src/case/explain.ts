@@ -38,7 +38,7 @@ function suggestion(word: string, known: string[]): string {
 function knownKeys(schema: z.core.$ZodType, data: unknown, path: KeyPath): string[] {
   if (schema instanceof z.ZodOptional || schema instanceof z.ZodDefault || schema instanceof z.ZodPrefault)
     return knownKeys(schema.unwrap(), data, path);
-  if (schema instanceof z.ZodPipe) return knownKeys(schema.out, data, path);
+  if (schema instanceof z.ZodPipe) return knownKeys(schema.out, z.safeParse(schema.in, data).data, path);
   if (schema instanceof z.ZodUnion) {
     const tag = schema instanceof z.ZodDiscriminatedUnion ? schema.def.discriminator : undefined;
     const chosen = schema.options.filter(

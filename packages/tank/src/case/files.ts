@@ -1,4 +1,5 @@
 import { InputError, type KeyPath } from '@wave/fields';
+import { MOST_MESH_BYTES } from '@wave/io';
 import type { Case } from './schema.js';
 
 /** The content of the files that a case names, by those names. */
@@ -14,14 +15,15 @@ export interface Context {
 const [MOST_TEXT_BYTES, MOST_BINARY_BYTES] = [32 * 2 ** 20, 512 * 2 ** 20];
 
 /** The files that a case names, with their keys and the most bytes that each may have. */
-export function namedFiles({ waves, tank }: Case): { name: string; path: KeyPath; mostBytes: number }[] {
+export function namedFiles({ waves, tank, bodies }: Case): { name: string; path: KeyPath; mostBytes: number }[] {
   const keysOf = (entry: object | undefined, path: KeyPath, mostBytes: number) =>
     (Object.entries(entry ?? {}) as [string, unknown][]).flatMap(([key, name]) =>
-      /^file$|File$/.test(key) && typeof name === 'string' ? [{ name, path: [...path, key], mostBytes }] : [],
+      /^(file|mesh)$|File$/.test(key) && typeof name === 'string' ? [{ name, path: [...path, key], mostBytes }] : [],
     );
   return [
     ...keysOf(waves, ['waves'], waves?.type === 'swd' ? MOST_BINARY_BYTES : MOST_TEXT_BYTES),
     ...keysOf(tank.bed, ['tank', 'bed'], MOST_TEXT_BYTES),
+    ...bodies.flatMap((body, index) => keysOf(body, ['bodies', index], MOST_MESH_BYTES)),
   ];
 }
 

@@ -1,7 +1,9 @@
 import { inflowDepth, InputError, type TankProblem } from '@wave/fields';
+import { reviewBalance } from './balance.js';
 import { buildBlocks } from './blocks.js';
 import { buildBody } from './bodies.js';
 import { buildCushions, cushionRamp } from './cushions.js';
+import { under } from './explain.js';
 import type { Context } from './files.js';
 import { checkPlacement, gaugePlace } from './placement.js';
 import { drivingPeriods } from './periods.js';
@@ -57,15 +59,15 @@ export function buildProblem(definition: Case, context: Context): TankProblem {
   checkUnits(water);
   const sensors = [...Object.values(gauges).map(gaugePlace), ...Object.values(probes).map(([x, y]) => [x, y] as const)];
   const bed = buildBed(definition, context);
+  const surroundings = { water, tank: buildTank(definition, bed), bed };
   const setting = {
-    water,
-    tank: buildTank(definition, bed),
-    bed,
+    ...surroundings,
     duration: time.duration,
-    bodies: definition.bodies.map(buildBody),
+    bodies: definition.bodies.map((entry, index) => buildBody(entry, index, surroundings, context)),
     sensors,
   };
   checkPlacement(definition, setting);
+  setting.bodies.forEach((body, index) => under(['bodies', index], () => reviewBalance(body, setting, context)));
   const { waves, paddle } = definition.waves ? buildWaves(definition.waves, setting, context) : {};
   const initial = definition.initial.flatMap((entry, index) =>
     entry.type === 'block' ? [] : [buildInitial(entry, index, setting, { waves, paddle })],

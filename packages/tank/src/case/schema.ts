@@ -1,3 +1,5 @@
+import { MODES } from '@wave/fields';
+import { MESH_UNITS, UP_AXES } from '@wave/mesh';
 import { z } from 'zod';
 import { registry } from '../registry.js';
 
@@ -169,15 +171,43 @@ const initial = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('waves') }),
 ]);
 
+/** Masses, forces and their like, which pass 1e9 in a platform. */
+const load = z.number().positive().min(1e-18).max(1e18);
+const signedLoad = z.number().min(-1e18).max(1e18);
+const loadOrZero = z.number().min(0).max(1e18);
+const inertiaRow = z.tuple([signedLoad, signedLoad, signedLoad]);
+
+function byMode(value: z.ZodNumber, angle = value) {
+  const [along, about] = [value.optional(), angle.optional()];
+  return z.strictObject({ surge: along, sway: along, heave: along, roll: about, pitch: about, yaw: about }).optional();
+}
+
+const freedom = {
+  mass: load.optional(),
+  centreOfMass: xyz.optional(),
+  inertia: z.union([load, z.tuple([load, load, load]), z.tuple([inertiaRow, inertiaRow, inertiaRow])]).optional(),
+  gyration: z.union([size, z.tuple([size, size, size])]).optional(),
+  modes: z.array(z.enum(MODES)).min(1).max(6).optional(),
+  start: byMode(coordinate, oblique),
+  springs: byMode(signedLoad),
+  dampers: byMode(loadOrZero),
+  drag: byMode(loadOrZero),
+  moorings: z
+    .array(z.strictObject({ anchor: xyz, fairlead: xyz, length: size, weight: loadOrZero, stiffness: load.optional() }))
+    .max(64)
+    .optional(),
+};
+
 const shaped = <Keys extends z.ZodRawShape>(keys: Keys) =>
   z.strictObject({
     name: label,
     ...keys,
     at: z.union([xy, xyz]).default([0, 0, 0]),
-    motion: z.union([z.enum(['fixed']), motion]).default('fixed'),
+    motion: z.union([z.enum(['fixed', 'free']), motion]).default('fixed'),
+    ...freedom,
   });
 
-const body = z.discriminatedUnion('shape', [
+const shapedBody = z.discriminatedUnion('shape', [
   shaped({ shape: z.literal('cylinder'), radius: size, draft: size.optional() }),
   shaped({ shape: z.literal('box'), size: z.tuple([size, size, size]) }),
   shaped({ shape: z.literal('sphere'), radius: size }),
@@ -191,7 +221,19 @@ const body = z.discriminatedUnion('shape', [
       .min(3)
       .max(500),
   }),
+  shaped({
+    shape: z.literal('mesh'),
+    mesh: file,
+    units: z.enum(Object.keys(MESH_UNITS) as (keyof typeof MESH_UNITS)[]).optional(),
+    up: z.enum(UP_AXES).default('z'),
+  }),
 ]);
+
+/** A mesh need not say that it is one. */
+const body = z.preprocess(
+  (value) => (typeof value === 'object' && value !== null && 'mesh' in value ? { shape: 'mesh', ...value } : value),
+  shapedBody,
+);
 
 const cushion = z.strictObject({
   name: label,

@@ -1,4 +1,4 @@
-import type { TankProblem } from '@wave/fields';
+import type { ByMode, TankProblem } from '@wave/fields';
 import { commonPeriod, drivingPeriods } from '../case/periods.js';
 import type { Recorder } from '../run/recorder.js';
 
@@ -12,7 +12,9 @@ export type Drift = Record<'volumeDrift' | 'energyDrift' | 'energyGain', number 
 
 const NO_DRIFT = { volumeDrift: null, energyDrift: null, energyGain: null };
 
-/** A moving tank, body or slide, or a cushion, works on the water, so only the volume must hold. */
+const acts = (values: ByMode<number> = {}): boolean => Object.values(values).some(Boolean);
+
+/** A moving tank, a forced body, a slide, a cushion or a damper works on the water, so only the volume must hold. */
 function closedDrift(
   { tank, bodies, water, initial, blocks = [], cushions = [] }: TankProblem,
   { budget }: Recorder,
@@ -23,12 +25,16 @@ function closedDrift(
     cushions.length > 0 ||
     bodies.some(({ motion }) => motion);
   const most = energy.reduce((a, b) => Math.max(a, b));
-  const size = driven ? most : initial.length + blocks.length > 0 ? energy[0] : 0;
+  const disturbed = initial.length + blocks.length > 0 || bodies.some(({ free }) => acts(free?.start));
+  // Bodies that start from rest do so with no energy, against which to measure its change.
+  const resting = bodies.some(({ free }) => free) && !disturbed;
+  const size = driven ? most : disturbed ? Math.abs(energy[0]) : 0;
   // Waves without a volume of their own are measured by that which their energy would displace.
   const displaced = Math.sqrt((Math.max(0, size) * area) / (water.density * water.gravity));
   const scale = Math.abs(volume[0]) > 0.1 * displaced ? Math.abs(volume[0]) : displaced;
   const volumeDrift = largestChange(volume) / (size > 0 ? scale : 1);
-  if (driven) return { ...NO_DRIFT, volumeDrift };
+  if (driven || resting || bodies.some(({ free }) => acts(free?.dampers) || acts(free?.drag)))
+    return { ...NO_DRIFT, volumeDrift };
   return {
     volumeDrift,
     energyDrift: largestChange(energy) / (size || 1),

@@ -7,6 +7,7 @@ import {
   type TankProblem,
 } from '@wave/fields';
 import type { CaseFiles, Context } from '../case/files.js';
+import { filledFreedom } from '../case/freedom.js';
 import { drivingPeriods } from '../case/periods.js';
 import { gaugePlace } from '../case/placement.js';
 import { buildProblem } from '../case/problem.js';
@@ -73,10 +74,10 @@ function checkLength(definition: RunPlan['case'], { step, unknowns }: Estimate):
       'duration',
     ]);
   }
-  const forced = bodies.filter(({ motion }) => motion !== 'fixed').length;
+  const moving = bodies.filter(({ motion }) => motion !== 'fixed').length;
   const values =
     recordCount(definition) *
-    (4 + Object.keys(gauges).length + 4 * Object.keys(probes).length + 6 * (bodies.length + cushions.length + forced));
+    (4 + Object.keys(gauges).length + 4 * Object.keys(probes).length + 6 * (bodies.length + cushions.length + moving));
   if (values > MOST_RECORDED_VALUES) {
     const size = `${shortNumber(values, 2)} values, too many for memory; ${MOST_RECORDED_VALUES} is the most`;
     throw new InputError(`A record every ${shortNumber(output.every)} s makes ${size}. Raise output.every.`, [
@@ -119,6 +120,10 @@ export function planRun(
   const filled: RunPlan['case'] = {
     ...definition,
     solver: options,
+    bodies: definition.bodies.map((entry, index) => {
+      const { free } = problem.bodies[index];
+      return free ? Object.assign({ ...entry }, filledFreedom(entry, free)) : entry;
+    }),
     tank: { ...definition.tank, ...(tank.kind === 'basin' && { start: tank.start, ends: [...tank.ends] }) },
     waves: definition.waves && {
       ...definition.waves,

@@ -1,4 +1,4 @@
-import type { Motion, Simulation } from '@wave/fields';
+import { MODES, type Simulation } from '@wave/fields';
 import { oscillationAt } from '@wave/theory';
 import { MODE_UNITS } from '../case/bodies.js';
 import { gaugePlace } from '../case/placement.js';
@@ -42,12 +42,19 @@ export class Recorder {
   private readonly open: number[][] = [];
   private readonly gauges: Float64Array;
   private readonly probes: Float64Array;
-  private readonly motionsAt: (time: number) => number[];
+  /** Given those of the free bodies, as a simulation lists them. */
+  private readonly motionsAt: (time: number, free?: Float64Array) => number[];
 
   constructor({ case: { gauges, probes, tank }, problem: { bodies, cushions = [], ramp } }: RunPlan) {
-    const [forced, modes] = [bodies.filter(({ motion }) => motion), Object.keys(MODE_UNITS) as (keyof Motion)[]];
-    this.motionsAt = (time) =>
-      forced.flatMap(({ motion }) => modes.map((mode) => oscillationAt(motion?.[mode], time, ramp)[0]));
+    const [moving, floating] = [bodies.filter(({ motion, free }) => motion ?? free), bodies.filter(({ free }) => free)];
+    this.motionsAt = (time, free) =>
+      moving.flatMap((body) =>
+        MODES.map((mode, k) =>
+          body.free
+            ? (free?.[12 * floating.indexOf(body) + k] ?? NaN)
+            : oscillationAt(body.motion?.[mode], time, ramp)[0],
+        ),
+      );
     this.gauges = Float64Array.from(Object.values(gauges).flatMap(gaugePlace));
     this.probes = Float64Array.from(Object.values(probes).flat());
     const groups: Table[] = [
@@ -63,7 +70,7 @@ export class Recorder {
       {
         name: 'motions',
         columns: columnsOf(
-          forced.map(({ name }) => name),
+          moving.map(({ name }) => name),
           MODE_UNITS,
         ),
       },
@@ -99,9 +106,8 @@ export class Recorder {
     const [record] = this.open.splice(0, 1);
     const pressures = (await simulation.pressures?.()) ?? [];
     pressures.forEach((pressure, i) => (record[record.length - 4 * (pressures.length - i)] = pressure));
-    [...record, ...(await simulation.loads()), ...this.motionsAt(record[0])].forEach((value, i) =>
-      this.columns[i].values.push(value),
-    );
+    const [loads, motions] = [await simulation.loads(), this.motionsAt(record[0], await simulation.motions?.())];
+    [...record, ...loads, ...motions].forEach((value, i) => this.columns[i].values.push(value));
   }
 
   /** Record after record. */
