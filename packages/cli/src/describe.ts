@@ -1,5 +1,5 @@
 import { shortNumber } from '@wave/fields';
-import type { GaugeSeparation, RunPlan, SeriesFigures, Summary } from '@wave/tank';
+import { describeBody, type GaugeSeparation, type RunPlan, type SeriesFigures, type Summary } from '@wave/tank';
 
 export function duration(seconds: number): string {
   if (seconds < 100) return `${Math.ceil(seconds)} s`;
@@ -41,7 +41,7 @@ export function describePlan({
   return [definition.name, ...aligned(rows), ...warningLines(estimate.warnings)].join('\n');
 }
 
-const MOST_SERIES = 16;
+const [MOST_SERIES, MOST_BODIES] = [16, 4];
 
 function describeSeries({ min, max, unit, harmonics, linear, spectrum }: SeriesFigures): string {
   if (spectrum) {
@@ -63,17 +63,25 @@ function describeSeparation(group: GaugeSeparation): string[] {
   return [label, `incident height ${incident} m, reflected ${reflected} m; reflection ${group.reflection.toFixed(3)}`];
 }
 
-export function describeSummary(summary: Summary): string {
+export function describeSummary(summary: Summary, { problem }: RunPlan): string {
   const { status, time, cost, series, separations, volumeDrift, energyDrift, warnings } = summary;
   const loads = Object.entries(series.loads ?? {});
   const swing = ({ min, max }: SeriesFigures): number => max - min;
   const largest = (unit: string): number =>
     Math.max(...loads.map(([, figures]) => (figures.unit === unit ? swing(figures) : 0)));
+  const rounding = 1e-7 * Math.max(...loads.map(([, figures]) => swing(figures)));
+  const floating = problem.bodies.flatMap(({ name, free }) => free?.modes.map((mode) => `${name}.${mode}`) ?? []);
   const main = [
-    ...loads.filter(([, figures]) => swing(figures) > 1e-3 * largest(figures.unit)),
+    ...Object.entries(series.motions ?? {}).filter(
+      ([name, figures]) => floating.includes(name) && swing(figures) > 1e-9,
+    ),
+    ...loads.filter(([, figures]) => swing(figures) > Math.max(1e-3 * largest(figures.unit), rounding)),
     ...Object.entries(series.gauges ?? {}),
   ];
   const rows = main.slice(0, MOST_SERIES).map(([name, figures]) => [name, describeSeries(figures)]);
+  for (const body of problem.bodies.slice(0, MOST_BODIES))
+    for (const [what, text] of describeBody(summary.bodies[body.name] ?? {}, body, problem))
+      rows.push([`${body.name}: ${what}`, text]);
   rows.push(...separations.map(describeSeparation));
   for (const [kind, event] of Object.entries(summary.breaking)) {
     const [at, x, z] = [event.time, event.x, event.z].map((value) => shortNumber(value));

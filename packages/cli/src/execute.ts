@@ -48,6 +48,6 @@ export async function execute(
   await folder.write(FILES.report, (await import('@wave/report')).renderReport(plan, results));
   if (summary.reason) console.error(`${summary.status}: ${summary.reason}`);
   if (summary.status === 'interrupted') console.error(`To continue, run wave resume on ${folder.path}`);
-  console.log(options.json ? json : `${describeSummary(summary)}\nReport: ${join(folder.path, FILES.report)}`);
+  console.log(options.json ? json : `${describeSummary(summary, plan)}\nReport: ${join(folder.path, FILES.report)}`);
   process.exitCode = summary.status === 'interrupted' ? EXIT.other : EXIT[summary.status];
 }

@@ -171,6 +171,21 @@ it.each([
   expect(stderr).not.toMatch(/\n\s+at /);
 });
 
+it('reports on a mesh, with the volume that it has once repaired', () => {
+  writeFileSync(
+    join(cwd, 'wedge.obj'),
+    'v 0 0 0\nv 300 0 0\nv 0 200 0\nv 0 0 100\nf 1 3 2\nf 1 2 4\nf 1 4 3\nf 2 4 3\n',
+  );
+  expect(JSON.parse(wave('mesh', 'wedge.obj', '--units', 'cm', '--waterline', '0.5', '--json').stdout)).toMatchObject({
+    panels: 4,
+    area: expect.closeTo(9, 9),
+    volume: expect.closeTo(1, 9),
+    bounds: { min: [0, 0, 0], max: [3, 2, 1] },
+    defects: [{ kind: 'reversed', note: 'Turned 1 triangle that faced inwards at [100, 66.667, 33.333].' }],
+    hydrostatics: { volume: expect.closeTo(7 / 8, 9), waterplane: { area: expect.closeTo(0.75, 9) } },
+  });
+});
+
 it('writes each example that it lists, as a valid case, and never over a file', () => {
   const names = wave('init').stdout.match(/(?<=^ {2})\S+/gm) ?? [];
   expect(names).toContain('monopile');

@@ -50,7 +50,7 @@ function* tankRefusals(
     yield ['Waves in a flume have one direction. Give the tank a width, or remove their spreading.', ['waves']];
   if (throughCurrent(problem) && options.markers !== 'vertical')
     yield ['A current would carry the markers out of the flume. Use vertical markers.', ['solver', 'markers']];
-  if (throughCurrent(problem) && bodies.some((body) => body.motion ?? bodyBounds(body)[1][2] >= 0))
+  if (throughCurrent(problem) && bodies.some((body) => body.motion ?? body.free ?? bodyBounds(body)[1][2] >= 0))
     yield [
       `In a current, ${solver.toLowerCase()} takes only fixed bodies under the surface. Use the solver lbm.`,
       ['bodies'],
@@ -61,14 +61,14 @@ function* motionRefusals({ tank, bed, bodies, paddle }: FlumeProblem, options: O
   for (const mode of ['sway', 'roll', 'yaw'] as const) {
     const rule = `Nothing in a flume can ${mode}. Use surge, heave or pitch.`;
     if (tank.motion?.[mode]) yield [rule, ['tank', 'motion', mode]];
-    for (const [index, { motion }] of bodies.entries())
-      if (motion?.[mode]) yield [rule, ['bodies', index, 'motion', mode]];
+    for (const [index, { motion, free }] of bodies.entries())
+      if (motion?.[mode] ?? free?.modes.includes(mode)) yield [rule, ['bodies', index, 'motion', mode]];
   }
-  const forced = bodies.findIndex(({ motion }) => motion);
-  if (forced >= 0 && tank.motion)
-    yield ['A body in a moving tank must be fixed. Remove one of the motions.', ['bodies', forced, 'motion']];
+  const moving = bodies.findIndex(({ motion, free }) => motion ?? free);
+  if (moving >= 0 && tank.motion)
+    yield ['A body in a moving tank must be fixed. Remove one of the motions.', ['bodies', moving, 'motion']];
   const piston = options.beach?.piston && tank.ends.includes('beach');
-  if (options.integrator.startsWith('taylor') && (forced >= 0 || paddle || piston))
+  if (options.integrator.startsWith('taylor') && (moving >= 0 || paddle || piston))
     yield [
       'Taylor steps need walls and bodies that stay where they are. Use the integrator rk4.',
       ['solver', 'integrator'],
@@ -92,8 +92,7 @@ function* motionRefusals({ tank, bed, bodies, paddle }: FlumeProblem, options: O
 function* bodyRefusals({ bodies, water, waves, paddle, initial }: FlumeProblem): Generator<Refusal> {
   if (bodies.length > MOST_BODIES)
     yield [`There are ${bodies.length} bodies; a flume takes ${MOST_BODIES} at most.`, ['bodies']];
-  for (const [index, { name, shape, free }] of bodies.entries()) {
-    if (free) yield [`A flume has no free motion for ${name}. Fix it, or force it.`, ['bodies', index, 'motion']];
+  for (const [index, { name, shape }] of bodies.entries()) {
     if (shape.kind !== 'box' && shape.kind !== 'section')
       yield [
         `${name} is a ${shape.kind}, which a flume cannot hold. Give the tank a width, or use a circle or a box.`,

@@ -13,7 +13,7 @@ import type { Layout } from './layout/layout.js';
 import { longestTransport } from './level-set/level-set.js';
 import type { FlumeMethod, LaplaceEngine } from './method.js';
 import { createFlow, takeSnapshot } from './results/flow.js';
-import { areaMoments, bodyLoads, findBudget } from './results/integrals.js';
+import { stillMoments, bodyLoads, findBudget } from './results/integrals.js';
 import { Pressure } from './results/pressure.js';
 import { Stage } from './stage.js';
 import { finestSpacing } from './surface/adaptation.js';
@@ -22,7 +22,14 @@ import { Breaking } from './surface/breaking.js';
 import type { Instant } from './surface/dynamics.js';
 import { followNeighbours } from './surface/following.js';
 import { Swash } from './surface/swash.js';
-import { fastestFrequency, longestStep, measureStiffness, runUpRate, strainRate } from './surface/time-step.js';
+import {
+  bodyRate,
+  fastestFrequency,
+  longestStep,
+  measureStiffness,
+  runUpRate,
+  strainRate,
+} from './surface/time-step.js';
 import { filter, initialState, markersAsNodes, regrid, relax, takenState } from './surface/upkeep.js';
 
 /** Runs an action now, and reports its result or its failure through a promise. */
@@ -32,7 +39,7 @@ export const promised = <Result>(action: () => Result): Promise<Result> => new P
 const FILTER_RATE = 0.5;
 
 export const stillOutline = (layout: Layout): Outline =>
-  new Outline(layout, 0, viewState(initialState(layout, true).packed));
+  new Outline(layout, 0, viewState(initialState(layout, true).packed, layout));
 
 export class FlumeSimulation implements Simulation {
   time = 0;
@@ -52,7 +59,7 @@ export class FlumeSimulation implements Simulation {
     threads?: number,
   ) {
     const [{ packed, current }, still] = [initialState(start), stillOutline(start)];
-    this.still = areaMoments(still);
+    this.still = stillMoments(still);
     if (shoreMarkers(still).length > 0) this.swash = new Swash();
     const createEngine = (layout: Layout): Promise<LaplaceEngine> => method.plan(layout, threads).create();
     this.stage = new Stage({ start, current, records: this.records, createEngine }, start, engine);
@@ -84,7 +91,10 @@ export class FlumeSimulation implements Simulation {
       this.stiffness,
       (i) => water[i] - instant.rates[i],
     );
-    const stable = longestStep(layout, Math.max(frequency + runUpRate(instant), strainRate(instant)));
+    const stable = longestStep(
+      layout,
+      Math.max(frequency + runUpRate(instant), strainRate(instant), bodyRate(instant)),
+    );
     const carried =
       layout.settings.options.markers === 'levelSet'
         ? longestTransport(instant, this.stage.cell(instant.outline))
@@ -94,7 +104,7 @@ export class FlumeSimulation implements Simulation {
 
   /** `radians` is how far the shortest wave has turned in the step. */
   private async tidyMarkers(radians: number): Promise<void> {
-    const [{ layout }, state] = [this.stage, viewState(this.stage.state)];
+    const [{ layout }, state] = [this.stage, viewState(this.stage.state, this.stage.layout)];
     const { filter: filtered, markers } = layout.settings.options;
     if (filtered) filter(layout, Math.min(1, FILTER_RATE * radians), state);
     if (filtered && layout.overturns) bluntTips(layout, state);
@@ -107,7 +117,7 @@ export class FlumeSimulation implements Simulation {
   private follow(step: number): Instant {
     const [{ time }, { layout, state, dynamics }] = [this, this.stage];
     const wavelength = Math.max(...layout.ends.map(({ followed = 0 }) => followed));
-    followNeighbours(layout.problem, wavelength, { time, step }, markersAsNodes(viewState(state)));
+    followNeighbours(layout.problem, wavelength, { time, step }, markersAsNodes(viewState(state, layout)));
     return dynamics.evaluate(time, state);
   }
 
@@ -123,7 +133,7 @@ export class FlumeSimulation implements Simulation {
     this.stage = await this.stage.advance(before, step);
     this.time = count === 1 ? limit : time + step;
     this.counts.steps++;
-    relax(layout, this.time, step, viewState(this.stage.state));
+    relax(layout, this.time, step, viewState(this.stage.state, this.stage.layout));
     await this.tidyMarkers(frequency * step);
     const [after, height] = [this.instant(), this.records[2]];
     this.swash?.observe(after.outline);
@@ -142,6 +152,12 @@ export class FlumeSimulation implements Simulation {
       this.stage.layout.problem.bodies.length > 0
         ? bodyLoads(this.instant().outline, this.pressure())
         : new Float64Array(),
+    );
+  }
+
+  motions(): Promise<Float64Array> {
+    return promised(() =>
+      Float64Array.from(this.instant().outline.floating.flatMap(({ floater, pose }) => floater.rigid.motions(pose))),
     );
   }
 

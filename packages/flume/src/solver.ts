@@ -53,7 +53,9 @@ function estimateRun(layout: Layout, method: FlumeMethod, plan: MethodPlan, aske
   const order = orderOf(integrator);
   const loaded = problem.bodies.length + (problem.probes?.length ?? 0) > 0;
   const forLoads = !loaded ? 0 : method.acceleration === 'difference' && layout.solids.some(moves) ? 2 : SOLVE_SHARE;
-  const factorisations = (integrator.startsWith('rk') ? order : 1 + SOLVE_SHARE * (order - 1)) + forLoads;
+  const modes = layout.solids.reduce((total, { floater }) => total + (floater?.modes.length ?? 0), 0);
+  const stage = 1 + SOLVE_SHARE * (modes && modes + 1);
+  const factorisations = (integrator.startsWith('rk') ? order * stage : 1 + SOLVE_SHARE * (order - 1)) + forLoads;
   return {
     unknowns: plan.unknowns,
     step,

@@ -1,5 +1,5 @@
 import { RungeKutta, type RateFunction } from '@wave/numerics';
-import { Outline, partOf, viewState } from './geometry/outline.js';
+import { Outline, partOf, stateSize, viewState } from './geometry/outline.js';
 import { withMarkers, type Layout } from './layout/layout.js';
 import type { LaplaceEngine } from './method.js';
 import { advanceLevelSet, cellOf } from './level-set/level-set.js';
@@ -34,8 +34,8 @@ export class Stage {
     readonly layout: Layout,
     readonly engine: LaplaceEngine,
   ) {
-    const { integrator, markerCount } = layout;
-    [this.state, this.limits] = [new Float64Array(3 * markerCount + 2), new Limits(layout, setting.records)];
+    const { integrator } = layout;
+    [this.state, this.limits] = [new Float64Array(stateSize(layout)), new Limits(layout, setting.records)];
     this.dynamics = new Dynamics(layout, new Forcing(layout, setting.current), engine, this.limits);
     if (isRungeKutta(integrator)) this.rungeKutta = new RungeKutta(integrator, this.state.length);
   }
@@ -74,7 +74,7 @@ export class Stage {
 
   /** The stage that holds the markers once they are set out afresh; undefined if they need not be. */
   adapted(time: number): Promise<Stage | undefined> {
-    const [{ layout, limits, setting }, state] = [this, viewState(this.state)];
+    const [{ layout, limits, setting }, state] = [this, viewState(this.state, this.layout)];
     limits.checkFinite(time, state);
     return this.withMarkers(
       time,
@@ -83,7 +83,7 @@ export class Stage {
   }
 
   private async withMarkers(time: number, adapted: readonly (FreshMarkers | undefined)[]): Promise<Stage | undefined> {
-    const [{ layout, limits, setting }, old] = [this, viewState(this.state.slice())];
+    const [{ layout, limits, setting }, old] = [this, viewState(this.state.slice(), this.layout)];
     if (!adapted.some(Boolean)) return undefined;
     const rests = layout.pieces.map(({ rest, period }, k) => {
       const [shares, span] = [adapted[k]?.shares, period || rest[rest.length - 1] - rest[0]];
@@ -98,8 +98,9 @@ export class Stage {
         'the waves break in more places than the markers can follow. Use the solver coupled.',
       );
     const next = await this.withRests(rests);
-    const state = viewState(next.state);
+    const state = viewState(next.state, next.layout);
     state.pistons.set(old.pistons);
+    state.bodies.set(old.bodies);
     next.layout.pieces.forEach(({ first }, k) => {
       for (const key of ['x', 'z', 'potential'] as const)
         state[key].set(adapted[k]?.[key] ?? partOf(layout.pieces[k], old[key]), first);

@@ -2,6 +2,7 @@ import {
   depthRange,
   inflowDepth,
   type Body,
+  type Freedom,
   type Motion,
   type Oscillation,
   type Slide,
@@ -55,10 +56,24 @@ const motionFacts = (owner: string, motion: Motion = {}): string[][] =>
     capitalise(describeOscillation(oscillation, ['surge', 'sway', 'heave'].includes(mode) ? 'm' : 'degrees')),
   ]);
 
-function bodyFacts({ name, reference, motion }: Body, entry: Case['bodies'][0]): string[][] {
+function freedomFacts(name: string, { modes, moorings = [], ...free }: Freedom): string[][] {
+  const listed = (['start', 'springs', 'dampers', 'drag'] as const).flatMap((key) => {
+    const values = Object.entries(free[key] ?? {}).map(([mode, value]) => `${mode} ${formatNumber(value)}`);
+    return values.length > 0 ? [`${key}: ${values.join(', ')}`] : [];
+  });
+  return [
+    [`${name}'s modes`, capitalise([modes.join(', '), ...listed].join('; '))],
+    ...moorings.map(({ anchor, fairlead, length, weight }, k) => [
+      `${name}'s line ${k + 1}`,
+      `${quantity(length, 'm')} of ${quantity(weight, 'N/m')}, from ${place(anchor)} to ${place(fairlead)} on the body`,
+    ]),
+  ];
+}
+
+function bodyFacts({ name, reference, motion, free }: Body, entry: Case['bodies'][0]): string[][] {
   const about = `moments about ${place(reference)}`;
-  const what = `${motion ? 'Forced' : 'Fixed'} ${describeShape(entry)}; ${about}${motion ? ', which moves with it' : ''}`;
-  return [[name, what], ...motionFacts(name, motion)];
+  const what = `${free ? 'Free' : motion ? 'Forced' : 'Fixed'} ${describeShape(entry)}; ${about}${(motion ?? free) ? ', which moves with it' : ''}`;
+  return [[name, what], ...motionFacts(name, motion), ...(free ? freedomFacts(name, free) : [])];
 }
 
 function waveFacts({ problem: { waves, paddle }, case: { waves: entry }, estimate }: RunPlan): string[][] {

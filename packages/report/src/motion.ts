@@ -1,6 +1,6 @@
 import type { TankProblem } from '@wave/fields';
 import { toBase64 } from '@wave/io';
-import type { Frames, RunPlan } from '@wave/tank';
+import type { Frames, Results, RunPlan } from '@wave/tank';
 import { control } from './controls.js';
 import { formatNumber, html, Html, quantity, type Content } from './html.js';
 import { surfacePlayer, type Film } from './player.js';
@@ -71,10 +71,11 @@ function surfaceDrawing(frames: Frames, problem: TankProblem): ReturnType<typeof
   return drawing('surface', 1720, surfacePlayer, film, caption);
 }
 
-function drawingsOf(frames: Frames, { problem, case: { gauges } }: RunPlan): ReturnType<typeof drawing>[] {
+function drawingsOf(results: Results, { problem, case: { gauges } }: RunPlan): ReturnType<typeof drawing>[] {
+  const { frames } = results;
   if (frames.counts[1] === 1) {
     const { film, caption } = profileFilm(
-      frames,
+      results,
       problem,
       Object.values(gauges).map((at) => [at].flat()[0]),
     );
@@ -89,9 +90,10 @@ function drawingsOf(frames: Frames, { problem, case: { gauges } }: RunPlan): Ret
   ];
 }
 
-export function motionSection(frames: Frames, plan: RunPlan): Content {
+export function motionSection(results: Results, plan: RunPlan): Content {
+  const { frames } = results;
   if (frames.times.length === 0) return false;
-  const drawings = drawingsOf(frames, plan);
+  const drawings = drawingsOf(results, plan);
   const [scripts, controls] = [
     drawings.map(({ script }) => script),
     "...['frame', 'play', 'clock'].map((id) => document.getElementById(id))",

@@ -1,4 +1,5 @@
 import type { Results, RunPlan, Summary } from '@wave/tank';
+import { bodiesSection } from './bodies.js';
 import { breakingSection } from './breaking.js';
 import { headlines } from './headlines.js';
 import { capitalise, formatNumber, html, Html, quantity, table } from './html.js';
@@ -76,7 +77,7 @@ export function renderReport(plan: RunPlan, results: Results): string {
         <h1>${title}</h1>
         <p class="note">${capitalise(status)} at t = ${quantity(summary.time, 's')}. ${analysed}</p>
         ${[...(reason ? [reason] : []), ...summary.warnings].map((warning) => html`<p class="warning">${warning}</p>`)}
-        ${[headlines(results), setupSection(plan), breakingSection(results.breaking, summary.handOver), seriesSections(results, plan.problem), seaSection(results), motionSection(results.frames, plan)]}
+        ${[headlines(results), setupSection(plan), breakingSection(results.breaking, summary.handOver), bodiesSection(results, plan.problem), seriesSections(results, plan.problem), seaSection(results), motionSection(results, plan)]}
         ${[checksSection(results), methodSection(summary)]}
         <footer>
           Computed by Wave ${summary.packages['@wave/cli']}. SI units; z points up from the still water level.

@@ -1,7 +1,7 @@
 import { type Motion, type TankProblem } from '@wave/fields';
 import { toBase64 } from '@wave/io';
 import { bodyBounds } from '@wave/mesh';
-import type { Frames } from '@wave/tank';
+import type { Frames, Results } from '@wave/tank';
 import { oscillationAt } from '@wave/theory';
 import { formatNumber, html, type Html } from './html.js';
 import { bedLine, groundOutline, outline, rectangle, SAND, STEEL, type Point, type Range } from './outlines.js';
@@ -32,10 +32,19 @@ function moving(corners: Point[], [x, z]: Point, motion: Motion, times: readonly
   return { colour: STEEL, corners: corners.map(([a, b]) => [a - x, b - z]), poses };
 }
 
-function bodySolids({ bodies, ramp }: TankProblem, times: readonly number[]): Solid[] {
+function bodySolids({ bodies }: TankProblem, { frames, tables }: Results): Solid[] {
+  const [time, ...columns] = tables.find(({ name }) => name === 'motions')?.columns ?? [];
   return bodies.map((body) => {
-    const [corners, { reference, motion }] = [outline(body, 2, [-Infinity, Infinity]), body];
-    return motion ? moving(corners, [reference[0], reference[2]], motion, times, ramp) : { colour: STEEL, corners };
+    const [corners, [x, , z]] = [outline(body, 2, [-Infinity, Infinity]), body.reference];
+    const [surge, heave, pitch] = ['surge', 'heave', 'pitch'].map(
+      (mode) => columns.find(({ name }) => name === `${body.name}.${mode}`)?.values,
+    );
+    if (!surge || !heave || !pitch) return { colour: STEEL, corners };
+    const poses = frames.times.map((at) => {
+      const record = time.values.findLastIndex((own) => own <= at * (1 + 1e-9));
+      return [x + (surge[record] ?? 0), z + (heave[record] ?? 0), ((pitch[record] ?? 0) * Math.PI) / 180];
+    });
+    return { colour: STEEL, corners: corners.map(([a, b]) => [a - x, b - z]), poses };
   });
 }
 
@@ -69,11 +78,12 @@ function heightRange({ bed, bodies }: TankProblem, x: Range, peak: number): Rang
 }
 
 export function profileFilm(
-  frames: Frames,
+  results: Results,
   problem: TankProblem,
   gauges: number[],
 ): { film: ProfileFilm; caption: Html } {
-  const [{ times, elevations, counts, x: tank }, length] = [frames, frames.x[1] - frames.x[0]];
+  const { times, elevations, counts, x: tank } = results.frames;
+  const length = tank[1] - tank[0];
   const peak = peakOf(elevations);
   const z = heightRange(problem, tank, peak);
   // Room for a paddle's backward stroke.
@@ -96,7 +106,7 @@ export function profileFilm(
   const natural = (z[1] - z[0]) / (x[1] - x[0]);
   const aspect = Math.min(ASPECT.most, Math.max(ASPECT.least, natural));
   const solids = [
-    ...bodySolids(problem, times),
+    ...bodySolids(problem, results),
     ...paddleSolids(problem, tank, z, times),
     { colour: SAND, corners: groundOutline(problem.bed, x, z[0]) },
   ];

@@ -115,10 +115,10 @@ function sensorSection(summary: Summary, { name, columns: [time, ...columns] }: 
       ${figuresTable(summary, name, columns)}${charts(columns, 'Elevation')}
       ${crossingsSection(summary)}${separationSection(summary)}`;
   if (name === 'motions') {
-    const forced = columns.filter(({ values }) => largestSize(values) > 0);
-    const inUnit = (wanted: string): Column[] => forced.filter(({ unit }) => unit === wanted);
-    return html`<h2>Forced motions</h2>
-      ${figuresTable(summary, name, forced)}${charts(inUnit('m'), 'Displacement')}${charts(inUnit('deg'), 'Rotation')}`;
+    const moved = columns.filter(({ values }) => largestSize(values) > 1e-9);
+    const inUnit = (wanted: string): Column[] => moved.filter(({ unit }) => unit === wanted);
+    return html`<h2>Motions</h2>
+      ${figuresTable(summary, name, moved)}${charts(inUnit('m'), 'Displacement')}${charts(inUnit('deg'), 'Rotation')}`;
   }
   const fastest = Math.max(0, ...columns.filter(({ unit }) => unit === 'm/s').map(({ values }) => largestSize(values)));
   const moving = ({ unit, values }: Column): boolean => unit === 'm/s' && largestSize(values) > NEGLIGIBLE * fastest;

@@ -2,10 +2,11 @@ import * as Plot from '@observablehq/plot';
 import { depthAt, inflowDepth, type Paddle, type TankProblem } from '@wave/fields';
 import { bodyBounds } from '@wave/mesh';
 import type { RunPlan } from '@wave/tank';
+import { bodyMarks } from './body-marks.js';
 import { depthContours } from './contours.js';
 import { facts } from './facts.js';
 import { html, table, type Html } from './html.js';
-import { circle, outline, rectangle, SAND, STEEL, type Point, type Range } from './outlines.js';
+import { circle, rectangle, SAND, STEEL, type Point, type Range } from './outlines.js';
 import { drawPlot, tickFormat, WIDTH } from './plot.js';
 
 const [WATER, SHORE, SENSOR] = ['#dcecf8', '#1565a8', '#c2410c'];
@@ -94,7 +95,7 @@ function planView({ problem, case: { gauges } }: RunPlan, width: number): Html {
         Plot.line(rectangle(x, y), { fill: SHORE, fillOpacity: 0.3, stroke: SHORE }),
       ),
       ...footprints(problem).map((corners) => Plot.line(corners, { stroke: STEEL, strokeDasharray: '4 3' })),
-      ...bodies.map((body) => Plot.line(outline(body, 1, [-half, half]), { fill: STEEL, stroke: STEEL })),
+      ...bodies.flatMap((body) => bodyMarks(body, 1, [-half, half])),
       ...(bodies.length > 1 ? bodies : [])
         .map((body) => ({ name: body.name, at: body.reference[0], body }))
         .map(({ name, at, body }) =>
@@ -146,7 +147,10 @@ function sideView({ problem, case: { probes, gauges } }: RunPlan, width: number,
   const tops = [
     ...places.map((at) => -depth(at)),
     ...blocks.map(({ z }) => z[1]),
-    ...bodies.map((body) => bodyBounds(body)[1][2]),
+    // The sides that a mesh was given would dwarf the rest.
+    ...bodies.map((body) =>
+      Math.min(bodyBounds(body)[1][2], body.shape.kind === 'mesh' ? -bodyBounds(body)[0][2] : Infinity),
+    ),
   ];
   const top = Math.max(
     0.15 * deepest,
@@ -179,9 +183,7 @@ function sideView({ problem, case: { probes, gauges } }: RunPlan, width: number,
         y: surface.map((eta, i) => (eta > -depth(places[i]) ? eta : NaN)),
         stroke: SHORE,
       }),
-      ...bodies.map((body) =>
-        Plot.line(outline(body, 2, [-depth(body.reference[0]), top]), { fill: STEEL, stroke: STEEL }),
-      ),
+      ...bodies.flatMap((body) => bodyMarks(body, 2, [-depth(body.reference[0]), top])),
       ...(paddle ? paddleMarks(paddle, x[(waves?.heading ?? 0) % 360 ? 1 : 0], depth, top) : []),
       ...sensorMarks(marked, 'square'),
     ],

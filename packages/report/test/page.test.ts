@@ -38,3 +38,20 @@ it('draws the depth of a bed that varies across the tank', async () => {
     output: { every: 0.05 }`);
   expect(page).toMatch(/aria-label="contour".*Depth from 0\.30\d* m to 0\.(5|49\d*) m, in steps of 0\.02 m/s);
 });
+
+it('shows a free body with its mooring, its motions and the pressure on it', async () => {
+  const page = await reportOf(`
+    resolution: { spacing: 0.1 }
+    tank: { start: -1, length: 2, depth: 0.6 }
+    bodies:
+      - name: <b>
+        shape: circle
+        radius: 0.3
+        motion: free
+        start: { heave: 0.01 }
+        moorings: [{ anchor: [-0.9, 0, -0.6], fairlead: [0, 0, -0.3], length: 1.1, weight: 1 }]
+    time: { duration: 0.1 }
+    output: { every: 0.05 }`);
+  expect(page).toMatch(/Free circle.*line 1.*Tension of line 1.*Pressure on the hull.*<polygon.*<h2>Motions/s);
+  expect(page).not.toMatch(/NaN|of <b>/);
+});

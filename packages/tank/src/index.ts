@@ -16,3 +16,6 @@ export type { Column, Table } from './run/recorder.js';
 export type { Sections } from './run/sections.js';
 export { runCase } from './run/run.js';
 export type { Observer, Results, RunOptions } from './run/run.js';
+export type { BodyFigures } from './results/bodies/figures.js';
+export { describeBody } from './results/bodies/words.js';
+export type { HullPressure } from './run/hull-pressure.js';

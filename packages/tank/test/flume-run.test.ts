@@ -61,7 +61,10 @@ it('records a forced motion, analyses by its period, and expects only the volume
 
 it('says why periods that do not divide each other give no harmonics', async () => {
   const { summary } = await runCase(plan(FORCED, 'bodies[0].motion.pitch.period=0.7', 'time.duration=0.1'));
-  expect([summary.harmonics, summary.warnings]).toEqual([null, [expect.stringContaining('periods 0.8, 0.7 s')]]);
+  expect([summary.harmonics, summary.warnings]).toEqual([
+    null,
+    ['periods 0.8, 0.7 s', 'too short to tell its periods apart'].map((words) => expect.stringContaining(words)),
+  ]);
 });
 
 it('finds that a wall reflects all of a wave, and says which gauges cannot tell', async () => {

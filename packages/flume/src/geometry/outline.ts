@@ -1,4 +1,6 @@
+import type { Pose as SpacePose } from '@wave/bodies';
 import { polynomialAt, type SplineLine } from '@wave/bspline';
+import { planePose, type Floater } from '../floating/floater.js';
 import type { Layout } from '../layout/layout.js';
 import { Front } from './front.js';
 import {
@@ -123,12 +125,22 @@ export class PlacedPiece {
 export interface FlumeState extends Readonly<Record<'x' | 'z' | 'potential', Float64Array>> {
   /** How far the absorbing piston at each end has moved towards +x. */
   readonly pistons: Float64Array;
+  /** Those of the free ones, in turn. */
+  readonly bodies: Float64Array;
 }
 
-export function viewState(packed: Float64Array): FlumeState {
-  const count = (packed.length - 2) / 3;
-  const [x, z, potential, pistons] = [0, 1, 2, 3].map((k) => packed.subarray(k * count, (k + 1) * count));
-  return { x, z, potential, pistons };
+export const stateSize = ({ markerCount, solids }: Layout): number =>
+  solids.reduce((total, { floater }) => total + 2 * (floater?.modes.length ?? 0), 3 * markerCount + 2);
+
+export function viewState(packed: Float64Array, { markerCount: count }: Pick<Layout, 'markerCount'>): FlumeState {
+  const [x, z, potential] = [0, 1, 2].map((k) => packed.subarray(k * count, (k + 1) * count));
+  return {
+    x,
+    z,
+    potential,
+    pistons: packed.subarray(3 * count, 3 * count + 2),
+    bodies: packed.subarray(3 * count + 2),
+  };
 }
 
 /** Where the markers of a piece stand when they only make room for its moving ends. */
@@ -148,6 +160,7 @@ export function pistonSpeed({ ends }: Layout, end: number, z: Float64Array): num
 /** The boundary of the water at one instant. Making it puts the end markers of `state` back on their solids. */
 export class Outline {
   readonly poses = new Map<Solid, Pose>();
+  readonly floating: { readonly solid: Solid; readonly floater: Floater; readonly pose: SpacePose }[] = [];
   readonly stretches: readonly PlacedStretch[];
   readonly pieces: readonly PlacedPiece[];
   /** Each end marker, with the stretch and the arc length at which it stands. */
@@ -169,7 +182,13 @@ export class Outline {
     return this.poses.get(solid) ?? this.place(solid);
   }
 
-  private place({ origin, motion, piston }: Solid): Pose {
+  private place(solid: Solid): Pose {
+    const { origin, motion, floater, piston } = solid;
+    if (floater) {
+      const pose = floater.rigid.pose(this.time, floater.partOf(this.state.bodies));
+      this.floating.push({ solid, floater, pose });
+      return planePose(pose);
+    }
     const shift = piston === undefined ? 0 : this.state.pistons[piston];
     const pose = forcedPose([origin[0] + shift, origin[1]], motion, this.time, this.layout.problem.ramp);
     if (piston !== undefined) pose.velocity.u = pistonSpeed(this.layout, piston, this.state.z);

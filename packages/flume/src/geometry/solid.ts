@@ -1,6 +1,7 @@
 import type { Motion } from '@wave/fields';
 import type { Chain, ChainPoint } from '@wave/mesh';
 import { oscillationAt } from '@wave/theory';
+import type { Floater } from '../floating/floater.js';
 
 /** A rigid velocity or acceleration: that of a point, and the turning about y, which takes z towards x. */
 export interface Twist {
@@ -22,13 +23,14 @@ export interface Solid {
   readonly chain: Chain;
   readonly origin: readonly [x: number, z: number];
   readonly motion?: Motion;
+  readonly floater?: Floater;
   /** The end of the tank, 0 or 1, at which it is an absorbing piston. */
   readonly piston?: number;
   /** It exists between these heights only. */
   readonly heights?: readonly [low: number, high: number];
 }
 
-export const moves = ({ motion, piston }: Solid): boolean => motion !== undefined || piston !== undefined;
+export const moves = ({ motion, floater, piston }: Solid): boolean => (motion ?? floater ?? piston) !== undefined;
 
 /** After a forced motion about `origin`. */
 export function forcedPose([x, z]: Solid['origin'], motion: Motion = {}, time: number, ramp: number): Pose {
@@ -48,6 +50,12 @@ export function rigidField(pose: Pose, x: number, z: number, { u, w, spin } = po
 /** The part of a vector along the normal that points out of the water. */
 export const normalPart = ({ tangentX, tangentZ }: ChainPoint, [u, w]: readonly number[]): number =>
   w * tangentX - u * tangentZ;
+
+/** (U̇ + ω̇ × r)·n + U·(ω × n) */
+export function turningFlux(pose: Pose, point: ChainPoint): number {
+  const [[along, up], { u, w, spin }] = [rigidField(pose, point.x, point.z, pose.acceleration), pose.velocity];
+  return normalPart(point, [along - spin * w, up + spin * u]);
+}
 
 export function toLocal({ x: x0, z: z0, cos, sin }: Pose, x: number, z: number): [number, number] {
   return [cos * (x - x0) - sin * (z - z0), sin * (x - x0) + cos * (z - z0)];

@@ -11,18 +11,20 @@ const FLATTEST_WATERLINE = 30;
 const CLEARANCE = 0.02;
 const SAMPLES = { outline: 96, period: 48 };
 
-function outlinePoints({ chain }: Solid, pose: Pose): ChainPoint[] {
+export function outlinePoints({ chain }: Solid, pose: Pose): ChainPoint[] {
   const even = Array.from({ length: SAMPLES.outline }, (_, i) => (chain.length * i) / SAMPLES.outline);
   return [...even, ...chain.kinks.map(({ at }) => at)].map((s) => toWorld(pose, chain.at(s)));
 }
 
 /** The least distance from a body to another solid, as both go through their motions. */
-function gapBetween(body: Solid, other: Solid): number {
+function gapBetween(body: Solid, other: Solid, { startPose }: Surroundings): number {
   const periods = [body, other].flatMap(({ motion = {} }) => Object.values(motion).map(({ period }) => period));
   const count = periods.length === 0 ? 1 : SAMPLES.period * new Set(periods).size ** 2;
   const gaps = Array.from({ length: count }, (_, k) => {
-    const [own, theirs] = [body, other].map(({ origin, motion }) =>
-      forcedPose(origin, motion, (k * Math.max(0, ...periods)) / SAMPLES.period, 0),
+    const [own, theirs] = [body, other].map((solid) =>
+      solid.floater
+        ? startPose(solid)
+        : forcedPose(solid.origin, solid.motion, (k * Math.max(0, ...periods)) / SAMPLES.period, 0),
     );
     return Math.min(...outlinePoints(body, own).map(({ x, z }) => solidDistance(other, theirs, x, z)));
   });
@@ -47,8 +49,10 @@ function checkBody(
     fail(
       `has an edge at z = ${shortNumber(Number(close.toFixed(9)))} m, and waves would break over one within ${shortNumber(least, 2)} m of the surface. Move it, or use the solver lbm`,
     );
-  for (const other of around.solids.filter((other) => other !== body && (body.motion ?? other.motion))) {
-    const gap = gapBetween(body, other);
+  for (const other of around.solids.filter(
+    (other) => other !== body && (body.motion ?? body.floater ?? other.motion),
+  )) {
+    const gap = gapBetween(body, other, around);
     if (gap < least)
       fail(
         `${gap > 0 ? `comes within ${shortNumber(gap, 2)} m of` : 'strikes'} ${other.name}; ${shortNumber(least, 2)} m must stay between them. Move it, or lessen the motion`,
@@ -90,7 +94,7 @@ export function narrowestPassage(around: Surroundings, parts: WetPart[]): number
     const [points, outline] = [outlinePoints(body, around.startPose(body)), body.chain.polyline()];
     const area = outline.slice(1).reduce((total, [x, z], i) => total + (outline[i][0] * z - x * outline[i][1]) / 2, 0);
     const cover = -Math.max(...points.map(({ z }) => z));
-    const gaps = around.solids.filter((other) => other !== body).map((other) => gapBetween(body, other));
+    const gaps = around.solids.filter((other) => other !== body).map((other) => gapBetween(body, other, around));
     return [(2 * area) / body.chain.length, cover, ...gaps].filter((width) => width > 1e-6 * body.chain.length);
   });
   const drafts = parts.flatMap(({ solid, points }) =>

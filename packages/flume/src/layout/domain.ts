@@ -1,6 +1,7 @@
 import { depthAt, type Motion, type TankEnd } from '@wave/fields';
 import { bodyBounds, Chain, sectionChain } from '@wave/mesh';
 import { defaultZone } from '@wave/theory';
+import { findFloaters } from '../floating/floater.js';
 import type { Solid } from '../geometry/solid.js';
 import type { FlumeOptions, FlumeProblem } from '../options.js';
 import { findDrivers, wavelengthAt, type Driver } from './drivers.js';
@@ -112,13 +113,14 @@ function wallsAt(end: End, { paddle }: FlumeProblem, options: FlumeOptions, reac
 /** The bed, the walls, and then the bodies in their order. */
 export function findSolids(problem: FlumeProblem, ends: readonly End[], options: FlumeOptions): Solid[] {
   const corners = bedCorners(problem, ends);
+  const floaters = findFloaters(problem);
   const reach = 3 * Math.max(...corners.map(([, z]) => -z));
   return [
     { name: 'the bed', kind: 'bed', chain: new Chain(corners, false), origin: [0, 0] },
     ...ends.flatMap((end) => (end.kind === 'periodic' ? [] : wallsAt(end, problem, options, reach))),
-    ...problem.bodies.flatMap(({ name, shape, reference: [x, , z], motion }): Solid[] =>
+    ...problem.bodies.flatMap(({ name, shape, reference: [x, , z], motion }, index): Solid[] =>
       shape.kind === 'box' || shape.kind === 'section'
-        ? [{ name, kind: 'body', chain: sectionChain(shape), origin: [x, z], motion }]
+        ? [{ name, kind: 'body', chain: sectionChain(shape), origin: [x, z], motion, floater: floaters[index] }]
         : [],
     ),
   ];

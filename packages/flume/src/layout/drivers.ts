@@ -1,6 +1,7 @@
-import { depthAt, type Motion, type Wave } from '@wave/fields';
+import { depthAt, MODES, type Motion, type Wave } from '@wave/fields';
 import { bodyBounds } from '@wave/mesh';
 import { angularFrequency, groupSpeed, wavenumber } from '@wave/theory';
+import { findFloaters, type Floater } from '../floating/floater.js';
 import type { FlumeProblem } from '../options.js';
 import { depthProfile } from './shores.js';
 
@@ -19,6 +20,10 @@ export interface Driver {
 
 /** In a moving tank the waves may grow to this many times the stroke. */
 const RESONANCE = 6;
+/** In units of √(half beam/g). A slower swing makes no waves to speak of. */
+const LONGEST_SWING = 60;
+/** A body that is let go sheds waves of all lengths. If a wall returns them, the grid is that for this many times its frequency. */
+const RELEASE = 2.5;
 
 /** The largest displacement that a motion gives to points within `reach` of its centre. */
 export function excursion({ surge, heave, pitch }: Motion = {}, reach: number): [x: number, z: number] {
@@ -37,6 +42,25 @@ function crestOf(wave: Wave, { tank }: FlumeProblem): number {
 function shortWaves(peak: Driver, { detailLength, length }: Wave, gravity: number): Driver {
   const omega = angularFrequency((2 * Math.PI) / detailLength, peak.depth, gravity);
   return { ...peak, omega, height: (peak.height * detailLength) / (4 * length) };
+}
+
+/**
+ * The swing of a free body in each mode in which it is let go; or in heave, if nothing else moves the water.
+ * Its added mass is taken as that of a plate on the surface.
+ */
+function freeSwings(floater: Floater, { water }: FlumeProblem, alone: boolean): Motion {
+  const [{ rigid, body, modes }, [low, high]] = [floater, bodyBounds(floater.body)];
+  const [half, draft, start] = [(high[0] - low[0]) / 2, Math.min(0, high[2]) - low[2], rigid.start()];
+  const added = [draft ** 2, 0, half ** 2, 0, half ** 4 / 8].map((own) => (Math.PI / 2) * water.density * own);
+  const { mass } = rigid.equations(rigid.pose(0, start));
+  const swings = floater.resistances(start).flatMap(({ stiffness }, k) => {
+    const [mode, amplitude] = [MODES[modes[k]], Math.abs(body.free?.start?.[MODES[modes[k]]] ?? 0)];
+    const period = 2 * Math.PI * Math.sqrt((mass[k][k] + added[modes[k]]) / stiffness);
+    const swinging =
+      period < LONGEST_SWING * Math.sqrt(half / water.gravity) && (amplitude > 0 || (alone && mode === 'heave'));
+    return swinging ? [[mode, { amplitude, period }] as const] : [];
+  });
+  return Object.fromEntries(swings);
 }
 
 export function findDrivers(problem: FlumeProblem): Driver[] {
@@ -62,13 +86,17 @@ export function findDrivers(problem: FlumeProblem): Driver[] {
       solitary: wave,
     };
   });
+  const floaters = findFloaters(problem);
   const drivers = [
     ...given,
     ...(waves?.kind === 'irregular' ? [shortWaves(given[0], waves, water.gravity)] : []),
     ...forced(tank.motion, tank.start, tank.length / 2, RESONANCE),
-    ...bodies.flatMap((body) => {
-      const [low, high] = bodyBounds(body);
-      return forced(body.motion, body.reference[0], (high[0] - low[0]) / 2, 1.5);
+    ...bodies.flatMap((body, index) => {
+      const [[low, high], floater] = [bodyBounds(body), floaters[index]];
+      const motion = floater ? freeSwings(floater, problem, given.length === 0) : body.motion;
+      const own = forced(motion, body.reference[0], (high[0] - low[0]) / 2, 1.5);
+      const overtones = own.map((driver) => ({ ...driver, omega: RELEASE * driver.omega, height: 0 }));
+      return floater && tank.ends.includes('wall') ? [...own, ...overtones] : own;
     }),
   ];
   // Still water needs some scale, and a moving tank rings in its first mode.

@@ -1,5 +1,6 @@
 import { SplineLine } from '@wave/bspline';
 import { InputError, shortNumber } from '@wave/fields';
+import { planePose } from '../floating/floater.js';
 import type { Piece } from '../geometry/outline.js';
 import { forcedPose, moves, solidDistance, type Pose, type Solid, type Stretch } from '../geometry/solid.js';
 import { adapts, type FlumeMethod } from '../method.js';
@@ -54,7 +55,9 @@ function checkMarkerCount(count: number, spacing: number): void {
 }
 
 function surroundingsOf(problem: FlumeProblem, solids: Solid[], { spacing, refinement }: Scales): Surroundings {
-  const poses = new Map(solids.map((solid) => [solid, forcedPose(solid.origin, solid.motion, 0, problem.ramp)]));
+  const atStart = ({ origin, motion, floater }: Solid): Pose =>
+    floater ? planePose(floater.rigid.pose(0, floater.rigid.start())) : forcedPose(origin, motion, 0, problem.ramp);
+  const poses = new Map(solids.map((solid) => [solid, atStart(solid)]));
   const bodySizes = new Map(
     solids.filter(({ kind }) => kind === 'body').map((solid, i) => [solid, panelSize(problem.bodies[i], problem)]),
   );

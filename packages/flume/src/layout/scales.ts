@@ -66,7 +66,9 @@ function surroundings(problem: FlumeProblem, places: number[], least: number): {
     const [[low, high], size] = [bodyBounds(body), bodySize(body, problem)];
     const [sideways, upward] = excursion(body.motion, size / 2);
     const cover = -high[2] - upward;
-    const wanted = cover > 0 ? Math.max(cover / 2, Math.min(cover, size / MARKERS.body)) : size / MARKERS.body;
+    // The water turns sharply round a shallow keel, and a light body answers to each error there.
+    const afloat = Math.min(size / MARKERS.body, body.free ? Math.max(-0.75 * low[2], size / 100) : Infinity);
+    const wanted = cover > 0 ? Math.max(cover / 2, Math.min(cover, size / MARKERS.body)) : afloat;
     places.forEach((x, i) => {
       if (x < low[0] - sideways - interval || x > high[0] + sideways + interval) return;
       limits[i] = Math.min(limits[i], wanted);

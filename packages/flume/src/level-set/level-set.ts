@@ -31,8 +31,8 @@ export function cellOf({ layout: { settings, pieces }, state }: Outline, finest:
   return settings.options.cell ?? 2 ** (Math.round(4 * Math.log2(gap / CELLS_TO_GAP)) / 4);
 }
 
-export function longestTransport({ rates }: Instant, cell: number): number {
-  const { x, z } = viewState(rates);
+export function longestTransport({ outline, rates }: Instant, cell: number): number {
+  const { x, z } = viewState(rates, outline.layout);
   return (COURANT * cell) / x.reduce((most, u, i) => Math.max(most, Math.abs(u) + Math.abs(z[i])), 0);
 }
 
@@ -105,7 +105,7 @@ class Sheet {
   }
 
   findRates({ outline, rates }: Instant, all: Float64Array, out: Float64Array): void {
-    const [{ band }, moving, own] = [this, viewState(rates), this.own(out)];
+    const [{ band }, moving, own] = [this, viewState(rates, outline.layout), this.own(out)];
     const front = frontOf(this.piece, outline.state, [moving.x, moving.z, moving.potential]);
     const [u, w] = [new Float64Array(band.count), new Float64Array(band.count)];
     for (let node = 0; node < band.count; node++) {
@@ -139,7 +139,7 @@ export function advanceLevelSet(
   const [all, firstRates] = [new Float64Array(size), new Float64Array(size)];
   const markersOf = (values: Float64Array): Float64Array => {
     const packed = values.slice(0, state.length);
-    sheets.forEach((sheet) => sheet.extract(values, sheet.markersIn(viewState(packed))));
+    sheets.forEach((sheet) => sheet.extract(values, sheet.markersIn(viewState(packed, layout))));
     return packed;
   };
   const findRates = (instant: Instant, values: Float64Array, out: Float64Array): void => {
@@ -159,6 +159,7 @@ export function advanceLevelSet(
   state.set(markersOf(all));
   const { regrid } = layout.settings.options;
   return sheets.map(
-    (sheet, k) => regrid && sheet.regrid(all, viewState(state), centreOf(before, k, regrid), regrid, start.pieces[k]),
+    (sheet, k) =>
+      regrid && sheet.regrid(all, viewState(state, layout), centreOf(before, k, regrid), regrid, start.pieces[k]),
   );
 }

@@ -16,7 +16,7 @@ function integrate(breaks: readonly number[], add: (at: number, weight: number) 
 }
 
 /** The rule is broken where the normal is not smooth: an error in the large hydrostatic force would hide the rest. */
-function alongStretch(placed: PlacedStretch, add: (s: number, point: ChainPoint, length: number) => void): void {
+export function alongStretch(placed: PlacedStretch, add: (s: number, point: ChainPoint, length: number) => void): void {
   const { from, to, stretch } = placed;
   const breaks = [...stretch.nodes.map((share) => from + share * (to - from)), ...stretch.solid.chain.joints(from, to)];
   integrate(
@@ -42,7 +42,7 @@ export function bodyLoads({ layout, stretches }: Outline, pressure: Pressure): F
 }
 
 /** ∮ z dx and ∮ ½z² dx, the water's area and its moment, without the parts of the boundary that never change. */
-export function areaMoments({ pieces, stretches }: Outline): [area: number, moment: number] {
+function areaMoments({ pieces, stretches }: Outline): [area: number, moment: number] {
   const moments: [number, number] = [0, 0];
   const add = (z: number, dx: number): void => void ((moments[0] += z * dx), (moments[1] += (z * z * dx) / 2));
   for (const placed of pieces)
@@ -53,6 +53,20 @@ export function areaMoments({ pieces, stretches }: Outline): [area: number, mome
     ({ stretch }) => moves(stretch.solid) || stretch.ties.some((tie) => tie !== undefined),
   ))
     alongStretch(placed, (_, { z, tangentX }, length) => add(z, tangentX * length));
+  return moments;
+}
+
+/** Those of still water. The moment is that with the free bodies undisplaced, from which their own energy counts. */
+export function stillMoments(still: Outline): [area: number, moment: number] {
+  const moments = areaMoments(still);
+  for (const {
+    solid,
+    floater: { afloat, body },
+  } of still.floating) {
+    moments[1] -= afloat.volume * (body.reference[2] + afloat.centreOfBuoyancy[2]);
+    for (const placed of still.stretches.filter(({ stretch }) => stretch.solid === solid))
+      alongStretch(placed, (_, { z, tangentX }, length) => (moments[1] -= (z * z * tangentX * length) / 2));
+  }
   return moments;
 }
 
@@ -92,5 +106,6 @@ export function findBudget({ outline, potential }: Instant, forcing: Forcing, st
         (length += weight * Math.hypot(placed.evaluate(placed.x, at, 1), placed.evaluate(placed.z, at, 1))),
     );
   const energy = density * (kinetic / 2 + gravity * (moment - still[1])) + surfaceTension * (length - width);
-  return { volume: area - still[0], energy, area: width };
+  const bodies = outline.floating.reduce((total, { floater, pose }) => total + floater.rigid.energy(pose), 0);
+  return { volume: area - still[0], energy: energy + bodies, area: width };
 }

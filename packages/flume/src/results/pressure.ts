@@ -1,9 +1,17 @@
 import type { ChainPoint } from '@wave/mesh';
-import { Outline, pistonSpeed, viewState } from '../geometry/outline.js';
-import { forcedPose, moves, normalPart, rigidField, type PlacedStretch, type Pose } from '../geometry/solid.js';
+import { Outline, viewState } from '../geometry/outline.js';
+import {
+  forcedPose,
+  moves,
+  normalPart,
+  rigidField,
+  turningFlux,
+  type PlacedStretch,
+  type Pose,
+} from '../geometry/solid.js';
 import type { FlumeMethod, Harmonic, Jet, SolidFlux } from '../method.js';
 import type { Dynamics, Instant } from '../surface/dynamics.js';
-import { addRelaxation } from '../surface/zones.js';
+import { surfaceRates } from '../surface/zone-rates.js';
 
 const AT_REST = forcedPose([0, 0], {}, 0, 0);
 /** The two further solutions of `difference` lie this share of a step before and after. */
@@ -20,21 +28,15 @@ export class Pressure {
   private readonly solved = new Map<Pose, Harmonic>();
   private neighbours?: { outline: Outline; potential: Harmonic }[];
   private readonly method: FlumeMethod['acceleration'];
-  /** What the relaxation zones add to the rates. */
-  private readonly relaxation: Float64Array;
+  private readonly rates: ReturnType<typeof surfaceRates>;
 
   constructor(
     private readonly dynamics: Dynamics,
     private readonly instant: Instant,
     method: FlumeMethod['acceleration'],
   ) {
-    const [{ layout }, { outline, rates }] = [dynamics, instant];
-    this.method = layout.solids.some(moves) ? method : 'eulerian';
-    this.relaxation = new Float64Array(rates.length);
-    addRelaxation(layout, outline.time, outline.state, (rate) => rate, viewState(this.relaxation));
-    const rising = viewState(rates.map((rate, i) => rate + this.relaxation[i])).z;
-    for (const [{ piston }, { acceleration }] of outline.poses)
-      if (piston !== undefined) acceleration.u = pistonSpeed(layout, piston, rising);
+    this.method = dynamics.layout.solids.some(moves) ? method : 'eulerian';
+    this.rates = surfaceRates(instant);
   }
 
   /**
@@ -46,22 +48,15 @@ export class Pressure {
   private following(frame: Pose): Harmonic {
     const [{ outline, surface, potential, solve }, known] = [this.instant, this.solved.get(frame)];
     if (known) return known;
-    const [{ x, z }, zones, [u, w]] = [
-      outline.state,
-      viewState(this.relaxation),
-      surface.velocity.map((part) => part.term(0)),
-    ];
-    const values = surface.potentialRate.term(0).map((rate, i) => {
+    const [{ x, z }, [u, w]] = [outline.state, surface.velocity.map((part) => part.term(0))];
+    const values = this.rates.potential.map((rate, i) => {
       const [along, up] = rigidField(frame, x[i], z[i]);
-      return rate + zones.potential[i] - w[i] * zones.z[i] + along * u[i] + up * w[i];
+      return rate + along * u[i] + up * w[i];
     });
     const fixedRate = this.dynamics.forcing.flux(outline.time, 1);
     const flux: SolidFlux = (placed, point) => {
-      const [{ pose }, { velocity, acceleration }] = [placed, placed.pose];
-      const [along, up] = rigidField(pose, point.x, point.z, acceleration);
-      const own =
-        fixedRate(placed, point) +
-        normalPart(point, [along - velocity.spin * velocity.w, up + velocity.spin * velocity.u]);
+      const { pose } = placed;
+      const own = fixedRate(placed, point) + turningFlux(pose, point);
       if (pose === frame || (frame === AT_REST && !moves(placed.stretch.solid))) return own;
       const jet = potential.at(point.x, point.z);
       return own + carriedFlux(frame, point, jet) - carriedFlux(pose, point, jet);
@@ -72,13 +67,14 @@ export class Pressure {
   /** The rate of a value of the solution, by central differences along the state's own path. */
   private difference(value: (potential: Harmonic, outline: Outline) => number): number {
     const [{ dynamics }, { outline: present, rates }] = [this, this.instant];
-    const [gap, { x, z, potential, pistons }] = [INSTANT * dynamics.layout.accurateStep, present.state];
+    const [gap, { x, z, potential, pistons, bodies }] = [INSTANT * dynamics.layout.accurateStep, present.state];
     this.neighbours ??= [-gap, gap].map((shift) => {
       const state = viewState(
         Float64Array.from(
-          [...x, ...z, ...potential, ...pistons],
-          (own, i) => own + shift * (rates[i] + this.relaxation[i]),
+          [...x, ...z, ...potential, ...pistons, ...bodies],
+          (own, i) => own + shift * (rates[i] + this.rates.relaxation[i]),
         ),
+        dynamics.layout,
       );
       const outline = new Outline(dynamics.layout, present.time + shift, state);
       return { outline, potential: dynamics.factorise(outline)(state.potential, dynamics.forcing.flux(outline.time)) };

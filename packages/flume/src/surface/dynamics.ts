@@ -1,4 +1,5 @@
 import { SplineLine } from '@wave/bspline';
+import { accelerateBodies } from '../floating/accelerations.js';
 import { Outline, partOf, pistonSpeed, viewState, type Piece } from '../geometry/outline.js';
 import type { Layout } from '../layout/layout.js';
 import type { Harmonic, LaplaceEngine, LaplaceSolve } from '../method.js';
@@ -23,6 +24,8 @@ export interface Instant {
   readonly surface: SurfaceExpansion;
   /** Of the packed state, without the relaxation zones. */
   readonly rates: Float64Array;
+  /** For each mode of the free bodies, its acceleration under a unit load. */
+  readonly mobilities?: readonly number[];
 }
 
 const INLET_MARKERS = 30;
@@ -55,7 +58,7 @@ export class Dynamics {
   }
 
   evaluate(time: number, packed: Float64Array): Instant {
-    const state = viewState(packed.slice());
+    const state = viewState(packed.slice(), this.layout);
     this.limits.checkFinite(time, state);
     const outline = new Outline(this.layout, time, state);
     this.limits.checkShape(outline);
@@ -67,7 +70,9 @@ export class Dynamics {
       [0, 1].map((end) => pistonSpeed(this.layout, end, state.z)),
       3 * state.x.length,
     );
-    return { outline, solve, potential: solutions[0], surface, rates };
+    const instant = { outline, solve, potential: solutions[0], surface, rates };
+    if (outline.floating.length === 0) return instant;
+    return { ...instant, mobilities: accelerateBodies(instant, this.forcing, viewState(rates, this.layout).bodies) };
   }
 
   private eachPiece(values: Float64Array, map: (own: Float64Array, piece: Piece) => Float64Array): Float64Array {

@@ -1,6 +1,8 @@
 import { shortNumber, SimulationStopped, type QualityMeasure } from '@wave/fields';
 import { addHighOrderDamping } from '@wave/numerics';
 import { partOf, shoreMarkers, type FlumeState, type Outline } from '../geometry/outline.js';
+import { moves, type Solid } from '../geometry/solid.js';
+import { outlinePoints } from '../layout/clearances.js';
 import type { Layout } from '../layout/layout.js';
 
 /** No wave stands steeper than 45° without breaking. Run-up within a few markers of a solid is steeper. */
@@ -11,6 +13,8 @@ const THINNEST_WEDGE = 0.2;
 const THINNEST_SWASH = 0.05;
 /** The share of a side's wet length, or of the depth, that must stay wet. */
 const LEAST_WET_SHARE = 0.1;
+/** Between a free body and another solid, as a share of its girth. */
+const LEAST_GAP = 0.002;
 /** Ripples too short for the markers, over the height of the waves: where to warn, and where to stop. */
 const ROUGHNESS = { warn: 0.002, stop: 0.012 };
 const REMEDY = 'Potential flow ends here. Lower the waves, absorb them sooner, or use the solver coupled.';
@@ -116,12 +120,30 @@ export class Limits {
     this.stop(cause, time, state, this.roughest(state)[0]);
   }
 
+  /** A free body must keep clear of the other solids, and out of the zones. */
+  private checkFloaters(outline: Outline): void {
+    const { solids, ends } = this.layout;
+    for (const { solid, pose } of outline.floating) {
+      const stop = (cause: string): never => {
+        throw new SimulationStopped(`${solid.name} ${cause}`, outline.time, pose.origin);
+      };
+      const points = outlinePoints(solid, outline.poseOf(solid));
+      const gapTo = (other: Solid): number =>
+        Math.min(...points.map(({ x, z }) => outline.solidDistance(x, z, [other])));
+      const struck = solids.find((other) => other !== solid && gapTo(other) < LEAST_GAP * solid.chain.length);
+      if (struck) stop(`strikes ${struck.name}. Give it more room, or hold it with moorings or springs.`);
+      if (ends.some((end) => end.zone && points.some(({ x }) => end.outward * (x - end.x) > 0)))
+        stop('drifts out of the flume. Hold it with moorings or springs, or lock its surge.');
+    }
+  }
+
   /** Once a step. */
   observe(outline: Outline): void {
     const [{ time, state }, { records, layout }] = [outline, this];
     const [{ x, z }, { tank, waves }] = [state, layout.problem];
     this.eachSlope(state, (_, slope, open) => (records[0] = Math.max(records[0], open ? Math.min(UPRIGHT, slope) : 0)));
     this.checkCrossings(outline);
+    this.checkFloaters(outline);
     const range = z.reduce((a, b) => Math.max(a, b)) - z.reduce((a, b) => Math.min(a, b));
     records[2] = Math.max(records[2], range, waves?.height ?? 0);
     // Ripples far lower than they are long are the start of a motion, not the end of a wave.
@@ -141,7 +163,7 @@ export class Limits {
         (at, i) =>
           z[i] < -layout.spacing[0] / 4 && outline.solidDistance(at, z[i] / (1 - LEAST_WET_SHARE), [solid]) < 0,
       );
-      const touching = solid.motion
+      const touching = moves(solid)
         ? x.findIndex((at, i) => outline.solidDistance(at, z[i], [solid]) < layout.spacing[0] / 4)
         : -1;
       if (Math.max(marker, touching) >= 0)

@@ -78,6 +78,19 @@ export function strainRate({ outline: { layout }, surface }: Instant): number {
   return STRAIN * fastest;
 }
 
+/** Over the frequency of a free body, which then has 16 steps to its period; and over the rate of its damping. */
+const BODY = { swing: 6, damping: 2 };
+
+/** What that frequency must be for the stiffest spring, mooring or damper. */
+export function bodyRate({ outline: { floating, state }, mobilities = [] }: Instant): number {
+  const rates = floating
+    .flatMap(({ floater }) => floater.resistances(floater.partOf(state.bodies)))
+    .map(({ stiffness, damping }, k) =>
+      Math.max(BODY.swing * Math.sqrt(Math.abs(stiffness * mobilities[k])), BODY.damping * damping * mobilities[k]),
+    );
+  return Math.max(0, ...rates);
+}
+
 /** Orders 1 and 2 are stable at no step, and are held to the limit of order 3. */
 export function longestStep({ settings: { step }, integrator, accurateStep }: Layout, frequency: number): number {
   const order = orderOf(integrator);

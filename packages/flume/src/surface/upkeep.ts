@@ -2,7 +2,15 @@
 import type { Takeover } from '@wave/fields';
 import { addHighOrderDamping } from '@wave/numerics';
 import { throughCurrent } from '@wave/theory';
-import { nominalPlaces, Outline, partOf, PlacedPiece, viewState, type FlumeState } from '../geometry/outline.js';
+import {
+  nominalPlaces,
+  Outline,
+  partOf,
+  PlacedPiece,
+  stateSize,
+  viewState,
+  type FlumeState,
+} from '../geometry/outline.js';
 import type { Layout } from '../layout/layout.js';
 import { takeSurface, type SurfaceNodes } from './following.js';
 import { addRelaxation, bluntFronts, sampleWaves } from './zones.js';
@@ -11,12 +19,10 @@ import { addRelaxation, bluntFronts, sampleWaves } from './zones.js';
 const REGRID = { nearest: 0.45, farthest: 1.6 };
 
 /** The packed state at t = 0, and the uniform current that is taken out of its potential. */
-export function initialState(
-  { problem, pieces, markerCount }: Layout,
-  still = false,
-): { packed: Float64Array; current: number } {
-  const packed = new Float64Array(3 * markerCount + 2);
-  const [state, [{ period, rest }]] = [viewState(packed), pieces];
+export function initialState(layout: Layout, still = false): { packed: Float64Array; current: number } {
+  const [{ problem, pieces, markerCount, solids }, packed] = [layout, new Float64Array(stateSize(layout))];
+  const [state, [{ period, rest }]] = [viewState(packed, layout), pieces];
+  for (const { floater } of solids) floater?.partOf(state.bodies).set(floater.rigid.start());
   let current = throughCurrent(problem);
   for (const { rest, first } of pieces) state.x.set(rest, first);
   for (const wave of still ? [] : problem.initial) {
@@ -39,7 +45,7 @@ export const markersAsNodes = (state: FlumeState): SurfaceNodes => ({
 /** The packed state that a flow has at a time. */
 export function takenState(layout: Layout, { time, flow }: Takeover): Float64Array {
   const { packed } = initialState(layout, true);
-  takeSurface(flow, time, markersAsNodes(new Outline(layout, time, viewState(packed)).state));
+  takeSurface(flow, time, markersAsNodes(new Outline(layout, time, viewState(packed, layout)).state));
   return packed;
 }
 

@@ -70,7 +70,8 @@ export function reviewBalance(body: Body, setting: Surroundings, context: Contex
         `${name} is out of balance in ${mode} by ${shortNumber(loads[k], 3)} ${unit}, and ${outcome}. Check its ${keys}.`,
       );
     }
-    if (pivot < -least[k])
+    // Yaw has no metacentre; it only seems unstable in a body that has yet to find its trim.
+    if (pivot < -least[k] && mode !== 'yaw')
       context.warnings.push(
         `${name} is unstable in ${mode}${turns[k] ? `, with a metacentric height of ${shortNumber(pivot / weight, 3)} m. Lower its centreOfMass, or lock that mode` : '. Check its springs'}.`,
       );

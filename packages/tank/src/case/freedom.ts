@@ -101,7 +101,7 @@ export function buildFreedom(entry: Entry, body: Body, setting: Surroundings): F
   const [keel, ground] = [bodyBounds(body)[0][2], -depthAt(setting.bed, body.reference)];
   if (keel <= ground)
     throw new InputError(
-      `It reaches the bed at z = ${shortNumber(ground)} m, so it cannot be free. Give it a smaller draft.`,
+      `It reaches the bed at z = ${shortNumber(ground)} m, so it cannot be free. ${body.shape.kind === 'mesh' ? 'Raise it with at; or if its file is in millimetres, give units: mm' : 'Give it a smaller draft'}.`,
       ['motion'],
     );
   const [modes, afloat] = [freeModes(entry, isFlume(setting)), restingHydrostatics(body, setting)];

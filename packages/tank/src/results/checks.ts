@@ -27,7 +27,7 @@ export interface Evidence {
   readonly measures: readonly QualityMeasure[];
   readonly steepestSlope?: number;
   readonly time: number[];
-  /** Gauges and forces. */
+  /** Gauges, forces and the displacements of free bodies. */
   readonly columns: readonly Column[];
 }
 

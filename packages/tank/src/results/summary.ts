@@ -4,6 +4,7 @@ import { commonPeriod, drivingPeriods } from '../case/periods.js';
 import type { Case } from '../case/schema.js';
 import type { RunPlan } from '../run/plan.js';
 import type { Column, Recorder } from '../run/recorder.js';
+import { bodyFigures, type BodyFigures } from './bodies/figures.js';
 import { describeMiss, qualityChecks, type Check } from './checks.js';
 import { findDrift } from './drift.js';
 import { linearReferences, type LinearReference } from './linear-theory.js';
@@ -52,6 +53,8 @@ export interface Summary extends Outcome {
   readonly harmonics: { readonly period: number; readonly from: number; readonly to: number } | null;
   /** By table, then by column. */
   readonly series: Readonly<Record<string, Readonly<Record<string, SeriesFigures>>>>;
+  /** By name. */
+  readonly bodies: Readonly<Record<string, BodyFigures>>;
   /** For each group of three or more gauges in the open, level water of a flume. */
   readonly separations: readonly GaugeSeparation[];
   /** Of the first wave that overturns, as far as the solver has followed it. */
@@ -143,9 +146,9 @@ export function summarise(
     ...(unit !== 'm' && linear.has(name) && { linear: linear.get(name) }),
   });
   const columns = recorder.tables
-    .filter(({ name }) => name !== 'motions')
-    .flatMap((table) => table.columns)
+    .flatMap(({ name, columns: own }) => (name === 'motions' && !problem.bodies.some(({ free }) => free) ? [] : own))
     .filter(({ unit }) => ['m', 'N', 'N/m'].includes(unit));
+  const { bodies, notes } = bodyFigures(problem, recorder, { periodic: window, sea: run.sea?.window });
   const solver = {
     viscous: plan.solver.viscous ?? false,
     measures: run.measures,
@@ -189,6 +192,7 @@ export function summarise(
         ),
       ]),
     ),
+    bodies,
     separations: separateGauges(plan, recorder.tables, window),
     breaking: Object.fromEntries(run.breaking.map(({ kind, time, place: [x, y, z] }) => [kind, { time, x, y, z }])),
     handOver: run.handOver,
@@ -196,7 +200,7 @@ export function summarise(
     checks,
     warnings: [
       ...estimate.warnings,
-      ...[note, run.sea?.note].filter((own) => own !== undefined),
+      ...[note, run.sea?.note, ...notes].filter((own) => own !== undefined),
       ...(run.outcome.status === 'stopped' || run.handOver ? [] : run.breaking).map(
         ({ time }) => `A wave began to overturn at t = ${shortNumber(time)} s.`,
       ),

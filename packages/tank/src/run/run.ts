@@ -3,6 +3,7 @@ import { findSeaState } from '../results/sea-state.js';
 import { summarise, type Outcome, type Summary } from '../results/summary.js';
 import { writeCheckpoint, type Checkpoint } from './checkpoint.js';
 import { FrameRecorder, type Frames } from './frames.js';
+import { hullPressures, type HullPressure } from './hull-pressure.js';
 import { recordCount, type RunPlan } from './plan.js';
 import { Recorder, type Column, type Table } from './recorder.js';
 import { WaveDataRecorder } from './wave-data.js';
@@ -36,6 +37,8 @@ export interface Results {
   readonly targets?: ReadonlyMap<string, readonly number[]>;
   /** With `output.swd`: the waves as Spectral Wave Data, for another case to take. */
   readonly swd?: Uint8Array;
+  /** At the end of a run in potential flow that was not stopped. */
+  readonly hulls: readonly HullPressure[];
   /** With the profiles that the summary leaves out. */
   readonly breaking: readonly BreakingEvent[];
 }
@@ -176,6 +179,7 @@ export async function runCase(plan: RunPlan, options: RunOptions = {}): Promise<
       budget: { time, ...budget },
       frames: run.frames.frames,
       targets: sea?.targets,
+      hulls: outcome.status === 'stopped' || plan.solver.viscous ? [] : await hullPressures(plan.problem, simulation),
       breaking,
       swd: run.waveData.file(),
     };
