@@ -86,7 +86,7 @@ it.each([
   [TEXTS['WAMIT GDF'].replace('\n2\n', '\n3\n'), /ends at line 12, before panel 3 of 3/],
   [TEXTS['WAMIT GDF'].replace('\n2\n', '\n1\n'), /Line 9 goes on after its 1 panels/],
   [TEXTS['WAMIT GDF'].replace('\n2\n', '\n2 1\n'), /Line 4 has IGDEF = 1/],
-  [TEXTS['WAMIT GDF'].replace('\n2\n', '\n900000\n'), /500000 is the most/],
+  [TEXTS['WAMIT GDF'].replace('\n2\n', '\n900000\n'), /250000 is the most/],
   [TEXTS['WAMIT GDF'].replace('3 0.5', 'NaN 0.5'), /Line 10 has "NaN"/],
   [TEXTS.Nemoh.replace('2 0', '2 1').replace('3 0.5', '3 -0.5'), /symmetry about y = 0, but reaches from -0.5 to 1/],
   [TEXTS.Nemoh.replace('2 5 3 3', '2 9 3 3'), /Line 9 names node 9/],

@@ -4,7 +4,7 @@ import { catenary } from '@wave/bodies';
 import type { Body, Hull, Mooring, Vector } from '@wave/fields';
 import { add, addScaled, subtract, vectorAt } from '@wave/fields/vector';
 import { bodyBounds } from '@wave/mesh';
-import { outline, STEEL, type Point, type Range } from './outlines.js';
+import { outline, rectangle, STEEL, type Point, type Range } from './outlines.js';
 
 /** Strips across a hull's shadow, which is then as large for any number of triangles. */
 const STRIPS = 120;
@@ -38,6 +38,13 @@ function shadow({ points, triangles }: Hull, body: Body, axis: 1 | 2, [least, mo
     }
     return merged;
   });
+}
+
+/** One polygon to fill. That of a hull runs round each of its strips, and between them out and back. */
+export function silhouette(body: Body, axis: 1 | 2, range: Range): Point[] {
+  if (body.shape.kind !== 'mesh') return outline(body, axis, range);
+  const strips = shadow(body.shape, body, axis, range).map(({ x1, x2, y1, y2 }) => rectangle([x1, x2], [y1, y2]));
+  return [...strips.flat(), ...strips.map(([first]) => first).reverse()];
 }
 
 /** From the fairlead down to the anchor: each link lies along the pull in it, which loses its weight on the way. */

@@ -1,9 +1,11 @@
-import type { TankProblem } from '@wave/fields';
+import type { Body, TankProblem } from '@wave/fields';
 import { toBase64 } from '@wave/io';
+import { bodyBounds, bodyDistance } from '@wave/mesh';
 import type { Frames, Results, RunPlan } from '@wave/tank';
 import { control } from './controls.js';
 import { formatNumber, html, Html, quantity, type Content } from './html.js';
 import { surfacePlayer, type Film } from './player.js';
+import { framePoses } from './poses.js';
 import { profilePlayer } from './profile-player.js';
 import { peakOf, profileFilm } from './profile.js';
 import { sectionPlayer } from './section-player.js';
@@ -18,7 +20,28 @@ function extendOverDryPoints(frame: Float64Array, columns: number): Float64Array
   });
 }
 
-function makeFilm({ x, y, counts, times, elevations, sections }: Frames, { bodies }: TankProblem): Film {
+const isPost = ({ shape, motion, free }: Body): boolean => shape.kind === 'cylinder' && !motion && !free;
+
+/** For each frame, the cells whose middles lie in a body's waterplane, as that surges, sways and yaws. */
+function coveredCells(results: Results, body: Body): number[][] {
+  const [{ x, y, counts, times }, [x0, y0]] = [results.frames, body.reference];
+  const [distance, [low, high], poses] = [bodyDistance(body), bodyBounds(body), framePoses(results, body)];
+  const middles = Array.from({ length: counts[0] * counts[1] }, (_, k) => [
+    x[0] + ((x[1] - x[0]) * ((k % counts[0]) + 0.5)) / (counts[0] - 1),
+    y[0] + ((y[1] - y[0]) * (Math.floor(k / counts[0]) + 0.5)) / (counts[1] - 1),
+  ]);
+  const cellsAt = ({ surge = 0, sway = 0, yaw = 0 }): number[] =>
+    [...middles.keys()].filter((k) => {
+      const [a, b] = [middles[k][0] - x0 - surge, middles[k][1] - y0 - sway];
+      const [ownX, ownY] = [x0 + a * Math.cos(yaw) + b * Math.sin(yaw), y0 + b * Math.cos(yaw) - a * Math.sin(yaw)];
+      return ownX > low[0] && ownX < high[0] && ownY > low[1] && ownY < high[1] && distance(ownX, ownY, 0) < 0;
+    });
+  return poses?.map(cellsAt) ?? new Array<number[]>(times.length).fill(cellsAt({}));
+}
+
+function makeFilm(results: Results, { bodies }: TankProblem): Film {
+  const { x, y, counts, times, elevations, sections } = results.frames;
+  const covered = bodies.filter((body) => !isPost(body)).map((body) => coveredCells(results, body));
   const peak = peakOf(elevations);
   const levels = new Int16Array(times.length * counts[0] * counts[1]);
   elevations.forEach((frame, i) =>
@@ -40,9 +63,10 @@ function makeFilm({ x, y, counts, times, elevations, sections }: Frames, { bodie
     data: toBase64(levels),
     peak,
     exaggeration: Math.max(1, Number(((0.04 * (x[1] - x[0])) / peak).toPrecision(1))),
-    cylinders: bodies.flatMap(({ reference: [x, y], shape }) =>
-      shape.kind === 'cylinder' ? [[x, y, shape.radius] as const] : [],
-    ),
+    covered: times.map((_, frame) => covered.flatMap((own) => own[frame])),
+    cylinders: bodies
+      .filter(isPost)
+      .flatMap(({ reference: [x, y], shape }) => (shape.kind === 'cylinder' ? [[x, y, shape.radius] as const] : [])),
   };
 }
 
@@ -61,8 +85,8 @@ function drawing<Own>(
   return { figure, script: `(${player.toString()})(${JSON.stringify(film)}, document.getElementById('${id}'))` };
 }
 
-function surfaceDrawing(frames: Frames, problem: TankProblem): ReturnType<typeof drawing> {
-  const film = makeFilm(frames, problem);
+function surfaceDrawing(results: Results, problem: TankProblem): ReturnType<typeof drawing> {
+  const [{ frames }, film] = [results, makeFilm(results, problem)];
   const span = ([low, high]: Frames['x']): string => `${formatNumber(low, 3)} to ${formatNumber(high, 3)} m`;
   const caption = html`x from ${span(film.x)} to the right, y from ${span(film.y)} into the page. Colour runs from dark
   at ${quantity(-film.peak, 'm')} to light at ${quantity(film.peak, 'm')}.
@@ -81,12 +105,12 @@ function drawingsOf(results: Results, { problem, case: { gauges } }: RunPlan): R
     );
     return [drawing('profile', 1720, profilePlayer, film, caption)];
   }
-  const [{ tank, blocks }, section] = [problem, frames.sections && sectionFilm(frames.sections, problem)];
+  const [{ tank, blocks }, section] = [problem, frames.sections && sectionFilm(frames.sections, problem, results)];
   // A section shows all of a flume, unless its waves are too low to see.
   const complete = section && tank.kind === 'basin' && !tank.width && (blocks || tank.inflow);
   return [
     ...(section ? [drawing('section', 1100, sectionPlayer, section.film, section.caption)] : []),
-    ...(complete ? [] : [surfaceDrawing(frames, problem)]),
+    ...(complete ? [] : [surfaceDrawing(results, problem)]),
   ];
 }
 

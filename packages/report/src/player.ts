@@ -9,7 +9,9 @@ export interface Film {
   readonly wet?: string;
   readonly peak: number;
   readonly exaggeration: number;
-  /** x, y and radius. */
+  /** For each frame, the cells in which other bodies cross the surface. */
+  readonly covered: readonly (readonly number[])[];
+  /** x, y and radius, of those that are fixed. */
   readonly cylinders: readonly (readonly [number, number, number])[];
 }
 
@@ -29,6 +31,7 @@ export function surfacePlayer(film: Film, canvas: HTMLCanvasElement): (frame: nu
     0.35,
     0.45,
   ];
+  const covered = film.covered.map((cells) => new Set(cells));
   const below = 0.2 - levels.reduce((a, b) => Math.min(a, b), 0) / 32767;
   const above = film.cylinders.length > 0 ? 2.2 : 1.1;
   const [wide, tall] = [right - left + shear * (far - near), tilt * (far - near) + (below + above) * lift];
@@ -84,7 +87,8 @@ export function surfacePlayer(film: Film, canvas: HTMLCanvasElement): (frame: nu
       const colour = dry
         ? `hsl(42 35% ${72 + 14 * light}%)`
         : `hsl(${207 - 14 * mean} 68% ${50 + 22 * mean + 12 * light}%)`;
-      return [[near + (j + 0.5) * dy, () => view.face(points, colour)]];
+      const paint = covered[frame].has(j * columns + i) ? 'hsl(44 90% 62%)' : colour;
+      return [[near + (j + 0.5) * dy, () => view.face(points, paint)]];
     },
     /** The wall facing the viewer, in upright strips from the water beside it, and the top. */
     cylinder(frame: number, [cx, cy, radius]: Film['cylinders'][0]): [number, () => void][] {

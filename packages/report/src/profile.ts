@@ -1,10 +1,11 @@
-import { type Motion, type TankProblem } from '@wave/fields';
+import { type Body, type Motion, type TankProblem } from '@wave/fields';
 import { toBase64 } from '@wave/io';
 import { bodyBounds } from '@wave/mesh';
 import type { Frames, Results } from '@wave/tank';
 import { oscillationAt } from '@wave/theory';
 import { formatNumber, html, type Html } from './html.js';
 import { bedLine, groundOutline, outline, rectangle, SAND, STEEL, type Point, type Range } from './outlines.js';
+import { sidePoses } from './poses.js';
 import type { ProfileFilm } from './profile-player.js';
 
 type Solid = ProfileFilm['solids'][0];
@@ -32,20 +33,10 @@ function moving(corners: Point[], [x, z]: Point, motion: Motion, times: readonly
   return { colour: STEEL, corners: corners.map(([a, b]) => [a - x, b - z]), poses };
 }
 
-function bodySolids({ bodies }: TankProblem, { frames, tables }: Results): Solid[] {
-  const [time, ...columns] = tables.find(({ name }) => name === 'motions')?.columns ?? [];
-  return bodies.map((body) => {
-    const [corners, [x, , z]] = [outline(body, 2, [-Infinity, Infinity]), body.reference];
-    const [surge, heave, pitch] = ['surge', 'heave', 'pitch'].map(
-      (mode) => columns.find(({ name }) => name === `${body.name}.${mode}`)?.values,
-    );
-    if (!surge || !heave || !pitch) return { colour: STEEL, corners };
-    const poses = frames.times.map((at) => {
-      const record = time.values.findLastIndex((own) => own <= at * (1 + 1e-9));
-      return [x + (surge[record] ?? 0), z + (heave[record] ?? 0), ((pitch[record] ?? 0) * Math.PI) / 180];
-    });
-    return { colour: STEEL, corners: corners.map(([a, b]) => [a - x, b - z]), poses };
-  });
+/** One that moves has its corners from its reference point. */
+export function sideSolid(results: Results, body: Body, corners: Point[]): Solid {
+  const [poses, [x, , z]] = [sidePoses(results, body), body.reference];
+  return { colour: STEEL, corners: poses ? corners.map(([a, b]) => [a - x, b - z]) : corners, poses };
 }
 
 /** The paddle as a plate that the water stays in front of, and the wall under a flap's hinge. */
@@ -106,7 +97,7 @@ export function profileFilm(
   const natural = (z[1] - z[0]) / (x[1] - x[0]);
   const aspect = Math.min(ASPECT.most, Math.max(ASPECT.least, natural));
   const solids = [
-    ...bodySolids(problem, results),
+    ...problem.bodies.map((body) => sideSolid(results, body, outline(body, 2, [-Infinity, Infinity]))),
     ...paddleSolids(problem, tank, z, times),
     { colour: SAND, corners: groundOutline(problem.bed, x, z[0]) },
   ];

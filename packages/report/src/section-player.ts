@@ -1,3 +1,5 @@
+import type { ProfileFilm } from './profile-player.js';
+
 /** What the page's script needs to draw the water in section. */
 export interface SectionFilm {
   readonly counts: readonly [number, number];
@@ -5,8 +7,9 @@ export interface SectionFilm {
   readonly aspect: number;
   /** In base 64, for each frame: the fills, then the speeds, from 0 to 255. */
   readonly data: string;
-  /** Polygons, in shares of the picture's width and height from its lower left corner. */
-  readonly solids: readonly { readonly colour: string; readonly corners: readonly (readonly [number, number])[] }[];
+  readonly x: readonly [number, number];
+  readonly z: readonly [number, number];
+  readonly solids: ProfileFilm['solids'];
 }
 
 /** Returns what draws a frame. The page receives this function as text, so it uses nothing from outside itself. */
@@ -41,9 +44,13 @@ export function sectionPlayer(film: SectionFilm, canvas: HTMLCanvasElement): (fr
       }
       if (!context) return;
       context.putImageData(image, 0, 0);
-      for (const { colour, corners } of film.solids) {
+      const [across, down] = [width / (film.x[1] - film.x[0]), height / (film.z[0] - film.z[1])];
+      for (const { colour, corners, poses } of film.solids) {
+        const [x, z, pitch] = poses?.[frame] ?? [0, 0, 0];
+        context.setTransform(across, 0, 0, down, across * (x - film.x[0]), down * (z - film.z[1]));
+        context.rotate(-pitch);
         context.beginPath();
-        corners.forEach(([x, z]) => context.lineTo(x * width, (1 - z) * height));
+        corners.forEach((corner) => context.lineTo(...corner));
         context.fillStyle = colour;
         context.fill();
       }

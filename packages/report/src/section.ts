@@ -1,28 +1,32 @@
 import type { TankProblem } from '@wave/fields';
 import { toBase64 } from '@wave/io';
 import { bodyBounds } from '@wave/mesh';
-import type { Sections } from '@wave/tank';
+import type { Results, Sections } from '@wave/tank';
+import { silhouette } from './body-marks.js';
 import { formatNumber, html, quantity, type Html } from './html.js';
-import { groundOutline, outline, SAND, STEEL, type Point, type Range } from './outlines.js';
+import { groundOutline, SAND, type Range } from './outlines.js';
+import { sideSolid } from './profile.js';
 import type { SectionFilm } from './section-player.js';
 
 const LEAST_ASPECT = 0.16;
 
 /** The bed, and the bodies that the middle plane cuts. */
-function solids({ bed, bodies, tank }: TankProblem, x: Range, z: Range): SectionFilm['solids'] {
+function solids(results: Results, { bed, bodies, tank }: TankProblem, x: Range, z: Range): SectionFilm['solids'] {
   const flume = tank.kind === 'basin' && tank.width === undefined;
   const cut = bodies.filter((body) => flume || (bodyBounds(body)[0][1] <= 0 && bodyBounds(body)[1][1] >= 0));
-  const scaled = (colour: string, corners: Point[]) => ({
-    colour,
-    corners: corners.map(([a, b]): Point => [(a - x[0]) / (x[1] - x[0]), (b - z[0]) / (z[1] - z[0])]),
-  });
-  return [...cut.map((body) => scaled(STEEL, outline(body, 2, z))), scaled(SAND, groundOutline(bed, x, z[0]))];
+  // One that moves may bring more of itself into the picture.
+  const reach: Range = [2 * z[0] - z[1], 2 * z[1] - z[0]];
+  return [
+    ...cut.map((body) => sideSolid(results, body, silhouette(body, 2, reach))),
+    { colour: SAND, corners: groundOutline(bed, x, z[0]) },
+  ];
 }
 
 /** Without the rows that stay dry, and with one scale of speed for all frames. */
 export function sectionFilm(
   { x, z, counts: [columns, all], frames }: Sections,
   problem: TankProblem,
+  results: Results,
 ): { film: SectionFilm; caption: Html } {
   const highest = Math.max(...frames.map(({ bytes }) => bytes.subarray(0, columns * all).findLastIndex(Boolean)));
   const rows = Math.min(all, Math.ceil((1.1 * highest) / columns) + 3);
@@ -46,7 +50,14 @@ export function sectionFilm(
   ${quantity(fastest, 'm/s')}.
   ${aspect !== natural && `Heights are drawn ${formatNumber(aspect / natural, 2)} times their size.`}`;
   return {
-    film: { counts: [columns, rows], aspect, data: toBase64(data), solids: solids(problem, x, [z[0], top]) },
+    film: {
+      counts: [columns, rows],
+      aspect,
+      data: toBase64(data),
+      x,
+      z: [z[0], top],
+      solids: solids(results, problem, x, [z[0], top]),
+    },
     caption,
   };
 }

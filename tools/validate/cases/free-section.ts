@@ -57,7 +57,7 @@ async function energyRows(): Promise<Row[]> {
     rows.push({
       quantity: `Closed flume, ${label}: change of energy`,
       value: energyDrift ?? NaN,
-      ...(solver === 'bem' && below(0.005)),
+      ...below(0.005),
     });
   }
   return rows;

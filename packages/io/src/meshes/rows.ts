@@ -2,7 +2,7 @@
 import { InputError } from '@wave/fields';
 import { linesOf, numberReader, parseCell, quoted } from '../cells.js';
 
-export const MOST_PANELS = 500_000;
+export const MOST_PANELS = 250_000;
 
 export interface Row {
   /** From 1. */
