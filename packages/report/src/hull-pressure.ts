@@ -30,7 +30,7 @@ function axesOf(bearing: number, height: number): Vector[] {
   return [right, cross(eye, right), eye];
 }
 
-/** The faces that look towards the eye, the nearest last. A section is seen end on, as a thick line. */
+/** The faces, the nearest last, and grey from inside. A section is seen end on, as a thick line. */
 function view(
   { faces }: HullPressure,
   peak: number,
@@ -38,12 +38,13 @@ function view(
   [left, width]: number[],
   section: boolean,
 ): string {
+  const outward = ([a, b, c, d = a]: readonly Vector[]): boolean =>
+    section || dot(cross(subtract(c, a), subtract(d, b)), axes[2]) < 0;
   const seen = faces
-    .filter(({ corners: [a, b, c, d = a] }) => section || dot(cross(subtract(c, a), subtract(d, b)), axes[2]) < 0)
     .map(({ corners, pressure }) => ({
       points: corners.map((corner) => [dot(corner, axes[0]), -dot(corner, axes[1])]),
       depth: dot(scale(corners.reduce(add), 1 / corners.length), axes[2]),
-      paint: colour(pressure / peak),
+      paint: outward(corners) ? colour(pressure / peak) : '#8d969f',
     }))
     .sort((a, b) => a.depth - b.depth);
   const all = seen.flatMap(({ points }) => points);

@@ -22,7 +22,8 @@ function notable<Value>(
 /** A body's figures for people: what each is, and its value with its unit. */
 export function describeBody(figures: BodyFigures, body: Body, problem: TankProblem): [string, string][] {
   const [per, radius] = [isFlume(problem) ? '/m' : '', planRadius(body)];
-  const value = (own: number, unit: string): string => `${shortNumber(own)} ${unit}`;
+  const value = (own: number, unit: string): string =>
+    `${Math.abs(own) < 1e5 ? shortNumber(own) : own.toExponential(3).replace('+', '')} ${unit}`;
   const load = (mode: Mode): string => `${turns(mode) ? 'N·m' : 'N'}${per}`;
   const travel = (mode: Mode): string => (turns(mode) ? 'deg' : 'm');
   const transfer = ({ amplitude, phase }: Transfer, unit: string): string =>
@@ -55,7 +56,7 @@ export function describeBody(figures: BodyFigures, body: Body, problem: TankProb
     ...(absorbedPower === undefined ? [] : [['absorbed power', value(absorbedPower, `W${per}`)] as [string, string]]),
     ...tensions.map(({ min, max }, k): [string, string] => [
       `tension of line ${k + 1}`,
-      `${shortNumber(min)} to ${value(max, `N${per}`)}`,
+      [min, max].map((own) => value(own, `N${per}`)).join(' to '),
     ]),
   ];
 }
