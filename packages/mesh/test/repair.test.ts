@@ -168,6 +168,7 @@ it.each<[Polygon[], RegExp]>([
     ],
     /passes through itself at/,
   ],
+  [[...box([0, 0, -2], [3, 1, -1]), ...box([0, 0, -2], [1, 3, -1])], / at \[/],
   [[sheet(0)], /Give the hull, not its lid/],
 ])('refuses what it cannot mend, with the place %#', (faces, message) => {
   expect(() => repairMesh(soup(faces))).toThrow(message);

@@ -1,6 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
-import { InputError, shortNumber, type Vector } from '@wave/fields';
+import { InputError, shortNumber } from '@wave/fields';
 import { MOST_MESH_BYTES, readMesh } from '@wave/io';
 import { hydrostatics, hydrostaticStiffness, measureMesh, repairMesh } from '@wave/mesh';
 import type { MeshAxes, RepairedHull } from '@wave/mesh';
@@ -15,6 +15,7 @@ interface MeshOptions extends MeshAxes {
 }
 
 const GRAVITY = 9.81;
+const ONLY_A_LID = { kind: 'lid', note: 'It is only a lid on the waterline. A case needs the hull.' };
 
 /** The panels' own sum means nothing if some were missing, reversed or inside; but seams hardly change it. */
 function spoilsVolume({ repairs }: RepairedHull): boolean {
@@ -26,14 +27,17 @@ function inspect(content: Uint8Array, name: string, { waterline = 0, density = 1
   const file = readMesh(content, name);
   const settings = { units: axes.units ?? file.units, up: axes.up };
   const measures = measureMesh(file, settings);
+  const read = { format: file.format, symmetry: file.symmetry, ...measures };
+  const { min, max } = measures.bounds;
+  // Panel codes keep the lid in a file of its own.
+  if ([min, max].every(([, , z]) => Math.abs(z - waterline) < 1e-6 * (max[0] - min[0])))
+    return { ...read, units: settings.units ?? 'm', defects: [ONLY_A_LID], triangles: 0, hydrostatics: null };
   const repaired = repairMesh(file, { ...settings, waterline, bed: Math.min(waterline, measures.bounds.min[2]) });
   const under = (level: number) => hydrostatics({ name, shape: repaired.hull, reference: [0, 0, -level] });
   const afloat = under(waterline);
   return {
-    format: file.format,
+    ...read,
     units: repaired.units,
-    symmetry: file.symmetry,
-    ...measures,
     ...(spoilsVolume(repaired) && { volume: under(measures.bounds.max[2]).volume }),
     defects: repaired.repairs,
     triangles: repaired.hull.triangles.length / 3,
@@ -46,38 +50,45 @@ function inspect(content: Uint8Array, name: string, { waterline = 0, density = 1
   };
 }
 
-function describe(report: ReturnType<typeof inspect>): string[] {
-  const [{ bounds, symmetry, hydrostatics: afloat }, { waterplane, metacentres, stiffness }] = [
-    report,
-    report.hydrostatics,
-  ];
+type Report = ReturnType<typeof inspect>;
+
+/** Digits beyond a millionth of the mesh's size are rounding. */
+function placeIn({ bounds }: Report, at: readonly number[]): string {
   const size = Math.max(...bounds.max.map((high, axis) => high - bounds.min[axis]));
-  const length = (value: number): string => shortNumber(Math.abs(value) < 1e-6 * size ? 0 : value, 5);
-  const place = (at: Vector | readonly number[]): string => `[${at.map(length).join(', ')}] m`;
-  const mirrored =
-    symmetry.length > 0 ? `, with the images in ${symmetry.map((axis) => `${axis} = 0`).join(' and ')}` : '';
+  return at.map((value) => shortNumber(Math.abs(value) < 1e-6 * size ? 0 : value, 5)).join(', ');
+}
+
+function describeAfloat(report: Report): string[][] {
+  if (!report.hydrostatics) return [];
+  const { waterline, volume, density, centreOfBuoyancy, waterplane, metacentres, stiffness } = report.hydrostatics;
+  if (volume === 0) return [['waterline', `z = ${waterline} m, which it does not reach. Give --waterline`]];
   const [heave, roll, pitch] = [2, 3, 4].map((mode) => shortNumber(stiffness[mode][mode]));
-  const wetted = [
-    ['displacement', `${shortNumber(afloat.volume, 6)} m³, or ${shortNumber(afloat.volume * afloat.density, 6)} kg`],
-    ['centre of buoyancy', place(afloat.centreOfBuoyancy)],
-    ['waterplane', `${shortNumber(waterplane.area, 6)} m² about ${place(waterplane.centre)}`],
-    ['metacentres', `z = ${length(metacentres.roll)} m in roll, ${length(metacentres.pitch)} m in pitch`],
+  return [
+    ['waterline', `z = ${waterline} m`],
+    ['displacement', `${shortNumber(volume, 6)} m³, or ${shortNumber(volume * density, 6)} kg`],
+    ['centre of buoyancy', `[${placeIn(report, centreOfBuoyancy)}] m`],
+    ['waterplane', `${shortNumber(waterplane.area, 6)} m² about [${placeIn(report, waterplane.centre)}] m`],
+    [
+      'metacentres',
+      `z = ${placeIn(report, [metacentres.roll])} m in roll, ${placeIn(report, [metacentres.pitch])} m in pitch`,
+    ],
     ['stiffness', `heave ${heave} N/m, roll ${roll} and pitch ${pitch} N·m/rad, without the body's weight`],
   ];
+}
+
+function describe(report: Report): string[] {
+  const { bounds, symmetry, defects } = report;
+  const images = symmetry.map((axis) => `${axis} = 0`).join(' and ');
   return [
     ...aligned([
       ['format', `${report.format}, in ${report.units}`],
-      ['panels', `${report.panels}${mirrored}`],
+      ['panels', `${report.panels}${images && `, with the images in ${images}`}`],
       ['area', `${shortNumber(report.area, 7)} m²`],
       ['volume', `${shortNumber(report.volume, 7)} m³`],
-      ['bounds', `${place(bounds.min)} to ${place(bounds.max)}`],
-      [
-        'waterline',
-        `z = ${afloat.waterline} m${afloat.volume > 0 ? '' : ', which it does not reach. Give --waterline'}`,
-      ],
-      ...(afloat.volume > 0 ? wetted : []),
+      ['bounds', `[${placeIn(report, bounds.min)}] to [${placeIn(report, bounds.max)}] m`],
+      ...describeAfloat(report),
     ]),
-    ...(report.defects.length > 0 ? report.defects.map(({ note }) => `note: ${note}`) : ['It needs no repair.']),
+    ...(defects.length > 0 ? defects.map(({ note }) => `note: ${note}`) : ['It needs no repair.']),
   ];
 }
 

@@ -1,6 +1,7 @@
-import { InputError, shortNumber, type Hull, type PanelMesh, type TriangleMesh } from '@wave/fields';
+import { InputError, shortNumber, type Hull, type PanelMesh, type TriangleMesh, type Vector } from '@wave/fields';
 import { vectorAt } from '@wave/fields/vector';
 import { clipMesh } from '../triangles/clip.js';
+import { meshDistance } from '../triangles/distance.js';
 import { compactMesh, meshBounds, nextCorner, oppositeSides } from '../triangles/geometry.js';
 import { toMetres, type MeshAxes } from './axes.js';
 import { closeEnds, dropLids } from './ends.js';
@@ -30,6 +31,7 @@ export interface RepairedHull {
 /** A fault is well above the water if it is higher than this share of the draft. */
 const WELL_ABOVE = 0.2;
 const MOST_CUTS = 4;
+const MOST_CHECKED = 2000;
 
 function checkEdges(mesh: TriangleMesh, log: RepairLog): void {
   for (const sides of edgeSides(mesh).values()) {
@@ -55,26 +57,45 @@ function checkClosed(mesh: TriangleMesh, log: RepairLog): void {
   });
 }
 
-function orient(given: TriangleMesh, log: RepairLog): TriangleMesh {
+function orient(given: TriangleMesh, log: RepairLog): { mesh: TriangleMesh; inner: Vector[] } {
   const { mesh, reversed, inner, thin } = outerSurface(given);
   if (thin.length > 0) {
     const lowest = thin.reduce((best, place) => (place[2] < best[2] ? place : best));
-    log.fail('There is water on both faces of the triangle', lowest, 'Give a plate a thickness, or remove it.');
+    log.fail(
+      'There is water on both faces of the triangle',
+      lowest,
+      'If it is a plate, give it a thickness; if solids overlap there, unite them.',
+    );
   }
   log.note('reversed', 'Turned # that faced inwards', 'triangle', reversed);
   log.note('inner', 'Dropped # inside the hull', 'triangle', inner);
   checkEdges(mesh, log);
-  return compactMesh(mesh.points, mesh.triangles);
+  return { mesh: compactMesh(mesh.points, mesh.triangles), inner };
+}
+
+/** Where solids share an edge and also cross, what is inside at that edge may come out elsewhere. */
+function checkInner(solid: TriangleMesh, inner: readonly Vector[], log: RepairLog): void {
+  if (inner.length === 0) return;
+  const [distance, stride] = [meshDistance(solid), Math.ceil(inner.length / MOST_CHECKED)];
+  const outside = inner.find((place, k) => k % stride === 0 && distance(place) > 1e-3 * log.size);
+  if (outside)
+    log.fail(
+      'Solids share an edge and also cross, with a part outside',
+      outside,
+      'Unite them in the program that made the mesh.',
+    );
 }
 
 function makeSolid(stitched: TriangleMesh, waterline: number, bed: number, log: RepairLog): TriangleMesh {
-  const open = dropSheets(closeEnds(orient(stitched, log), waterline, bed, log), waterline, log);
+  const { mesh, inner } = orient(stitched, log);
+  const open = dropSheets(closeEnds(mesh, waterline, bed, log), waterline, log);
   const filled = fillHoles(seatMembers(open, log), waterline, log);
   checkEdges(filled, log);
   const united = unite(removeSlivers(filled, SAME_POINT * log.size, log), log);
   const cut = log.repairs.some(({ kind }) => kind === 'overlap');
   const solid = cut ? removeSlivers(united, 10 * SWELLING * log.size, log) : united;
   checkClosed(solid, log);
+  checkInner(solid, inner, log);
   return solid;
 }
 
