@@ -32,7 +32,7 @@ export class RigidBody {
   private readonly restingEnergy: number;
 
   constructor(
-    private readonly body: Body,
+    private readonly body: Omit<Body, 'shape'> & Partial<Body>,
     private readonly setting: { readonly gravity: number; readonly ramp: number },
   ) {
     this.free = MODES.flatMap((mode, index) => (body.free?.modes.includes(mode) ? [index] : []));

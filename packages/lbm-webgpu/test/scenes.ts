@@ -1,6 +1,7 @@
 /** Small lattices that between them use every pass and every kind of boundary. */
+import { MODES } from '@wave/fields';
 import { airyWave } from '@wave/theory';
-import type { Lattice, LatticeOptions, Solid } from '../src/index.js';
+import { bodySolid, type Lattice, type LatticeOptions, type Solid } from '../src/index.js';
 import { PERIODIC, stream } from './flows.js';
 import { UNDISTURBED } from './waves.js';
 
@@ -55,6 +56,29 @@ const perturbedWave = (form: 'equilibrium' | 'force', wall: Solid['wall']): Latt
         ],
   solids: [ball([0.2, 0.01, -0.3], 0.04, wall)],
 });
+
+/** A box that floats with a draft of 0.1 m, and is let go from above that. */
+export function floater(rows: number): LatticeOptions {
+  const cells = { counts: [20, rows, 14], spacing: SPACING, origin: [-0.5, (-rows * SPACING) / 2, -0.41] } as const;
+  const mass = 1000 * 0.32 * 0.1 * (rows === 1 ? 1 : 0.22);
+  const free = {
+    ...{ mass, centreOfMass: [0, 0, -0.06], start: { heave: 0.04, pitch: 11 } },
+    inertia: [
+      [0.01 * mass, 0, 0],
+      [0, 0.01 * mass, 0],
+      [0, 0, 0.01 * mass],
+    ],
+    modes: rows === 1 ? (['surge', 'heave', 'pitch'] as const) : MODES,
+  } as const;
+  const shape = { kind: 'box', size: [0.32, 0.22, 0.2] } as const;
+  return {
+    ...{ ...cells, step: 1.5e-3, viscosity: 1e-6, smoothing: 0.02 },
+    surface: { gravity: 9.81, fill: (_, __, z) => covered(z, 0) },
+    solids: [bodySolid({ name: 'box', reference: [0.013, 0.007, 0], shape, free }, cells, 'slip')],
+  };
+}
+
+const STIRRED = { counts: [14, 1, 12], spacing: 0.1, origin: [0, 0, 0] } as const;
 
 export const SCENES: Readonly<Record<string, LatticeOptions>> = {
   'a cavity by SRT': {
@@ -111,6 +135,21 @@ export const SCENES: Readonly<Record<string, LatticeOptions>> = {
     sides: { z: ['turbulent', 'slip'] },
     solids: [ball([0.52, 0.02, 0.11], 0.16, 'turbulent')],
   },
+  'a floater in a basin': floater(7),
+  'a forced box beside a fixed ball': {
+    ...{ ...STIRRED, step: 0.01, viscosity: 0.002, ramp: 0.5 },
+    solids: [
+      bodySolid(
+        {
+          ...{ name: 'box', reference: [0.52, 0, 0.58], shape: { kind: 'box', size: [0.45, 1, 0.33] } },
+          motion: { heave: { amplitude: 0.2, period: 3 }, pitch: { amplitude: 30, period: 2 } },
+        },
+        STIRRED,
+        'noSlip',
+      ),
+      ball([1.1, 0.05, 0.6], 0.16),
+    ],
+  },
   'a wave from a zone': {
     ...{ counts: [40, 3, 12], spacing: SPACING, origin: [-1, 0, -0.43], step: 1e-3, viscosity: 1e-6 },
     surface: { gravity: 9.81, fill: (_, __, z) => covered(z, 0) },
@@ -134,6 +173,7 @@ export async function readings(lattice: Lattice): Promise<Record<string, number[
       ]),
     ]),
     loads: [...(await lattice.loads())],
+    motions: [...(await lattice.motions())],
     pressures: [...(await lattice.pressures())],
   };
 }

@@ -13,7 +13,7 @@ use wave_runtime::{Singles, dot};
 const LASTING: u32 = FLAG_PATTERN | FLAG_INLET | FLAG_OUTLET;
 
 impl<const Q: usize> State<Q> {
-    fn set_equilibrium(&self, cell: usize, density: f32, velocity: [f32; 3]) {
+    pub fn set_equilibrium(&self, cell: usize, density: f32, velocity: [f32; 3]) {
         self.density.set(cell, density);
         (0..3).for_each(|axis| self.velocity[axis].set(cell, velocity[axis]));
         Moments::equilibrium(splat(density), velocity.map(splat)).write(&self.sent, cell);
@@ -133,7 +133,10 @@ pub fn share<const Q: usize>(state: &State<Q>) {
             state.add_flags(cell, if state.flags(cell) & FLAG_OUTLET == 0 { FLAG_STAYS } else { 0 });
         } else {
             // A void inside the water lowers the pressure there until the water around has closed it.
-            let taken = excess.clamp(-LIMIT_DRAIN, LIMIT_DRAIN);
+            // Suction would throw a light body about, so with moving ones it lowers it only to about zero.
+            let pressure = (state.capacity(cell, row) - 1.0).max(state.given.gravity);
+            let most = if state.given.skin_count > 0 { pressure.min(LIMIT_DRAIN) } else { LIMIT_DRAIN };
+            let taken = excess.clamp(-most, LIMIT_DRAIN);
             state.sent[0].add(cell, taken);
             state.density.add(cell, taken);
             state.add_flags(cell, if taken == excess { 0 } else { FLAG_STAYS });

@@ -72,6 +72,31 @@ pub const SENSOR_HALFWAY: usize = 4;
 pub const SENSOR_SMOOTH: usize = 10;
 pub const SENSOR_VALUES: usize = 6;
 pub const SENSOR_WORDS: usize = 16;
+pub const SKIN_CELL: usize = 0;
+pub const SKIN_PLACE: usize = 1;
+pub const SKIN_OPEN: usize = 2;
+pub const SKIN_WAS: usize = 3;
+pub const SKIN_DONORS: usize = 4;
+pub const SKIN_LINKS: usize = 5;
+pub const SKIN_VELOCITY: usize = 6;
+pub const SKIN_SPIN: usize = 9;
+pub const SKIN_NORMAL: usize = 12;
+pub const SKIN_SLIPS: usize = 15;
+pub const SKIN_BOUNCES: usize = 15;
+pub const SKIN_MIRRORS: usize = 33;
+pub const SKIN_SIDES: usize = 51;
+pub const SKIN_SOURCES: usize = 69;
+pub const SKIN_WORDS: usize = 88;
+pub const READING_WET: usize = 0;
+pub const READING_PRESSURE: usize = 1;
+pub const READING_FORCE: usize = 2;
+pub const READING_TORQUE: usize = 5;
+pub const READING_GAINED: usize = 8;
+pub const READING_WET_NOW: usize = 9;
+pub const READING_PRESSURE_NOW: usize = 10;
+pub const READING_MASS: usize = 11;
+pub const READING_KINETIC: usize = 12;
+pub const READING_WORDS: usize = 13;
 pub const SURVEY_FULL: usize = 0;
 pub const SURVEY_PARTIAL: usize = 1;
 pub const SURVEY_EXTRA: usize = 2;
@@ -95,24 +120,28 @@ pub const LIMIT_DRAIN: f32 = 0.02;
 pub const LIMIT_SPEED: f32 = 0.25;
 pub const LIMIT_FEEDBACK: f32 = 0.75;
 pub const LIMIT_RIPPLE: f32 = 0.008;
+pub const LIMIT_STEADYING: f32 = 0.4;
 pub const LIMIT_COVER: f32 = 1000000.0;
 pub const PASS_START: usize = 0;
-pub const PASS_RECONSTRUCT: usize = 1;
-pub const PASS_ADVECT: usize = 2;
-pub const PASS_DECIDE: usize = 3;
-pub const PASS_CONCEDE: usize = 4;
-pub const PASS_SHARE: usize = 5;
-pub const PASS_GATHER: usize = 6;
-pub const PASS_COMMIT: usize = 7;
-pub const PASS_LINKS: usize = 8;
-pub const PASS_FRICTION: usize = 9;
-pub const PASS_WALLS: usize = 10;
-pub const PASS_OFFER: usize = 11;
-pub const PASS_ACCEPT: usize = 12;
-pub const PASS_SENSE: usize = 13;
-pub const PASS_INTERACT: usize = 14;
-pub const PASS_COLLIDE: usize = 15;
-pub const PASS_SURVEY: usize = 16;
+pub const PASS_SHIFT: usize = 1;
+pub const PASS_RECONSTRUCT: usize = 2;
+pub const PASS_ADVECT: usize = 3;
+pub const PASS_DECIDE: usize = 4;
+pub const PASS_CONCEDE: usize = 5;
+pub const PASS_SHARE: usize = 6;
+pub const PASS_GATHER: usize = 7;
+pub const PASS_COMMIT: usize = 8;
+pub const PASS_LINKS: usize = 9;
+pub const PASS_FRICTION: usize = 10;
+pub const PASS_WALLS: usize = 11;
+pub const PASS_PRESS: usize = 12;
+pub const PASS_OFFER: usize = 13;
+pub const PASS_ACCEPT: usize = 14;
+pub const PASS_SENSE: usize = 15;
+pub const PASS_INTERACT: usize = 16;
+pub const PASS_COLLIDE: usize = 17;
+pub const PASS_WEIGH: usize = 18;
+pub const PASS_SURVEY: usize = 19;
 
 #[repr(C)]
 #[derive(Clone, Copy)]
@@ -179,4 +208,7 @@ pub struct Parameters {
     pub seam_count: usize,
     pub seam_early_at: usize,
     pub seam_late_at: usize,
+    pub skin_at: usize,
+    pub skin_count: usize,
+    pub readings_at: usize,
 }

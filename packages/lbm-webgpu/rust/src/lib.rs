@@ -14,6 +14,7 @@ mod links;
 mod moments;
 mod plic;
 mod seams;
+mod skin;
 mod state;
 mod surface;
 mod survey;
@@ -27,6 +28,9 @@ use wasm_bindgen::prelude::wasm_bindgen;
 fn run_on<const Q: usize>(pass: usize, state: &State<Q>) {
     match pass {
         PASS_START => convert::start(state),
+        PASS_SHIFT => skin::shift(state),
+        PASS_PRESS => skin::press(state),
+        PASS_WEIGH => skin::weigh(state),
         PASS_RECONSTRUCT => plic::reconstruct(state),
         PASS_ADVECT => plic::advect(state),
         PASS_DECIDE => convert::decide(state),

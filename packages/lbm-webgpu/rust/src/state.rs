@@ -204,6 +204,12 @@ impl<const Q: usize> State<Q> {
         (1..Q).map(move |link| (link, pattern.partner(cell, link))).filter(move |&(_, other)| other != cell)
     }
 
+    /// Of a cell's centre above still water.
+    #[inline(always)]
+    pub fn height(&self, cell: usize) -> f32 {
+        self.given.level + ((cell - self.given.first) / self.given.layer) as f32
+    }
+
     #[inline(always)]
     pub fn velocity_at(&self, cell: usize) -> [f32; 3] {
         self.velocity.map(|plane| plane.float(cell))

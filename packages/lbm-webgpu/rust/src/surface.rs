@@ -1,7 +1,7 @@
 //! Surface cells: the mass that links carry into them, and what arrives along their links to the air.
 
 use crate::layout::*;
-use crate::moments::splat;
+use crate::moments::{first, splat};
 use crate::state::{Pattern, State, VECTORS, bits, opposite};
 use crate::sweep::{Row, surface_lanes};
 use std::mem::MaybeUninit;
@@ -56,7 +56,7 @@ impl<const Q: usize> Group<'_, Q> {
     /// Between surface cells PLIC carries the water itself. It leaves to the links only what differences of pressure
     /// drive, without which the surface grows a sawtooth that velocities at faces cannot see.
     #[inline(always)]
-    fn exchange<const PLIC: bool>(&self, fills: &mut ByLink) -> (Singles, u32) {
+    fn exchange<const PLIC: bool>(&self, fills: &mut ByLink, share: impl Fn(usize) -> f32) -> (Singles, u32) {
         let (state, cell, own) = (self.state, self.cell, self.state.fill.four(self.cell));
         let (mut gain, mut open) = (Singles::ZERO, u32x4::ZERO);
         for first in (0..Q / 2).rev().map(|pair| 2 * pair + 1) {
@@ -69,7 +69,7 @@ impl<const Q: usize> Group<'_, Q> {
                         & surface_lanes(fill);
                 }
                 let dry = fill.simd_lt(Singles::ZERO);
-                gain += ((own + fill).fast_min(splat(2.0)) * net) & !dry;
+                gain += ((own + fill).fast_min(splat(2.0)) * net * splat(share(link))) & !dry;
                 open = open + open - dry.to_bits();
                 fills.set(link, fill);
             }
@@ -81,7 +81,7 @@ impl<const Q: usize> Group<'_, Q> {
     /// Along a level surface the links carry (⅔ε + ⅙)u, because the diagonal ones end in full or in gas cells. This adds
     /// what is missing of εu. Otherwise the flux jumps where the surface changes layer, which damps and slows low waves.
     #[inline(always)]
-    fn level_gain(&self, fills: &ByLink) -> Singles {
+    fn level_gain(&self, fills: &ByLink, share: impl Fn(usize) -> f32) -> Singles {
         let (state, cell) = (self.state, self.cell);
         let is_level =
             |above, below| fills.get(above).simd_eq(splat(FILL_GAS)) & fills.get(below).simd_eq(splat(FILL_FLUID));
@@ -93,7 +93,7 @@ impl<const Q: usize> Group<'_, Q> {
             let ([link, above, below], plane) = (COLUMNS[2 * axis + side], state.velocity[axis]);
             let speed = plane.four(self.pattern.partner(cell, link)) + plane.four(cell);
             let missing = ((room - fills.get(link)) * speed) & surface_lanes(fills.get(link)) & is_level(above, below);
-            if self.pattern.is_cut(link) { Singles::ZERO } else { missing }
+            if self.pattern.is_cut(link) { Singles::ZERO } else { missing * splat(share(link)) }
         };
         let along = outflow(0, 0) - outflow(0, 1);
         (splat(1.0 / 12.0) * if Q == 9 { along } else { along + (outflow(1, 0) - outflow(1, 1)) }) & level
@@ -102,7 +102,7 @@ impl<const Q: usize> Group<'_, Q> {
     /// A sawtooth in the surface is damped only by what differences of pressure drive along level links. So that part of
     /// their flux has their whole area, however little water they touch.
     #[inline(always)]
-    fn damping_gain(&self, fills: &ByLink) -> Singles {
+    fn damping_gain(&self, fills: &ByLink, share: impl Fn(usize) -> f32) -> Singles {
         let (state, cell) = (self.state, self.cell);
         let room = splat(2.0) - state.fill.four(cell);
         let mut gain = Singles::ZERO;
@@ -112,7 +112,7 @@ impl<const Q: usize> Group<'_, Q> {
             let carried = splat(State::<Q>::WEIGHTS[1] * if side % 2 == 0 { -3.0 } else { 3.0 }) * speed;
             let driven = state.arriving_along(opposite(link)).four(cell) - state.sent_along(link).four(cell) - carried;
             if !self.pattern.is_cut(link) {
-                gain += (splat(0.5) * (room - fills.get(link)) * driven) & surface_lanes(fills.get(link));
+                gain += (splat(0.5 * share(link)) * (room - fills.get(link)) * driven) & surface_lanes(fills.get(link));
             }
         }
         gain
@@ -221,18 +221,27 @@ impl<const Q: usize> Group<'_, Q> {
         }
     }
 
+    /// What a `share` of each link has brought to one cell by mass exchange.
+    pub fn gain_through(state: &State<Q>, cell: usize, share: impl Fn(usize) -> f32) -> f32 {
+        let lanes = Singles::ZERO.simd_eq(Singles::from([0.0, 1.0, 1.0, 1.0]));
+        let group = Group { state, pattern: state.pattern(cell), row: &Row::default(), cell, lanes };
+        let fills = &mut ByLink([MaybeUninit::uninit(); 19]);
+        let (gain, _) = group.exchange::<false>(fills, &share);
+        first(gain + group.level_gain(fills, &share) + group.damping_gain(fills, &share))
+    }
+
     /// What comes back from walls is in place already.
     #[inline(never)]
     pub fn update(state: &State<Q>, pattern: Pattern, row: &Row, cell: usize, lanes: Singles) {
         let (group, given) = (Group { state, pattern, row, cell, lanes }, &state.given);
         let fills = &mut ByLink([MaybeUninit::uninit(); 19]);
         let (mut gain, open) = if given.tracker == TRACKER_PLIC {
-            group.exchange::<true>(fills)
+            group.exchange::<true>(fills, |_| 1.0)
         } else {
-            let (gain, open) = group.exchange::<false>(fills);
-            (gain + group.level_gain(fills), open)
+            let (gain, open) = group.exchange::<false>(fills, |_| 1.0);
+            (gain + group.level_gain(fills, |_| 1.0), open)
         };
-        gain += group.damping_gain(fills);
+        gain += group.damping_gain(fills, |_| 1.0);
         let (mass, above, below) = (state.mass.four(cell), group.water(fills, UP), group.water(fills, DOWN));
         let (rise, facing_up) = (mass + above + below - splat(1.5), (below - above).fast_max(Singles::ZERO));
         if !(given.calm_from..given.calm_to).contains(&(cell - row.start)) {

@@ -17,7 +17,7 @@ pub const TOUCHED: u8 = 8;
 const TASK_CELLS: usize = 2048;
 const TASKS_PER_THREAD: usize = 48;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Row {
     pub index: usize,
     /// Its first cell.

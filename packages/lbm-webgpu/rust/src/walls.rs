@@ -5,7 +5,7 @@ use crate::moments::first;
 use crate::state::{State, VECTORS, Words, bits, is_surface, is_wet, opposite};
 use wave_runtime::{dot, for_each_range};
 
-const TASK_RECORDS: usize = 256;
+pub const TASK_RECORDS: usize = 256;
 
 /// Visits the records of a table, each with its cell.
 pub fn for_records(table: Words, count: usize, words: usize, body: impl Fn(Words, usize) + Sync) {
@@ -85,7 +85,7 @@ fn correct_links<const Q: usize>(state: &State<Q>, record: Words, cell: usize) {
 /// values of a side without a gradient, with which the surface has traded mass.
 fn open_links<const Q: usize>(state: &State<Q>, record: Words, cell: usize) {
     let (u, fill, outward) = (state.velocity_at(cell), state.fill.float(cell), record.get(WALL_NORMAL));
-    let height = state.given.level + ((cell - state.given.first) / state.given.layer) as f32;
+    let height = state.height(cell);
     for link in bits(record.get(WALL_LINKS)) {
         let (e, sent, arriving) = (VECTORS[link], state.sent[link].float(cell), state.arriving[opposite(link)]);
         let even = state.given.gravity * (height + 0.5 * e[2]) + 1.5 * dot(e, u) * dot(e, u) - 0.5 * dot(u, u);

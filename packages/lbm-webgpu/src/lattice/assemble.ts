@@ -1,5 +1,7 @@
 import { InputError } from '@wave/fields';
 import type { Backend } from '../backends/backend.js';
+import { isMoving } from '../moving/check.js';
+import { Fleet } from '../moving/fleet.js';
 import { findBoundaries } from './boundaries.js';
 import { Joint } from './joint.js';
 import { FLAG } from './layout.js';
@@ -10,7 +12,11 @@ import { inwardSeam, outwardSeam } from './seams.js';
 import { Tables } from './tables.js';
 import { ZoneTables } from './zones.js';
 
-function planLevel({ grid, options, covered }: Tier, tables: Tables): LevelPlan {
+function planLevel({ grid, options: all, covered }: Tier, tables: Tables): LevelPlan {
+  const [options, moving] = [
+    { ...all, solids: all.solids?.filter(({ moves }) => !moves) },
+    all.solids?.filter(isMoving) ?? [],
+  ];
   const [boundaries, zones] = [findBoundaries(grid, options), new ZoneTables(grid, options)];
   if (covered) {
     if (boundaries.sensors.loaded)
@@ -20,8 +26,16 @@ function planLevel({ grid, options, covered }: Tier, tables: Tables): LevelPlan 
       );
     grid.forEach((cell, ...indices) => depthIn(covered, indices) > 0 && (boundaries.places[cell] |= FLAG.COVERED));
   }
-  const places = placeTables(tables, grid, options, boundaries, zones);
-  return { grid, options, boundaries, zones, parameters: startParameters(grid, options, boundaries, zones, places) };
+  const fleet = moving.length > 0 ? new Fleet(grid, options, boundaries, moving) : undefined;
+  const places = placeTables(tables, grid, options, boundaries, zones, fleet?.skin.capacity ?? 0);
+  return {
+    grid,
+    options,
+    boundaries,
+    zones,
+    fleet,
+    parameters: startParameters(grid, options, boundaries, zones, places),
+  };
 }
 
 /** Reduces the geometry of each grid to tables, and puts the grids on a back end. */

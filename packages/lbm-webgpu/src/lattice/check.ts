@@ -1,5 +1,6 @@
 import { InputError, requirePositive } from '@wave/fields';
 import { countCells } from '@wave/vof';
+import { checkMoving } from '../moving/check.js';
 import { hasEddyViscosity, hasTurbulentWall, sidesOf, type LatticeOptions } from './options.js';
 
 function requireChoice(name: string, value: unknown, choices: readonly string[]): void {
@@ -74,4 +75,5 @@ export function checkOptions(options: LatticeOptions): void {
     ]);
   checkSides(options);
   checkAdditions(options);
+  checkMoving(options);
 }

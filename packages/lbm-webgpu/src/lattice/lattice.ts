@@ -2,6 +2,7 @@ import { InputError, partOfState, piecewiseFlow, prefixedState } from '@wave/fie
 import type { Field, Flow, Quantity, SavedState, VolumeGrid } from '@wave/fields';
 import { MOST_QUEUED, type Backend } from '../backends/backend.js';
 import { openBackend } from '../backends/choose.js';
+import { MOVE_STEPS } from '../moving/fleet.js';
 import { assemble } from './assemble.js';
 import { checkOptions } from './check.js';
 import { LatticeFlow } from './flow.js';
@@ -20,6 +21,8 @@ export interface Lattice {
   readonly steps: number;
   /** With a background, speed and kinetic energy are those of the perturbation. All else is the total flow. */
   readonly totals: Totals;
+  /** Of the surface of any moving solid: the share that is under two cells thick, and blocks the flow as if it were not. */
+  readonly thinShare: number;
   /** Throws `SimulationStopped` if the flow diverges. */
   advance(steps: number): Promise<void>;
   flow(): Promise<Flow>;
@@ -30,6 +33,11 @@ export interface Lattice {
   fields(): Promise<Field<Quantity, VolumeGrid>[]>;
   /** fx, fy, fz, mx, my, mz on each solid that has a `reference`, hydrostatics included. */
   loads(): Promise<Float64Array>;
+  /**
+   * The six displacements of each free solid, in metres and degrees, then their six rates. These and the loads on moving
+   * solids lag by one step more than `smoothing`, and by six at least.
+   */
+  motions(): Promise<Float64Array>;
   /** At each of the `probes`; zero in the air. */
   pressures(): Promise<Float64Array>;
   /** On the `turbulent` walls of the innermost grid. */
@@ -66,6 +74,10 @@ class Stepper implements Lattice {
     return this.levels[0].steps;
   }
 
+  get thinShare(): number {
+    return this.finest.moving?.fleet.thinShare ?? 0;
+  }
+
   /** Streams a grid, and brings those within it to the same time. Only the collision is then left of its step. */
   private stream(depth: number, end: number, read: boolean): void {
     const joint = this.joints.at(depth);
@@ -95,6 +107,7 @@ class Stepper implements Lattice {
       const read = this.steps + 1 === end || (this.steps + 1) % SURVEY_STEPS === 0;
       this.stream(0, end, read);
       this.levels[0].collide(read);
+      if (this.finest.moving && this.steps % MOVE_STEPS === 0) await this.finest.moving.move(this.steps);
       if (read) await this.survey();
     }
   }
@@ -113,7 +126,14 @@ class Stepper implements Lattice {
 
   async loads(): Promise<Float64Array> {
     const { finest } = this;
-    return finest.sensors.loads(await finest.readSensors(), await finest.wallStresses());
+    const fixed = [...finest.sensors.loads(await finest.readSensors(), await finest.wallStresses())];
+    const moving = [...(finest.moving?.fleet.loads(this.steps) ?? [])];
+    const loaded = this.tiers[0].options.solids?.filter(({ reference }) => reference) ?? [];
+    return Float64Array.from(loaded.flatMap(({ moves }) => (moves ? moving : fixed).splice(0, 6)));
+  }
+
+  motions(): Promise<Float64Array> {
+    return Promise.resolve(this.finest.moving?.fleet.motions(this.steps) ?? new Float64Array());
   }
 
   async pressures(): Promise<Float64Array> {
@@ -157,7 +177,7 @@ export async function createLattice(options: LatticeOptions): Promise<Lattice> {
   try {
     const { levels, joints } = await assemble(tiers, device);
     const lattice = new Stepper(device, tiers, levels, joints);
-    levels.forEach((level) => level.start());
+    for (const level of levels) await level.start();
     await lattice.survey();
     return lattice;
   } catch (error) {

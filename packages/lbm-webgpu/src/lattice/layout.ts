@@ -115,6 +115,26 @@ export const SEAM = { CELL: 0, FROM: 1, TO: 2, WORDS: 3, OFFER_WORDS: 12 };
  */
 export const SENSOR = { CELL: 0, LINKS: 1, HALFWAY: 4, SMOOTH: 10, VALUES: 6, WORDS: 16 };
 
+/**
+ * A cell that a moving body cuts or borders. `OPEN` of it lies outside the body, as `WAS` did before the last move; `PLACE`
+ * is its new word of that plane. If it has just been uncovered, `DONORS` has a bit for each link to an older cell. The body
+ * has a `VELOCITY` and a `SPIN` there, and holds the water along `NORMAL` only if it `SLIPS`. Of each of the `LINKS` the shares `BOUNCES` and
+ * `MIRRORS` meet the wall. The mirror sends what the cell along the link `SIDES` has sent in the direction `SOURCES`.
+ */
+export const SKIN = {
+  ...{ CELL: 0, PLACE: 1, OPEN: 2, WAS: 3, DONORS: 4, LINKS: 5, VELOCITY: 6, SPIN: 9, NORMAL: 12, SLIPS: 15 },
+  ...{ BOUNCES: 15, MIRRORS: 33, SIDES: 51, SOURCES: 69, WORDS: 88 },
+};
+
+/**
+ * What a cell of `SKIN` tells. Since the last move it has summed its fill in `WET`, that times p + gz, that times the `FORCE`
+ * and `TORQUE` beyond the pressure's, and the mass `GAINED`. The pass `weigh` adds the first two as they are now, and its mass and energy.
+ */
+export const READING = {
+  ...{ WET: 0, PRESSURE: 1, FORCE: 2, TORQUE: 5, GAINED: 8 },
+  ...{ WET_NOW: 9, PRESSURE_NOW: 10, MASS: 11, KINETIC: 12, WORDS: 13 },
+};
+
 /** Sums over one row of cells; `FASTEST` is the largest squared speed. */
 export const SURVEY = { FULL: 0, PARTIAL: 1, EXTRA: 2, LIFT: 3, KINETIC: 4, FASTEST: 5, CAPPED: 6, WORDS: 7 };
 
@@ -134,6 +154,8 @@ export const LIMIT = {
   FEEDBACK: 0.75,
   /** The surface's viscosity, in cells² a step. Half of this lets ripples grow, and so does thrice. */
   RIPPLE: 0.008,
+  /** The share of a nearly covered cell's change of velocity by which a moving wall holds back. Above a half it overshoots. */
+  STEADYING: 0.4,
   /** The `COVER` of an inflow over a whole side. */
   COVER: 1e6,
 };
@@ -141,6 +163,7 @@ export const LIMIT = {
 /** In the order of a step. */
 export const PASSES = [
   'start',
+  'shift',
   'reconstruct',
   'advect',
   'decide',
@@ -151,11 +174,13 @@ export const PASSES = [
   'links',
   'friction',
   'walls',
+  'press',
   'offer',
   'accept',
   'sense',
   'interact',
   'collide',
+  'weigh',
   'survey',
 ] as const;
 export type Pass = (typeof PASSES)[number];
@@ -174,6 +199,7 @@ export const PARAMETERS = {
     ...['earlyAt', 'lateAt', 'targetFrom', 'targetTo', 'targetRows'],
     ...['patternsAt', 'form', 'latePlane', 'forcePlane', 'frictionsAt', 'frictionCount', 'lawAt'],
     ...['offersAt', 'offerCount', 'offerToAt', 'seamsAt', 'seamCount', 'seamEarlyAt', 'seamLateAt'],
+    ...['skinAt', 'skinCount', 'readingsAt'],
   ] as const,
 } as const;
 
@@ -187,6 +213,9 @@ export const RECORD_COUNTS = {
   accept: 'seamCount',
   sense: 'sensorCount',
   friction: 'frictionCount',
+  shift: 'skinCount',
+  press: 'skinCount',
+  weigh: 'skinCount',
 } as const satisfies Partial<Record<Pass, keyof Parameters>>;
 
 /** A multiple of WebGPU's alignment of uniforms. */
@@ -206,6 +235,8 @@ export const CONSTANTS = {
     LAW,
     SEAM,
     SENSOR,
+    SKIN,
+    READING,
     SURVEY,
     COLLISION,
     TRACKER,

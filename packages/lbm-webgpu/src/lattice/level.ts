@@ -1,6 +1,8 @@
 import { InputError, type SavedState } from '@wave/fields';
 import { ramp } from '@wave/theory';
 import type { Backend, GridStore } from '../backends/backend.js';
+import { MOVE_STEPS, type Fleet } from '../moving/fleet.js';
+import { MovingWalls } from '../moving/moving-walls.js';
 import { sampleBackground } from './background.js';
 import type { Boundaries } from './boundaries.js';
 import type { Grid } from './grid.js';
@@ -29,6 +31,7 @@ export interface LevelPlan {
   readonly options: LatticeOptions;
   readonly boundaries: Boundaries;
   readonly zones: ZoneTables;
+  readonly fleet?: Fleet;
   readonly parameters: Parameters;
 }
 
@@ -39,6 +42,7 @@ export class Level {
   readonly options: LatticeOptions;
   readonly parameters: Parameters;
   readonly sensors: Boundaries['sensors'];
+  readonly moving?: MovingWalls;
   private readonly friction: Boundaries['friction'];
   private readonly openCells: number[];
   private readonly target?: Samples;
@@ -47,13 +51,14 @@ export class Level {
   private planes?: Float32Array[];
 
   constructor(
-    { grid, options, boundaries, zones, parameters }: LevelPlan,
+    { grid, options, boundaries, zones, fleet, parameters }: LevelPlan,
     private readonly device: Backend,
     private readonly store: GridStore,
   ) {
     [this.grid, this.options, this.parameters, this.sensors] = [grid, options, parameters, boundaries.sensors];
     [this.friction, this.openCells] = [boundaries.friction, countOpenCells(grid, boundaries.owners)];
-    store.writePlanes(0, PLANE.POPULATIONS, (words) => writeStart(grid, options, boundaries, words));
+    store.writePlanes(0, PLANE.POPULATIONS, (words) => writeStart(grid, options, fleet?.frozen() ?? boundaries, words));
+    if (fleet) this.moving = new MovingWalls(fleet, parameters, device, store);
     const { step, background } = options;
     if (options.zones?.target)
       this.target = new Samples(
@@ -85,10 +90,12 @@ export class Level {
   }
 
   /** Makes the populations, and starts the sensors' filters without moving any mass. */
-  start(): void {
+  async start(): Promise<void> {
     this.resetSamples();
     this.setTime();
-    this.run(['start', 'links', 'friction', 'walls', 'sense'], { exchange: 0, smoothing: 1 });
+    this.run(['start']);
+    await this.moving?.start();
+    this.run(['links', 'friction', 'walls', 'sense'], { exchange: 0, smoothing: 1 });
   }
 
   /** The parameters that change from step to step, for the step that starts now. */
@@ -119,16 +126,20 @@ export class Level {
     queued.push('links');
     if (parameters.frictionCount > 0) queued.push('friction');
     if (parameters.wallCount > 0) queued.push('walls');
+    if (this.moving) queued.push('press');
   }
 
   /** `read` says that a survey follows. */
   collide(read: boolean): void {
     const { parameters, queued } = this;
-    const { tracker, form, wallCount, sensorCount, frictionCount } = parameters;
+    const { tracker, form, wallCount, sensorCount, frictionCount, skinCount } = parameters;
     if (sensorCount > 0) queued.push('sense');
     if (form === FORM.FORCE) queued.push('interact');
     parameters.keepsMoments = Number(
-      read || tracker !== TRACKER.NONE || form === FORM.FORCE || wallCount + sensorCount + frictionCount > 0,
+      read ||
+        tracker !== TRACKER.NONE ||
+        form === FORM.FORCE ||
+        wallCount + sensorCount + frictionCount + skinCount > 0,
     );
     this.run(['collide']);
     this.steps++;
@@ -140,11 +151,14 @@ export class Level {
     this.planes = undefined;
     this.run(['survey']);
     const rows = await device.readTables(parameters.surveyAt, grid.rows * SURVEY.WORDS);
-    const totals = addRows(grid, options, this.openCells, rows);
+    const whole = addRows(grid, options, this.openCells, rows);
+    const totals = (await this.moving?.correct(whole)) ?? whole;
     if (hasDiverged(options, totals)) throw divergence(grid, options, this.timeAt(this.steps), await this.readPlanes());
     if (!paces || parameters.tracker === TRACKER.NONE) return totals;
     const longest = (SURFACE_COURANT[parameters.tracker] * options.spacing) / (totals.fastest * options.step);
-    parameters.interval = Math.max(1, Math.min(LONGEST_INTERVAL, 2 ** Math.floor(Math.log2(longest))));
+    // The cells that a move uncovers are converted at once.
+    const most = this.moving ? MOVE_STEPS : LONGEST_INTERVAL;
+    parameters.interval = Math.max(1, Math.min(most, 2 ** Math.floor(Math.log2(longest))));
     return totals;
   }
 
@@ -184,6 +198,7 @@ export class Level {
       clock: Float64Array.of(STATE_VERSION, this.steps, this.parameters.interval),
       sensors: packSingles(await this.readSensors()),
       ...(await savePlanes(this.grid, this.steps, this.store, this.forcePlanes)),
+      ...(await this.moving?.save()),
     };
   }
 
@@ -193,6 +208,7 @@ export class Level {
       throw new InputError(`The saved lattice has format ${version}; this release reads ${STATE_VERSION}.`);
     const sensors = unpackSingles(state, 'sensors', parameters.sensorCount * SENSOR.WORDS);
     this.sensors.checkSaved(sensors);
+    this.moving?.restore(steps, state);
     restorePlanes(this.grid, steps, this.store, state, this.forcePlanes);
     this.device.writeTables(parameters.sensorsAt, sensors);
     [this.steps, parameters.interval] = [steps, interval];

@@ -21,7 +21,7 @@ export interface CellLinks {
 }
 
 /** For each diagonal link and each of its two parts: that part, and the direction that a mirror along it sends back. */
-const MIRRORS = DIRECTIONS.map((e) => {
+export const MIRRORS = DIRECTIONS.map((e) => {
   const axes = [0, 1, 2].filter((axis) => e[axis] !== 0);
   return (axes.length === 2 ? axes : []).map((axis) => ({
     along: directionOf(e.map((part, k) => (k === axis ? part : 0))),

@@ -1,5 +1,5 @@
-import type { Flow, Vector } from '@wave/fields';
-import type { Panel } from '@wave/mesh';
+import type { Body, Flow, Vector } from '@wave/fields';
+import type { Hydrostatics, Panel } from '@wave/mesh';
 import type { CellGrid } from '@wave/vof';
 
 /**
@@ -36,7 +36,19 @@ export interface Solid {
   readonly reference?: Vector;
   /** Its true surface, no coarser than the grid. Pressure acts on these in place of the cells' faces. */
   readonly panels?: readonly Panel[];
+  /**
+   * Makes it a forced or a free body, which needs `reference`, finite `bounds` and `panels` of about half a cell. These
+   * and the distance are those of the undisplaced body.
+   */
+  readonly moves?: Pick<Body, 'name' | 'motion' | 'free'> & {
+    /** The undisturbed velocity, for a free body's drag. */
+    water?(time: number, point: Vector): Vector;
+    /** The water below z = 0 that it displaces, which makes its balance exact; in a flume, for each metre of width. */
+    readonly displaces?: Pick<Hydrostatics, 'volume' | 'centreOfBuoyancy'>;
+  };
 }
+
+export type MovingSolid = Solid & Required<Pick<Solid, 'moves' | 'reference' | 'bounds' | 'panels'>>;
 
 /** The acceleration `uniform` + x `gradient[0]` + y `gradient[1]` + z `gradient[2]` − 2 `spin` × u. */
 export interface Forcing {
@@ -133,7 +145,7 @@ export interface LatticeOptions extends CellGrid {
   /** Velocity and pressure at the start; with a background, those of the perturbation. Default rest. */
   readonly start?: Pick<Flow, 'sample'>;
   readonly zones?: Zones;
-  /** Seconds over which inflows, moving walls and the zones' target grow from rest. Default 0. */
+  /** Seconds over which inflows, moving walls, forced bodies and the zones' target grow from rest. Default 0. */
   readonly ramp?: number;
   /** `auto` (default) takes a hardware GPU, else WebAssembly. `webgpu` requires an adapter, and accepts an emulated one. */
   readonly backend?: 'auto' | 'wasm' | 'webgpu';

@@ -5,7 +5,18 @@ import { placeBackground } from './background.js';
 import { lawOfTheWall, writeFriction } from './friction.js';
 import type { Tables } from './tables.js';
 import { writeWalls } from './walls.js';
-import { COLLISION, FRICTION, SENSOR, SURVEY, TRACKER, WALL, type Parameters } from './layout.js';
+import {
+  COLLISION,
+  FRICTION,
+  PATTERN,
+  READING,
+  SENSOR,
+  SKIN,
+  SURVEY,
+  TRACKER,
+  WALL,
+  type Parameters,
+} from './layout.js';
 import { collisionOf, DEFAULT_SMAGORINSKY, type Forcing, type LatticeOptions } from './options.js';
 import type { ZoneTables } from './zones.js';
 
@@ -15,7 +26,17 @@ const MAGIC = 1 / 4;
 
 type TablePlaces = Pick<
   Parameters,
-  'patternsAt' | 'wallsAt' | 'sensorsAt' | 'frictionsAt' | 'lawAt' | 'surveyAt' | 'dampingAt' | 'earlyAt' | 'lateAt'
+  | 'skinAt'
+  | 'readingsAt'
+  | 'patternsAt'
+  | 'wallsAt'
+  | 'sensorsAt'
+  | 'frictionsAt'
+  | 'lawAt'
+  | 'surveyAt'
+  | 'dampingAt'
+  | 'earlyAt'
+  | 'lateAt'
 >;
 
 export function placeTables(
@@ -24,9 +45,13 @@ export function placeTables(
   options: LatticeOptions,
   { patterns, walls, sensors, friction, owners }: Boundaries,
   zones: ZoneTables,
+  skinCells: number,
 ): TablePlaces {
   return {
-    patternsAt: tables.addIntegers(patterns),
+    // Each cell of the skin has a pattern of its own, after the fixed ones.
+    patternsAt: tables.add(patterns.length + skinCells * PATTERN.WORDS, (_, integers) => integers.set(patterns)),
+    skinAt: tables.add(skinCells * SKIN.WORDS),
+    readingsAt: tables.add(skinCells * READING.WORDS),
     wallsAt: tables.add(walls.length * WALL.WORDS, (floats, integers) => writeWalls(walls, floats, integers)),
     sensorsAt: tables.add(sensors.count * SENSOR.WORDS, (_, integers) => sensors.write(integers)),
     frictionsAt: tables.add(friction.length * FRICTION.WORDS, (...words) =>
@@ -57,7 +82,7 @@ export function startParameters(
     ...{ directions, countAlong, countAcross, countZ, stepX, stepY, row, layer, first, stride },
     ...{ chance: 0, exchange: 1, drive: 1, blend: 0, parity: 0, interval: 1, keepsMoments: 1 },
     ...{ backgroundBlend: 0, seamBlend: 0, seamScale: 0, offersAt: 0, offerCount: 0, offerToAt: 0 },
-    ...{ seamsAt: 0, seamCount: 0, seamEarlyAt: 0, seamLateAt: 0 },
+    ...{ seamsAt: 0, seamCount: 0, seamEarlyAt: 0, seamLateAt: 0, skinCount: 0 },
     ...placeBackground(options.background),
     ...places,
     viscosity: excess / 3,

@@ -15,6 +15,8 @@ export interface Totals {
   readonly kineticEnergy: number;
   /** In J, over that of water at rest up to z = 0. */
   readonly potentialEnergy: number;
+  /** In J: that of the free bodies and their springs and moorings, over that of the undisplaced bodies at rest. */
+  readonly bodyEnergy: number;
   /** In m/s. */
   readonly fastest: number;
   /** In m³: spray that is held to a quarter of `spacing / step`. */
@@ -33,6 +35,10 @@ export function countOpenCells(grid: Grid, owners: Uint16Array): number[] {
   return counts;
 }
 
+/** The share of a layer that lies below z = 0. */
+export const stillShare = (grid: Grid, k: number): number =>
+  Math.max(0, Math.min(1, 0.5 - grid.coordinate(2, k) / grid.spacing));
+
 export function addRows(
   grid: Grid,
   { spacing, step, density = 1000, surface }: LatticeOptions,
@@ -42,7 +48,7 @@ export function addRows(
   const sums = new Float64Array(SURVEY.WORDS);
   let [height, still, top, fastest] = [0, 0, 0, 0];
   openCells.forEach((count, k) => {
-    const share = Math.max(0, Math.min(1, 0.5 - grid.coordinate(2, k) / spacing));
+    const share = stillShare(grid, k);
     still += count * share;
     height -= count * share * (grid.coordinate(2, k) + ((share - 1) * spacing) / 2);
   });
@@ -63,6 +69,7 @@ export function addRows(
     mass: (cells + sums[SURVEY.EXTRA]) * cell * density,
     kineticEnergy: sums[SURVEY.KINETIC] * cell * density * speed ** 2,
     potentialEnergy: height * cell * density * (surface?.gravity ?? 0),
+    bodyEnergy: 0,
     fastest: Math.sqrt(fastest) * speed,
     cappedVolume: sums[SURVEY.CAPPED] * cell,
     topVolume: top * cell,

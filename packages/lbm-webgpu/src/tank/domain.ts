@@ -1,5 +1,7 @@
 import { depthAt, InputError, shortNumber, type Vector } from '@wave/fields';
 import { defaultZone, followingStrength, throughCurrent } from '@wave/theory';
+import { LEAST_SMOOTHING } from '../moving/fleet.js';
+import { moves } from './moving.js';
 import type { LbmSettings } from './options.js';
 import { findScales, type BasinProblem, type Scales } from './scales.js';
 import { chooseSpacing } from './spacing.js';
@@ -44,7 +46,7 @@ export function ownStep(problem: BasinProblem, scales: Scales, spacing: number):
 
 function endZone(
   problem: BasinProblem,
-  { waves, wavelength, floor }: Scales,
+  { waves, radiated, wavelength, floor }: Scales,
   spacing: number,
   index: number,
 ): Zone | undefined {
@@ -57,7 +59,7 @@ function endZone(
     return { length: own.length, strength: followingStrength(own), within: true };
   }
   // Damping level and velocity alike reflects no long wave, so a solitary wave or a bore needs only a short zone.
-  const periodic = waves.some((wave) => wave.kind !== 'solitary');
+  const periodic = radiated.length > 0 || waves.some((wave) => wave.kind !== 'solitary');
   const wanted = periodic ? 1.5 * wavelength : Math.min(wavelength / 2, 12 * depth);
   const { length, strength } = defaultZone({
     wavelength,
@@ -118,6 +120,9 @@ export function findDomain(problem: BasinProblem, { resolution, step: given, opt
   const step = given ?? ownStep(problem, scales, spacing);
   // The lattice's slow sound sets how high and short an impact is, until it has crossed the water.
   const crossing = (Math.sqrt(3) * step * scales.head) / spacing;
+  // A hundredth of a period takes 0.1% off an amplitude.
+  const periods = [...scales.waves.map(({ period }) => period), ...scales.periods];
+  const smoothing = options.smoothing ?? Math.min(crossing, ...periods.map((period) => period / 100));
   return {
     scales,
     spacing,
@@ -126,7 +131,6 @@ export function findDomain(problem: BasinProblem, { resolution, step: given, opt
     step,
     zones,
     walls: chooseWalls(problem, scales, spacing, options.walls),
-    // A hundredth of a period takes 0.1% off an amplitude.
-    smoothing: options.smoothing ?? Math.min(crossing, ...scales.waves.map(({ period }) => period / 100)),
+    smoothing: Math.max(smoothing, problem.bodies.some(moves) ? LEAST_SMOOTHING * step : 0),
   };
 }

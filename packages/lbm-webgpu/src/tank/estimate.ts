@@ -1,16 +1,20 @@
 import { inflowDepth, InputError, shortNumber, type Estimate } from '@wave/fields';
+import { bodyBounds } from '@wave/mesh';
 import { availableThreads, slowness } from '@wave/runtime';
 import { sizeFault } from '../backends/choose.js';
 import { countPlanes } from '../lattice/background.js';
 import { Grid } from '../lattice/grid.js';
 import { DEFAULT_SMAGORINSKY, hasEddyViscosity } from '../lattice/options.js';
 import type { Domain } from './domain.js';
+import { moves } from './moving.js';
 import type { LbmSettings } from './options.js';
 import { bedLine, type BasinProblem } from './scales.js';
 import { findWarnings } from './warnings.js';
 
 /** Nanoseconds of one thread on the reference processor for one step of a cell; for a flume, then for a basin. */
 const COST = { wet: [7, 16], massExchange: [50, 110], plic: [110, 300], setUp: [400, 900] };
+/** For each face of a cell in the surface of a moving body. */
+const MOVING_COST = [1200, 3000];
 /** For starting, and for the frames of the report. */
 const FIXED_SECONDS = 1.5;
 const PROGRAM_BYTES = 110 * 2 ** 20;
@@ -43,6 +47,15 @@ function waterSection(problem: BasinProblem, { counts, spacing, scales }: Domain
     0,
   );
   return still + zones + Math.max(added, tank.length * inflowDepth(problem) * (blocks.length > 0 ? 0.5 : 1));
+}
+
+/** Roughly: those of the boxes around the moving bodies. */
+function movingFaces({ bodies }: BasinProblem, { counts, spacing }: Domain): number {
+  return bodies.filter(moves).reduce((total, body) => {
+    const [low, high] = bodyBounds(body);
+    const [x, y, z] = counts.map((count, axis) => Math.min(2 * count, (high[axis] - low[axis]) / spacing));
+    return total + 2 * (counts[1] === 1 ? x + z : x * y + y * z + z * x);
+  }, 0);
 }
 
 function describeChoices(
@@ -89,6 +102,8 @@ export function estimateRun(problem: BasinProblem, settings: LbmSettings, domain
   // Water that breaks has several times the surface of still water.
   const surface = counts[0] * counts[1] * (problem.blocks?.length || problem.tank.inflow ? 2.5 : 1);
   const perStep = 1e-9 * slowness() * (wet * COST.wet[kind] + surface * COST[tracker][kind]);
+  // Moves are made on one thread.
+  const perMove = 1e-9 * slowness() * MOVING_COST[kind] * movingFaces(problem, domain);
   const sharing = 1 + 0.8 * (Math.min(threads, Math.max(1, wet / 1e4)) - 1);
   const setUpSeconds = slowness() * (FIXED_SECONDS + 1e-9 * grid.cells * COST.setUp[kind]);
   return {
@@ -96,7 +111,7 @@ export function estimateRun(problem: BasinProblem, settings: LbmSettings, domain
     step,
     recordInterval: STEPS_PER_RECORD * step,
     bytes: PROGRAM_BYTES + 4 * grid.stride * countPlanes(grid, { surface: { tracker } }),
-    seconds: setUpSeconds + ((problem.duration / step) * perStep) / sharing,
+    seconds: setUpSeconds + (problem.duration / step) * (perStep / sharing + perMove),
     setUpSeconds,
     choices: describeChoices(problem, settings, domain, threads),
     warnings: findWarnings(problem, settings, domain),

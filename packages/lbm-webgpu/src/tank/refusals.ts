@@ -11,9 +11,12 @@ import {
 } from '@wave/fields';
 import { currentRefusals, periodicRefusals } from '@wave/theory';
 import { hasEddyViscosity } from '../lattice/options.js';
+import { moves } from './moving.js';
 import type { LbmOptions } from './options.js';
 
 type Refusal = [message: string, path: KeyPath];
+
+const ACROSS = ['sway', 'roll', 'yaw'] as const;
 
 function* waveRefusals({ waves, initial, bed, blocks = [] }: TankProblem, tank: Basin): Generator<Refusal> {
   if (waves?.shortCrested && tank.ends[0] === 'periodic')
@@ -45,7 +48,7 @@ function* flumeRefusals({ bodies, initial, blocks = [] }: TankProblem, tank: Bas
         ['bodies', index, 'shape'],
       ];
   }
-  for (const mode of ['sway', 'roll', 'yaw'] as const) {
+  for (const mode of ACROSS) {
     if (tank.motion?.[mode])
       yield [`A flume cannot ${mode}. ${remedy}, or use surge, heave or pitch.`, ['tank', 'motion', mode]];
   }
@@ -54,7 +57,26 @@ function* flumeRefusals({ bodies, initial, blocks = [] }: TankProblem, tank: Bas
     yield [`A wave in a flume has the heading 0 or 180. ${remedy}.`, ['initial']];
 }
 
-function* allRefusals(problem: TankProblem, { collision, smagorinsky = 0, walls }: LbmOptions): Generator<Refusal> {
+function* motionRefusals(problem: TankProblem, tank: Basin, { tracker, walls }: LbmOptions): Generator<Refusal> {
+  for (const [index, body] of problem.bodies.entries()) {
+    const [{ name, motion, free }, path] = [body, ['bodies', index, 'motion']];
+    if (!moves(body)) continue;
+    if (tracker === 'plic')
+      yield [`${name} moves, which the tracker plic cannot follow. Use massExchange.`, ['solver', 'tracker']];
+    if (walls === 'turbulent')
+      yield [`${name} moves, so the walls cannot be turbulent. Use slip or noSlip.`, ['solver', 'walls']];
+    if (free && tank.motion)
+      yield [`The solver lbm has no free body, such as ${name}, in a moving tank. Fix one of them.`, path];
+    if (problem.takeover ?? problem.neighbours)
+      yield [`A lattice cannot take over ${name} while it moves. Use the solver lbm alone.`, path];
+    for (const mode of tank.width === undefined ? ACROSS : [])
+      if (motion?.[mode] ?? free?.modes.includes(mode))
+        yield [`Nothing in a flume can ${mode}. Give the tank a width, or use surge, heave or pitch.`, path];
+  }
+}
+
+function* allRefusals(problem: TankProblem, options: LbmOptions): Generator<Refusal> {
+  const { collision, smagorinsky = 0, walls } = options;
   const { tank, bed, waves, initial, blocks = [] } = problem;
   if (walls === 'turbulent' && problem.water.viscosity === 0)
     yield ['Turbulent walls need a viscosity above 0. Give one, or let the walls slip.', ['water', 'viscosity']];
@@ -63,8 +85,6 @@ function* allRefusals(problem: TankProblem, { collision, smagorinsky = 0, walls 
       `The collision ${collision} has no eddy viscosity. Use mrt, or leave out smagorinsky.`,
       ['solver', 'smagorinsky'],
     ];
-  for (const [index, { name, free }] of problem.bodies.entries())
-    if (free) yield [`The solver lbm has no free motion for ${name}. Use bem.`, ['bodies', index, 'motion']];
   if (tank.kind === 'openSea') {
     yield [
       'The solver lbm has no open sea. Give the tank a length and a width in place of its radius.',
@@ -78,6 +98,7 @@ function* allRefusals(problem: TankProblem, { collision, smagorinsky = 0, walls 
   if (depths.every((depth) => depth <= 0) && blocks.length === 0 && !tank.inflow)
     yield ['The tank holds no water. Give it a depth, a block under initial, or an inflow.', ['tank']];
   yield* waveRefusals(problem, tank);
+  yield* motionRefusals(problem, tank, options);
   if (tank.width === undefined) yield* flumeRefusals(problem, tank);
 }
 
@@ -87,6 +108,10 @@ export const findRefusals = (problem: TankProblem, options: LbmOptions = {}): In
     .concat(
       periodicRefusals(problem),
       currentRefusals(problem),
-      flumeOnlyRefusals(problem, 'lbm', problem.tank.kind === 'basin' && !problem.tank.width),
+      flumeOnlyRefusals(
+        { ...problem, bodies: problem.bodies.map((body) => ({ ...body, motion: undefined, free: undefined })) },
+        'lbm',
+        problem.tank.kind === 'basin' && !problem.tank.width,
+      ),
     )
     .concat(basinOnlyRefusals(problem, 'lbm', problem.tank.kind === 'basin' && !!problem.tank.width));

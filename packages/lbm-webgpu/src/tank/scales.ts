@@ -1,5 +1,6 @@
 import { depthAt, depthRange, inflowDepth, type Basin, type TankProblem, type Wave } from '@wave/fields';
 import { bodyBounds } from '@wave/mesh';
+import { movementOf, moves } from './moving.js';
 
 export type BasinProblem = TankProblem & { readonly tank: Basin };
 
@@ -12,11 +13,14 @@ export interface Scales {
   readonly floor: number;
   /** The highest level at the start or at the inflow. */
   readonly level: number;
-  /** The fall that sets the fastest speed: from the highest level, raised by the inflow's speed, to the floor. */
+  /** The fall that sets the fastest speed: from the highest level, raised by the inflow's speed, to the floor; or that of a body's speed. */
   readonly head: number;
   /** How high the water may be thrown. */
   readonly ceiling: number;
   readonly waves: readonly Wave[];
+  /** Of the moving bodies, and the lengths of the waves that they make. */
+  readonly periods: readonly number[];
+  readonly radiated: readonly number[];
   /** The length of the longest wave, or of the tank's first sloshing mode. */
   readonly wavelength: number;
 }
@@ -48,7 +52,10 @@ function tilt({ tank, water }: BasinProblem): number {
 export function findScales(problem: BasinProblem): Scales {
   const { tank, bed, initial, bodies, water, blocks = [] } = problem;
   const waves = [...new Set([...(problem.waves ? [problem.waves] : []), ...initial])];
-  const wavelength = waves.length > 0 ? Math.max(...waves.map(({ length }) => length)) : 2 * tank.length;
+  const movements = bodies.filter(moves).map((body) => movementOf(problem, body));
+  const radiated = movements.flatMap(({ wavelengths }) => wavelengths);
+  const lengths = [...waves.map(({ length }) => length), ...radiated];
+  const wavelength = lengths.length > 0 ? Math.max(...lengths) : 2 * tank.length;
   const line = bedLine(problem);
   let floor = Math.min(...line.map(([, z]) => z), ...gridLevels(problem));
   if (floor === -Infinity)
@@ -78,10 +85,24 @@ export function findScales(problem: BasinProblem): Scales {
   // Jets from an impact rise above the water that fed them. Air costs a flume next to nothing.
   const thrown = tank.width === undefined ? 3 : 1.5;
   const ceiling = Math.max(
-    5 * crests + thrown * sloshing,
+    5 * crests + thrown * (sloshing + Math.max(0, ...movements.map(({ stroke }) => stroke))),
     ...blocks.map(({ z }) => z[1] + thrown * (z[1] - Math.max(floor, 0))),
     tank.inflow ? stream + 0.4 * (stream - floor) : level,
     level,
   );
-  return { floor, level, head: Math.max(level + sloshing / 2, stream) - floor, ceiling, waves, wavelength };
+  const head = Math.max(
+    level + sloshing / 2 - floor,
+    stream - floor,
+    ...movements.map(({ speed }) => speed ** 2 / water.gravity),
+  );
+  return {
+    floor,
+    level,
+    head,
+    ceiling,
+    waves,
+    periods: movements.flatMap(({ periods }) => periods),
+    radiated,
+    wavelength,
+  };
 }

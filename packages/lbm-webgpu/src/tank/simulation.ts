@@ -13,6 +13,7 @@ import { extractSurface } from '@wave/vof';
 import type { Lattice } from '../lattice/lattice.js';
 import type { Totals } from '../lattice/survey.js';
 import type { Domain } from './domain.js';
+import { moves } from './moving.js';
 import type { BasinProblem } from './scales.js';
 import { hasShore, Shoreline } from './shoreline.js';
 
@@ -87,20 +88,24 @@ export class LbmSimulation implements Simulation {
     return (await this.lattice.loads()).map((load) => load * this.perWidth);
   }
 
+  motions(): Promise<Float64Array> {
+    return this.lattice.motions();
+  }
+
   pressures(): Promise<Float64Array> {
     return this.lattice.pressures();
   }
 
   /** The volume is that which the mass would have at its starting pressure. */
   budget(): Promise<Budget> {
-    const [{ mass, kineticEnergy, potentialEnergy }, { first, perWidth }, { counts, spacing }] = [
+    const [{ mass, kineticEnergy, potentialEnergy, bodyEnergy }, { first, perWidth }, { counts, spacing }] = [
       this.lattice.totals,
       this,
       this.domain,
     ];
     return Promise.resolve({
       volume: perWidth * (first.addedVolume + (mass - first.mass) / this.problem.water.density),
-      energy: perWidth * (kineticEnergy + potentialEnergy),
+      energy: perWidth * (kineticEnergy + potentialEnergy + bodyEnergy),
       area: perWidth * counts[0] * counts[1] * spacing ** 2,
     });
   }
@@ -127,6 +132,7 @@ export class LbmSimulation implements Simulation {
   measures(): QualityMeasure[] {
     const [{ compression, cappedShare, lidShare }, { freeboard }] = [this.statistics(), this.problem.tank];
     const shorter = `Shorten time.step from its ${this.domain.step.toPrecision(2)} s.`;
+    const thin = 'It moves the water as if it were two cells thick, and a cell wider. Use a finer resolution.';
     const lid = 'The water meets a lid that the tank does not have. Give a higher tank.freeboard.';
     return [
       { name: 'Compression of the water', value: compression, limit: 0.02, advice: shorter },
@@ -140,6 +146,16 @@ export class LbmSimulation implements Simulation {
             ? lid
             : 'The walls end in a lid at tank.freeboard, so nothing spills. Raise it, unless the tank has a roof.',
       },
+      ...(this.problem.bodies.some(moves)
+        ? [
+            {
+              name: 'Share of a moving body that is under two cells thick',
+              value: this.lattice.thinShare,
+              limit: 0.02,
+              advice: thin,
+            },
+          ]
+        : []),
     ];
   }
 

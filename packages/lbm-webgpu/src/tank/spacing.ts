@@ -1,12 +1,40 @@
 import { inflowDepth, type Resolution } from '@wave/fields';
 import { bodyBounds } from '@wave/mesh';
+import { moves } from './moving.js';
 import { bedLine, type BasinProblem, type Scales } from './scales.js';
 
-/** Cells across each thing that must be resolved. `block`, `breaker` and `budget` are for a flume, then for a basin. */
+/** Cells across each thing that must be resolved. `block`, `mover`, `breaker` and `budget` are for a flume, then for a basin. */
 const PRESETS = {
-  coarse: { wave: 56, depth: 10, block: [40, 20], stream: 12, body: 5, breaker: [22, 7], budget: [8e3, 5e4] },
-  normal: { wave: 88, depth: 16, block: [64, 28], stream: 20, body: 8, breaker: [36, 10], budget: [2e4, 1.5e5] },
-  fine: { wave: 140, depth: 25, block: [100, 40], stream: 32, body: 12, breaker: [54, 14], budget: [5e4, 4.5e5] },
+  coarse: {
+    wave: 56,
+    depth: 10,
+    block: [40, 20],
+    stream: 12,
+    body: 5,
+    mover: [12, 8],
+    breaker: [22, 7],
+    budget: [8e3, 5e4],
+  },
+  normal: {
+    wave: 88,
+    depth: 16,
+    block: [64, 28],
+    stream: 20,
+    body: 8,
+    mover: [20, 12],
+    breaker: [36, 10],
+    budget: [2e4, 1.5e5],
+  },
+  fine: {
+    wave: 140,
+    depth: 25,
+    block: [100, 40],
+    stream: 32,
+    body: 12,
+    mover: [32, 18],
+    breaker: [54, 14],
+    budget: [5e4, 4.5e5],
+  },
 };
 /** The spacing may differ from a preset's by this share, to put flat faces between cells. */
 const LATITUDE = 0.08;
@@ -18,6 +46,8 @@ function wantedSpacing(problem: BasinProblem, scales: Scales, resolution: keyof 
   const lengths = [
     (2 * tank.length) / preset.wave,
     ...scales.waves.map(({ detailLength }) => detailLength / preset.wave),
+    // A body's own waves need only leave it.
+    ...scales.radiated.map((length) => (2 * length) / preset.wave),
     // A long, low block gets fewer cells in its height, so that the run stays short.
     ...sizes.map(([x, y, z]) => {
       const affordable = ((x * y * z) / preset.budget[kind]) ** (1 / (2 + kind));
@@ -27,7 +57,7 @@ function wantedSpacing(problem: BasinProblem, scales: Scales, resolution: keyof 
     ...bodies.map((body) => {
       const [low, high] = bodyBounds(body);
       const extents = (kind ? [0, 1, 2] : [0, 2]).map((axis) => high[axis] - low[axis]);
-      return extents.sort((a, b) => a - b)[1] / preset.body;
+      return extents.sort((a, b) => a - b)[1] / (moves(body) ? preset.mover[kind] : preset.body);
     }),
   ];
   if (problem.takeover) lengths.push(problem.takeover.height / preset.breaker[kind]);
@@ -46,7 +76,7 @@ function misfit(problem: BasinProblem, { floor, level }: Scales, spacing: number
   const origin = [tank.start, (-spacing * Math.round((tank.width ?? 0) / spacing)) / 2, floor];
   const shelves = bedLine(problem).filter(([, z], i, line) => z === line[i + 1]?.[1] && Number.isFinite(z));
   const faces = bodies.flatMap((body) =>
-    (body.shape.kind !== 'box' ? [] : tank.width ? [0, 1, 2] : [0, 2]).map((axis) => {
+    (body.shape.kind !== 'box' || moves(body) ? [] : tank.width ? [0, 1, 2] : [0, 2]).map((axis) => {
       const [low, high] = bodyBounds(body).map((corner) => corner[axis]);
       return (off(low - origin[axis]) + off(high - origin[axis])) / Math.max(high - low, 4 * spacing);
     }),

@@ -1,7 +1,9 @@
 import { depthAt, shortNumber, type Body } from '@wave/fields';
 import { bodyBounds } from '@wave/mesh';
 import { hasEddyViscosity } from '../lattice/options.js';
+import { SEALED } from '../moving/distance-table.js';
 import { ownStep, waveSpeed, type Domain } from './domain.js';
+import { moves } from './moving.js';
 import type { LbmSettings } from './options.js';
 import type { BasinProblem } from './scales.js';
 
@@ -42,8 +44,17 @@ function* bodyWarnings({ bed, tank }: BasinProblem, { spacing }: Domain, body: B
     .sort((a, b) => a - b);
   if (sizes[1] < 4 * spacing)
     yield `${body.name} is under 4 cells across, too few for its loads. Make the spacing ${metres(sizes[1] / 8)} or less.`;
+  else if (moves(body) && sizes[0] < SEALED * spacing)
+    yield `${body.name} is ${metres(sizes[0])} thick, less than two cells. It moves the water as if it were ${metres(SEALED * spacing)} thick, and a cell wider all round.`;
   else if (sizes[0] < spacing * (1 - 1e-6))
     yield `${body.name} is ${metres(sizes[0])} thick, less than a cell. It is sealed, but blocks the flow as if it were ${metres(spacing)} thick.`;
+  const cells = sizes[1] / spacing;
+  const excess = tank.width === undefined ? 0.3 * (20 / cells) : 0.5 * (12 / cells) ** 1.5;
+  // These fit the worst of the validation's bodies.
+  if (moves(body) && excess > 0.1)
+    yield `${body.name} is ${Math.round(cells)} cells across, so its added mass may be ${shortNumber(100 * excess, 1)}% too high, and its natural periods too long. Refine the grid, or use bem unless the waves break.`;
+  if (body.free && low[2] < 0 && low[2] > -spacing)
+    yield `${body.name} floats ${metres(-low[2])} deep, less than a cell, so its motions are only indicative. Make the spacing ${metres(-low[2] / 2)} or less.`;
   const gap = low[2] + depthAt(bed, body.reference);
   if (gap > 0.01 * spacing && gap < 2 * spacing)
     yield `The gap of ${metres(gap)} under ${body.name} is under 2 cells, so the flow and the uplift there are unreliable. Make the spacing ${metres(gap / 2)} or less.`;

@@ -93,7 +93,8 @@ fn share(cell: i32) {
   } else if (change == FLAG_EMPTIES) {
     addFlags(cell, select(0, FLAG_STAYS, (flagsOf(cell) & FLAG_OUTLET) == 0));
   } else {
-    let taken = clamp(excess, -LIMIT_DRAIN, LIMIT_DRAIN);
+    let pressure = max(capacity(cell) - 1.0, given.gravity);
+    let taken = clamp(excess, -select(LIMIT_DRAIN, min(pressure, LIMIT_DRAIN), given.skinCount > 0), LIMIT_DRAIN);
     setSent(0, cell, sent(0, cell) + taken);
     add(PLANE_DENSITY, cell, taken);
     addFlags(cell, select(FLAG_STAYS, 0, taken == excess));

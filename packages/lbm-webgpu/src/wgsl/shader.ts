@@ -8,6 +8,7 @@ import { FRICTION_WGSL } from './friction.js';
 import { layoutWgsl } from './layout.js';
 import { TRACKER_WGSL } from './plic.js';
 import { SEAMS_WGSL } from './seams.js';
+import { SKIN_WGSL } from './skin.js';
 import { stateWgsl } from './state.js';
 import { SURFACE_WGSL } from './surface.js';
 import { SURVEY_WGSL } from './survey.js';
@@ -22,11 +23,12 @@ const COUNTS: Partial<Record<Pass, string>> = {
 };
 
 /** Those that a grid ever runs. The others need not be compiled. */
-export function usedPasses({ tracker, form }: Parameters, nested: boolean): Pass[] {
-  const [plic, surface] = [tracker === TRACKER.PLIC, tracker !== TRACKER.NONE];
+export function usedPasses({ tracker, form, skinAt, readingsAt }: Parameters, nested: boolean): Pass[] {
+  const [plic, surface, moving] = [tracker === TRACKER.PLIC, tracker !== TRACKER.NONE, readingsAt > skinAt];
   const needed: Partial<Record<Pass, boolean>> = {
     ...{ reconstruct: plic, advect: plic, offer: nested, accept: nested },
-    ...{ decide: surface, concede: surface, share: surface, gather: surface, commit: surface },
+    ...{ decide: surface, concede: surface, share: surface, gather: surface, commit: surface || moving },
+    ...{ shift: moving, press: moving, weigh: moving },
     interact: form === FORM.FORCE,
   };
   return PASSES.filter((pass) => needed[pass] ?? true);
@@ -46,6 +48,6 @@ export const latticeShader = (parameters: Parameters, buffers: number, share: nu
     stateWgsl(buffers, share),
     collideWgsl(parameters.directions === 9 ? 9 : 19),
     ...[SURFACE_WGSL, WALLS_WGSL, CONVERT_WGSL, PLIC_WGSL, TRACKER_WGSL, SURVEY_WGSL],
-    ...[BACKGROUND_WGSL, FRICTION_WGSL, SEAMS_WGSL],
+    ...[BACKGROUND_WGSL, FRICTION_WGSL, SEAMS_WGSL, SKIN_WGSL],
     ...PASSES.map(entryPoint),
   ].join('\n');

@@ -3,6 +3,14 @@ export const SURFACE_WGSL: string = /* wgsl */ `
 /** The fills at the ends of the present cell's links. */
 var<private> fills: array<f32, 19>;
 
+/** The record of SKIN of whose closed shares the gains are wanted; −1 for whole links. */
+var<private> closing = -1;
+
+fn shareOf(link: i32) -> f32 {
+  if (closing < 0) { return 1.0; }
+  return closedShare(closing, link);
+}
+
 const SIDE_COUNT = select(4, 2, Q == 9);
 
 fn carried(cell: i32, direction: i32) -> f32 { return 3.0 * WEIGHTS[direction] * dot(vectorOf(direction), velocityOf(cell)); }
@@ -16,7 +24,7 @@ fn exchange(cell: i32, pattern: i32, own: f32) -> f32 {
     if (fill < 0.0) { continue; }
     var net = arriving(opposite(link), cell) - sent(link, cell);
     if (TRACKER == TRACKER_PLIC && fill <= 1.0) { net -= carried(partner, sourceOf(pattern, link)) - carried(cell, link); }
-    gain += min(own + fill, 2.0) * net;
+    gain += min(own + fill, 2.0) * net * shareOf(link);
   }
   return 0.5 * gain;
 }
@@ -32,8 +40,8 @@ fn sideGain(cell: i32, pattern: i32, own: f32) -> f32 {
     if (isCut(pattern, link) || !isSurface(fills[link])) { continue; }
     let outward = dot(vectorOf(link), velocityOf(partnerOf(pattern, cell, link)) + velocityOf(cell));
     let driven = arriving(opposite(link), cell) - sent(link, cell) + 3.0 * WEIGHTS[1] * outward;
-    gain += 0.5 * (2.0 - own - fills[link]) * driven;
-    if (TRACKER != TRACKER_PLIC && isLevel(UP, DOWN) && isLevel(column.y, column.z)) { gain += (1.0 - own - fills[link]) * outward / 12.0; }
+    gain += 0.5 * shareOf(link) * (2.0 - own - fills[link]) * driven;
+    if (TRACKER != TRACKER_PLIC && isLevel(UP, DOWN) && isLevel(column.y, column.z)) { gain += (1.0 - own - fills[link]) * outward * shareOf(link) / 12.0; }
   }
   return gain;
 }

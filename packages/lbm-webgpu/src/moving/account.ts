@@ -1,0 +1,66 @@
+import type { Grid } from '../lattice/grid.js';
+import { READING, SKIN } from '../lattice/layout.js';
+import { gravityOf, type LatticeOptions } from '../lattice/options.js';
+import { stillShare, type Totals } from '../lattice/survey.js';
+import type { Cover } from './cover.js';
+import type { Skin } from './skin.js';
+
+/** A survey counts the cells that bodies cut as whole. This takes the bodies' shares out. */
+export class Account {
+  /** Of the still water that the undisplaced bodies keep out: its volume and its moment, in cells. */
+  private readonly displaced = { volume: 0, moment: 0 };
+
+  /** The bodies must be undisplaced now. */
+  constructor(
+    private readonly grid: Grid,
+    private readonly options: LatticeOptions,
+    private readonly cover: Cover,
+    private readonly skin: Skin,
+  ) {
+    for (const cell of cover.cells) {
+      const fill = stillShare(grid, grid.indices(cell)[2]);
+      this.displaced.volume += (1 - cover.open[cell]) * fill;
+      this.displaced.moment += this.coveredMoment(cell, fill);
+    }
+  }
+
+  /** The covered part of a cell lies towards the body. */
+  private coveredMoment(cell: number, fill: number): number {
+    const [{ grid, skin }, open] = [this, this.cover.open[cell]];
+    const outward = skin.slots[cell] ? skin.records[(skin.slots[cell] - 1) * SKIN.WORDS + SKIN.NORMAL + 2] : 0;
+    return (1 - open) * fill * (grid.centre(cell)[2] / grid.spacing + (fill - 1 - open * outward) / 2);
+  }
+
+  /** In cells: the mass that the walls have made since the last move, and their wet area. */
+  balance(readings: Float32Array): { made: number; area: number } {
+    const { skin, cover } = this;
+    let [made, area] = [0, 0];
+    for (let at = READING.GAINED; at < readings.length; at += READING.WORDS) made += readings[at];
+    skin.cells.forEach((cell, index) => {
+      made -= (1 - cover.open[cell]) * readings[index * READING.WORDS + READING.MASS];
+      area += skin.areas[index] * readings[index * READING.WORDS + READING.WET_NOW];
+    });
+    return { made, area };
+  }
+
+  correct(totals: Totals, readings: Float32Array): Totals {
+    const [{ spacing, step, density = 1000 }, { displaced }] = [this.options, this];
+    let [volume, mass, kinetic, moment] = [0, 0, 0, 0];
+    this.skin.cells.forEach((cell, index) => {
+      const [at, covered] = [index * READING.WORDS, 1 - this.cover.open[cell]];
+      volume += covered * readings[at + READING.WET_NOW];
+      mass += covered * readings[at + READING.MASS];
+      kinetic += covered * readings[at + READING.KINETIC];
+      moment += this.coveredMoment(cell, readings[at + READING.WET_NOW]);
+    });
+    const [cell, weight] = [spacing ** 3, density * gravityOf(this.options) * spacing ** 4];
+    return {
+      ...totals,
+      volume: totals.volume - volume * cell,
+      addedVolume: totals.addedVolume + (displaced.volume - volume) * cell,
+      mass: totals.mass - mass * cell * density,
+      kineticEnergy: totals.kineticEnergy - kinetic * cell * density * (spacing / step) ** 2,
+      potentialEnergy: totals.potentialEnergy + weight * (displaced.moment - moment),
+    };
+  }
+}
