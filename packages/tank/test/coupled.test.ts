@@ -109,4 +109,8 @@ it('needs no ends for waves that run up dry land', () => {
 it.each([
   [['solver.edge=40'], 'edge is 40 m, outside the tank'],
   [['tank={ radius: 20, depth: 1 }', 'initial=[]', 'waves={ type: regular, height: 0.1, period: 2 }'], 'no open sea'],
+  [
+    ['bodies=[{ name: buoy, shape: box, size: [0.4, 1, 0.2], at: [2, 0, 0], motion: free }]'],
+    'coupled has no free motion for buoy',
+  ],
 ])('refuses %j', (overrides, message) => expect(() => plan(BREAKER, ...overrides)).toThrow(message));

@@ -23,6 +23,19 @@ interface Start {
 
 const isBasin = (problem: TankProblem): problem is BasinProblem => problem.tank.kind === 'basin';
 
+const freeRefusals = ({ bodies }: TankProblem): InputError[] =>
+  bodies.flatMap(({ name, free }, index) =>
+    free
+      ? [
+          new InputError(`The solver coupled has no free motion for ${name}. Use bem or lbm.`, [
+            'bodies',
+            index,
+            'motion',
+          ]),
+        ]
+      : [],
+  );
+
 function ownRefusals(problem: BasinProblem, settings: SolverSettings<CoupledOptions>): InputError[] {
   const [{ start, length }, edge] = [problem.tank, settings.options?.edge];
   const outside = edge !== undefined && !(edge > start && edge < start + length);
@@ -39,17 +52,6 @@ function ownRefusals(problem: BasinProblem, settings: SolverSettings<CoupledOpti
     ...(throughCurrent(problem)
       ? [new InputError('The solver coupled has a current only between periodic ends. Use lbm.', ['waves'])]
       : []),
-    ...problem.bodies.flatMap(({ name, free }, index) =>
-      free
-        ? [
-            new InputError(`The solver coupled has no free motion for ${name}. Use bem or lbm.`, [
-              'bodies',
-              index,
-              'motion',
-            ]),
-          ]
-        : [],
-    ),
     ...lbm.refusals(fixed, latticeSettings(settings)),
   ];
 }
@@ -109,7 +111,7 @@ export function coupledSolver<Options>(potential: Potential<Options>): Solver<Co
       const message = 'The solver coupled has no open sea. Give the tank a length and a width in place of its radius.';
       return [new InputError(message, ['tank', 'radius'])];
     }
-    return [...planStart(problem, given, potential).refusals, ...ownRefusals(problem, given)];
+    return [...freeRefusals(problem), ...planStart(problem, given, potential).refusals, ...ownRefusals(problem, given)];
   }
 
   function accept(problem: TankProblem, given: SolverSettings<CoupledOptions>): Start {

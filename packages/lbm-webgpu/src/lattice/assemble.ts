@@ -27,7 +27,7 @@ function planLevel({ grid, options: all, covered }: Tier, tables: Tables): Level
     grid.forEach((cell, ...indices) => depthIn(covered, indices) > 0 && (boundaries.places[cell] |= FLAG.COVERED));
   }
   const fleet = moving.length > 0 ? new Fleet(grid, options, boundaries, moving) : undefined;
-  const places = placeTables(tables, grid, options, boundaries, zones, fleet?.skin.capacity ?? 0);
+  const places = placeTables(tables, grid, options, boundaries, zones, fleet?.skin.capacity);
   return {
     grid,
     options,

@@ -152,7 +152,7 @@ export class Level {
     this.run(['survey']);
     const rows = await device.readTables(parameters.surveyAt, grid.rows * SURVEY.WORDS);
     const whole = addRows(grid, options, this.openCells, rows);
-    const totals = (await this.moving?.correct(whole)) ?? whole;
+    const totals = (await this.moving?.correct(this.steps, whole)) ?? whole;
     if (hasDiverged(options, totals)) throw divergence(grid, options, this.timeAt(this.steps), await this.readPlanes());
     if (!paces || parameters.tracker === TRACKER.NONE) return totals;
     const longest = (SURFACE_COURANT[parameters.tracker] * options.spacing) / (totals.fastest * options.step);

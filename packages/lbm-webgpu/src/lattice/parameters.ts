@@ -45,7 +45,7 @@ export function placeTables(
   options: LatticeOptions,
   { patterns, walls, sensors, friction, owners }: Boundaries,
   zones: ZoneTables,
-  skinCells: number,
+  skinCells = 0,
 ): TablePlaces {
   return {
     // Each cell of the skin has a pattern of its own, after the fixed ones.

@@ -43,9 +43,23 @@ export class Account {
     return { made, area };
   }
 
-  correct(totals: Totals, readings: Float32Array): Totals {
+  /** The water that the walls displace in a step, in cells. */
+  flux(readings: Float32Array): number {
+    const { records, areas, cells } = this.skin;
+    let total = 0;
+    for (let index = 0; index < cells.length; index++) {
+      const wetArea = areas[index] * readings[index * READING.WORDS + READING.WET_NOW];
+      for (let at = index * SKIN.WORDS; at < index * SKIN.WORDS + 3; at++)
+        total += wetArea * records[at + SKIN.VELOCITY] * records[at + SKIN.NORMAL];
+    }
+    return total;
+  }
+
+  /** The cells are covered as they will be some steps `ahead`. */
+  correct(totals: Totals, readings: Float32Array, ahead: number): Totals {
     const [{ spacing, step, density = 1000 }, { displaced }] = [this.options, this];
-    let [volume, mass, kinetic, moment] = [0, 0, 0, 0];
+    const early = ahead * this.flux(readings);
+    let [volume, mass, kinetic, moment] = [-early, -early, 0, 0];
     this.skin.cells.forEach((cell, index) => {
       const [at, covered] = [index * READING.WORDS, 1 - this.cover.open[cell]];
       volume += covered * readings[at + READING.WET_NOW];

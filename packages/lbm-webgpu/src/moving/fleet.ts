@@ -19,7 +19,7 @@ export const MOVE_STEPS = 4;
 /** Loads are means over a move, and are interpolated between the last two. That takes as long as this smoothing, in steps. */
 export const LEAST_SMOOTHING = MOVE_STEPS + 1;
 /** Mass that the walls make or lose seeps back through them over this many steps, at no more than that speed. */
-const SEEPAGE = { steps: 512, speed: 1e-3 };
+const SEEPAGE = { steps: 256, speed: 1e-3 };
 
 /** The moving bodies of a grid: where they are, what that makes of its cells, and what the water does to them. */
 export class Fleet {
@@ -167,7 +167,9 @@ export class Fleet {
     this.motionHistory.add(this.presentMotions(steps));
     const { made, area } = this.account.balance(readings);
     ledger[0] += made;
-    ledger[1] = Math.max(-SEEPAGE.speed, Math.min(SEEPAGE.speed, -ledger[0] / (SEEPAGE.steps * Math.max(1, area))));
+    // The cells are still covered as they were in the middle of the interval.
+    const owed = (MOVE_STEPS / 2) * this.account.flux(readings) - ledger[0];
+    ledger[1] = Math.max(-SEEPAGE.speed, Math.min(SEEPAGE.speed, owed / (SEEPAGE.steps * Math.max(1, area))));
     const poses = this.posesAt(steps, 0.5);
     poses.forEach((pose, body) => this.check(pose, body));
     this.place(poses);
@@ -197,9 +199,12 @@ export class Fleet {
     return this.motionHistory.before((this.delay - (steps % MOVE_STEPS)) / MOVE_STEPS);
   }
 
-  correct(totals: Totals, readings: Float32Array): Totals {
+  correct(steps: number, totals: Totals, readings: Float32Array): Totals {
     const energy = this.movers.reduce((total, { rigid }, body) => total + rigid.energy(this.poses[body]), 0);
-    return { ...this.account.correct(totals, readings), bodyEnergy: energy * this.width };
+    return {
+      ...this.account.correct(totals, readings, MOVE_STEPS / 2 - (steps % MOVE_STEPS)),
+      bodyEnergy: energy * this.width,
+    };
   }
 
   private get lasting(): Record<string, Float64Array> {

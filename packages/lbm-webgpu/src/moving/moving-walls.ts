@@ -45,8 +45,8 @@ export class MovingWalls {
     this.shift();
   }
 
-  async correct(totals: Totals): Promise<Totals> {
-    return this.fleet.correct(totals, await this.read());
+  async correct(steps: number, totals: Totals): Promise<Totals> {
+    return this.fleet.correct(steps, totals, await this.read());
   }
 
   async save(): Promise<SavedState> {
