@@ -110,15 +110,17 @@ function costs(problem: TankProblem, grid: Sizes, options: FilledOptions): Recor
 }
 
 /** The faster kind of product that fits in memory. The choice does not depend on the machine. */
-export function chooseProducts(problem: TankProblem, grid: Sizes, options: FilledOptions): Cost {
-  const all = costs(problem, grid, options);
+export function cheapestProducts<Own extends Omit<Cost, 'nearReach'>>(all: Record<Cost['products'], Own>, options: FilledOptions, count: number): Own {
   const allowed = options.products === 'auto' ? [all.dense, all.multipole] : [all[options.products]];
   const fitting = allowed.filter((cost) => cost.bytes <= MOST_BYTES[cost.products]);
-  const stage = ({ assembly, solve }: Cost): number => assembly.parallel + solve.parallel;
+  const stage = ({ assembly, solve }: Own): number => assembly.parallel + solve.parallel;
   if (fitting.length > 0) return fitting.reduce((a, b) => (stage(b) < stage(a) ? b : a));
   const { products: kind, bytes } = allowed[allowed.length - 1];
-  const unknowns = `${grid.unknowns.targets.length} unknowns with ${kind} products`;
+  const unknowns = `${count} unknowns with ${kind} products`;
   throw tooLarge(
     `${shortNumber(bytes / GIB, 3)} GiB for ${unknowns}, and the limit is ${shortNumber(MOST_BYTES[kind] / GIB)} GiB`,
   );
 }
+
+export const chooseProducts = (problem: TankProblem, grid: Sizes, options: FilledOptions): Cost =>
+  cheapestProducts(costs(problem, grid, options), options, grid.unknowns.targets.length);

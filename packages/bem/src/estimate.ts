@@ -83,6 +83,9 @@ export const resolutionWarnings = (perWave: number): string[] =>
       ]
     : [];
 
+export const viscosityWarnings = ({ water: { viscosity } }: Pick<BemProblem, 'water'>): string[] =>
+  viscosity > 2e-6 ? [`The solver bem is inviscid: the viscosity of ${viscosity} m²/s has no effect.`] : [];
+
 export function elapsedSeconds({ parallel, serial }: Seconds, threads: number): number {
   const speedUp = 1 + THREAD_EFFICIENCY * (Math.min(threads, availableThreads()) - 1);
   return slowness() * (parallel / speedUp + serial);
@@ -105,9 +108,7 @@ export function estimateRun(problem: BemProblem, settings: BemSettings, grid: Di
       `The time step of ${settings.step} s would be unstable on this grid; about ${shortNumber(stable, 2)} s is used.`,
     );
   }
-  if (problem.water.viscosity > 2e-6)
-    warnings.push(`The solver bem is inviscid: the viscosity of ${problem.water.viscosity} m²/s has no effect.`);
-  warnings.push(...resolutionWarnings(grid.layout.scales.perWave));
+  warnings.push(...viscosityWarnings(problem), ...resolutionWarnings(grid.layout.scales.perWave));
   const perStep = stepSeconds(problem, cost, threads, integrator.stageCount);
   // The grid and the preconditioner cost about as much as a step.
   const setUpSeconds = slowness() * START_SECONDS + perStep;

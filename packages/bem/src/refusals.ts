@@ -16,7 +16,7 @@ type Refusal = [message: string, path: KeyPath];
 
 /** The narrowest gap, as a share of a cylinder's radius, that the grids can fill. */
 const NARROWEST_GAP = 0.1;
-const MOST_BODIES = 64;
+export const MOST_BODIES = 64;
 
 /** What only a solver with a breaking surface has so far. */
 export function* violentRefusals({ tank, blocks, bodies }: TankProblem): Generator<Refusal> {
@@ -123,7 +123,7 @@ export function* flumeOptionRefusals(options: BemOptions): Generator<Refusal> {
     yield ['A level set is for flumes only. Use lagrangian markers, or give the tank no width.', ['solver', 'markers']];
 }
 
-function* optionRefusals(options: BemOptions): Generator<Refusal> {
+export function* optionRefusals(options: BemOptions): Generator<Refusal> {
   yield* flumeOptionRefusals(options);
   if (options.beach?.piston)
     yield [

@@ -12,6 +12,8 @@ import { isQuadratic, withDefaults, type BemOptions, type BemSettings } from './
 import { hasOnlyCylinders, type BemProblem } from './problem.js';
 import { findRefusals } from './refusals.js';
 import { BemSimulation } from './simulation.js';
+import { needsTriangles } from './triangles/refusals.js';
+import { triangleSolver } from './triangles/solver.js';
 
 function accept(problem: TankProblem, settings: BemSettings): BemProblem {
   const [refusal] = findRefusals(problem, settings.options);
@@ -52,6 +54,7 @@ export const flumeModes: FlumeSolver<BemOptions>['modes'] = (problem, given) => 
 
 function solverFor(problem: TankProblem, given?: SolverSettings<BemOptions>): Solver<BemOptions> {
   if (isFlume(problem)) return plane;
+  if (needsTriangles(problem, given?.options)) return triangleSolver;
   if (isQuadratic(given?.options)) return channelSolver;
   return movingFeature(problem, given?.options) ? basinSolver : spatial;
 }

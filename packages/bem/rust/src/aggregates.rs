@@ -2,11 +2,11 @@
 //! every block of the preconditioner sees the whole surface. Long waves would otherwise cost more iterations the
 //! larger the tank.
 
-use crate::boundary::Boundary;
+use crate::boundary::Image;
 use crate::neighbours::{bounds, longest_axis};
 use std::array::from_fn;
 use std::ops::Range;
-use wave_runtime::{LANES, Lanes, Pack, Vector, distance, dot, load_padded, splat};
+use wave_runtime::{LANES, Lanes, Vector, distance, dot, load_padded, splat};
 
 /// A patch serves a block if its radius is under this share of its distance, …
 const SERVING_RATIO: f64 = 0.45;
@@ -34,17 +34,12 @@ pub struct Aggregates {
 }
 
 impl Aggregates {
-    /// `corners` are each element's unknowns, of which the first `count` are on the free surface.
-    pub fn new(boundary: &Boundary, corners: &[[u32; 4]], count: usize) -> Self {
-        let mut areas = vec![0.0; count];
-        for (corners, points) in corners.iter().zip(&boundary.far_points) {
-            for corner in corners.iter().map(|&corner| corner as usize).filter(|&corner| corner < count) {
-                areas[corner] += std::f64::consts::PI * f64::from(points.area.total());
-            }
-        }
+    /// The first of the `targets` are on the free surface, and stand for these `areas` of it.
+    pub fn new(targets: &[Vector], areas: &[f64]) -> Self {
+        let count = areas.len();
         let (mut all, mut unknowns) = (Self { patches: Vec::new(), places: vec![0; count] }, Vec::from_iter(0..count));
         if count > 0 {
-            all.add_patch(&mut unknowns, 0, &boundary.targets, &areas);
+            all.add_patch(&mut unknowns, 0, targets, areas);
         }
         unknowns.iter().enumerate().for_each(|(place, &unknown)| all.places[unknown] = place);
         all
@@ -94,9 +89,9 @@ impl Aggregates {
     }
 
     /// Roughly ∫ G dΓ over a patch and its images, at one target in each lane.
-    pub fn influence(&self, boundary: &Boundary, patch: usize, targets: &[Vector; LANES]) -> Lanes {
+    pub fn influence(&self, images: &[Image], patch: usize, targets: &[Vector; LANES]) -> Lanes {
         let mut total = Lanes::ZERO;
-        for image in &boundary.images {
+        for image in images {
             let (target, mut index) = (load_padded(&targets.map(|point| image.apply(point))), patch);
             while index < self.patches[patch].after_subtree {
                 let Patch { centre, radius, area, ref span, after_subtree, .. } = self.patches[index];

@@ -110,7 +110,7 @@ fn add_strip(
     (0..3).for_each(|i| finish(&last[i], open[i]));
 }
 
-fn non_zero_span(values: &[f64]) -> Range<usize> {
+pub fn non_zero_span(values: &[f64]) -> Range<usize> {
     let end = values.iter().rposition(|&value| value != 0.0).map_or(0, |last| last + 1);
     values.iter().position(|&value| value != 0.0).unwrap_or(0)..end
 }

@@ -26,7 +26,7 @@ const FAR_REACH: f32 = 4.0;
 
 impl Jet<Lanes> {
     /// Adds s/r + d·r/r³ and its derivatives with respect to r; of the Hessian, the lower triangle.
-    fn add_source(&mut self, r: [Lanes; 3], charge: Lanes, dipole: [Lanes; 3]) {
+    pub fn add_source(&mut self, r: [Lanes; 3], charge: Lanes, dipole: [Lanes; 3]) {
         let inverse_squared = Lanes::ONE / dot(r, r);
         let (inverse, along) = (inverse_squared.sqrt(), dot(dipole, r) * inverse_squared);
         let (cubed, radial) = (inverse * inverse_squared, charge + 3.0 * along);
@@ -120,14 +120,25 @@ fn weigh(values: &[Lanes; 4], weights: [f64; 4]) -> Lanes {
     (0..4).fold(Lanes::ZERO, |total, k| total + values[k] * weights[k])
 }
 
-pub fn evaluate(boundary: &Boundary, densities: Densities, points: &[Vector], out: &mut [Jet<f64>]) {
+pub fn sums(boundary: &Boundary, densities: Densities, target: Vector) -> [Jet<Lanes>; 2] {
+    let mut sums = Sums { boundary, densities, target, jets: Default::default() };
+    sums.add_elements();
+    sums.jets
+}
+
+/// `sums` gives F and W without the images.
+pub fn evaluate(
+    images: &[Image],
+    sums: impl Fn(Vector) -> [Jet<Lanes>; 2] + Sync,
+    points: &[Vector],
+    out: &mut [Jet<f64>],
+) {
     let out = Shared::new(out);
     for_each(points.len(), |index, _| {
         let mut totals = [Jet::<f64>::default(); 2];
-        for image in &boundary.images {
-            let mut sums = Sums { boundary, densities, target: image.apply(points[index]), jets: Default::default() };
-            sums.add_elements();
-            totals.iter_mut().zip(&sums.jets).for_each(|(total, part)| total.add_reflected(part, image));
+        for image in images {
+            let jets = sums(image.apply(points[index]));
+            totals.iter_mut().zip(&jets).for_each(|(total, part)| total.add_reflected(part, image));
         }
         // Safety: each index writes its own point.
         unsafe { *out.at(index) = totals[0].divided_by(&totals[1]) };

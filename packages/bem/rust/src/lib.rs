@@ -18,11 +18,14 @@ mod plane;
 mod preconditioner;
 mod quadrature;
 mod rule;
+mod spline_system;
+mod triangles;
 
 use boundary::{Boundary, Densities};
 use dense::DenseMatrices;
 use near::NearField;
-use preconditioner::{Preconditioner, System};
+use preconditioner::Preconditioner;
+use spline_system::SplineSystem;
 use std::array::from_fn;
 use wasm_bindgen::prelude::wasm_bindgen;
 use wave_runtime::{borrow, borrow_mut};
@@ -136,8 +139,9 @@ pub unsafe fn invert_blocks(
         let Kernel { boundary, near, preconditioner, .. } = kernel_at(kernel);
         let solid_angles = borrow(solid_angles, boundary.targets.len());
         let corners = borrow(corners, boundary.elements.len());
-        let system = System { boundary, near, corners, flux_count, solid_angles };
-        *preconditioner = Some(Preconditioner::new(&system, borrow(blocks, block_count), borrow(indices, index_count)));
+        let system = SplineSystem { boundary, near, corners, flux_count };
+        let (blocks, indices) = (borrow(blocks, block_count), borrow(indices, index_count));
+        *preconditioner = Some(Preconditioner::new(&system, solid_angles, blocks, indices));
     }
 }
 
@@ -159,6 +163,8 @@ pub unsafe fn evaluate_interior(kernel: usize, potential: usize, flux: usize, po
     unsafe {
         let kernel = kernel_at(kernel);
         let densities = densities(kernel, potential, flux);
-        interior::evaluate(&kernel.boundary, densities, borrow(points, count), borrow_mut(out, count));
+        let boundary = &kernel.boundary;
+        let sums = |target| interior::sums(boundary, densities, target);
+        interior::evaluate(&boundary.images, sums, borrow(points, count), borrow_mut(out, count));
     }
 }

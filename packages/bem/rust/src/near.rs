@@ -10,7 +10,7 @@ use wave_runtime::{Lanes, PerThread, Shared, Singles, build, for_each_range, sum
 
 /// The correction fades out within this share of the reach on either side. A target that crossed a sharp limit
 /// would make the flow jump in time.
-const FADE: f64 = 0.05;
+pub const FADE: f64 = 0.05;
 /// The targets that go down a subdivision together.
 const BATCH: usize = 256;
 
@@ -29,7 +29,7 @@ pub struct NearField {
 const ELEMENTS_PER_ALLOCATION: usize = 256 * ELEMENTS_PER_TASK;
 
 /// Frees too small a vector first, and leaves room for the surface to move, so that memory is seldom regrown.
-fn make_room<T: Default + Send + Sync>(values: &mut Vec<T>, length: usize) {
+pub fn make_room<T: Default + Send + Sync>(values: &mut Vec<T>, length: usize) {
     if length > values.len() {
         *values = Vec::new();
         *values = build(length + length / 8, |_| T::default());

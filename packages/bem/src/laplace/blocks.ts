@@ -8,6 +8,8 @@ interface BlockShape {
   readonly overlap: number;
 }
 
+export const BLOCKS = { nearField: { size: 64, overlap: 2 }, diagonal: { size: 1, overlap: 0 } };
+
 /** The blocks of the preconditioner, as `rust/src/preconditioner.rs` takes them. */
 export interface Blocks {
   /** For each block, where in `indices` it starts, and where its own unknowns, the others and its elements end. */
@@ -32,7 +34,7 @@ function clusters(members: number[], coordinates: readonly Float64Array[], size:
 }
 
 /** Appends to `list` what the items of `from` lead to and is not yet marked. */
-function addReached(list: number[], from: number[], links: number[][], marks: Int32Array, mark: number): void {
+function addReached(list: number[], from: number[], links: readonly (readonly number[])[], marks: Int32Array, mark: number): void {
   for (const item of from) {
     for (const other of links[item]) {
       if (marks[other] !== mark) list.push(other);
@@ -41,23 +43,13 @@ function addReached(list: number[], from: number[], links: number[][], marks: In
   }
 }
 
-export function overlappingBlocks(boundary: Shell, unknowns: Unknowns, { size, overlap }: BlockShape): Blocks {
-  const { targets, elements, ofVertex, surfaceCount } = unknowns;
-  const cornersOf = elements.map(({ corners }) => [0, 1, 2, 3].map((corner) => ofVertex[corners[corner]]));
-  const elementsAt = Array.from(targets, (): number[] => []);
-  const corners = new Int32Array(4 * elements.length);
-  cornersOf.forEach((own, element) =>
-    own.forEach((unknown, corner) => {
-      elementsAt[unknown].push(element);
-      // At the waterline the wall's potential is known.
-      const onSurface = elements[element].patch.part === 'surface';
-      corners[4 * element + corner] = onSurface === unknown < surfaceCount ? unknown : -1;
-    }),
-  );
-  const coordinates = boundary.positions.map((values) => Float64Array.from(targets, (vertex) => values[vertex]));
-  const [unknownMarks, elementMarks] = [targets, elements].map(({ length }) => new Int32Array(length).fill(-1));
+/** From the unknowns at the corners of each element, and the x, y and z of each unknown. */
+export function groupBlocks(cornersOf: readonly (readonly number[])[], coordinates: readonly Float64Array[], { size, overlap }: BlockShape): Omit<Blocks, 'corners'> {
+  const elementsAt = Array.from(coordinates[0], (): number[] => []);
+  cornersOf.forEach((own, element) => own.forEach((unknown) => elementsAt[unknown].push(element)));
+  const [unknownMarks, elementMarks] = [elementsAt, cornersOf].map(({ length }) => new Int32Array(length).fill(-1));
   const [ranges, indices]: number[][] = [[], []];
-  clusters([...targets.keys()], coordinates, size).forEach((members, block) => {
+  clusters([...elementsAt.keys()], coordinates, size).forEach((members, block) => {
     const [start, own, around] = [indices.length, members.length, [] as number[]];
     members.forEach((member) => (unknownMarks[member] = block));
     for (let layer = 0; layer <= overlap; layer++) {
@@ -66,5 +58,16 @@ export function overlappingBlocks(boundary: Shell, unknowns: Unknowns, { size, o
     }
     ranges.push(start, start + own, start + members.length, indices.push(...members, ...around));
   });
-  return { ranges, indices, corners };
+  return { ranges, indices };
+}
+
+export function overlappingBlocks(boundary: Shell, unknowns: Unknowns, shape: BlockShape): Blocks {
+  const { targets, elements, ofVertex, surfaceCount } = unknowns;
+  const cornersOf = elements.map(({ corners }) => [0, 1, 2, 3].map((corner) => ofVertex[corners[corner]]));
+  // At the waterline the wall's potential is known.
+  const corners = Int32Array.from(
+    cornersOf.flatMap((own, element) => own.map((unknown) => ((elements[element].patch.part === 'surface') === unknown < surfaceCount ? unknown : -1))),
+  );
+  const coordinates = boundary.positions.map((values) => Float64Array.from(targets, (vertex) => values[vertex]));
+  return { ...groupBlocks(cornersOf, coordinates, shape), corners };
 }

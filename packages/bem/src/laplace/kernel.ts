@@ -54,6 +54,15 @@ export const JET_SIZE = 13;
 
 type Doubles = HeapArray<Float64Array>;
 
+export const loadModule = <Exports>(threads?: number): Promise<Kernel<Exports>> =>
+  loadKernel<Exports>(new URL('../../wasm/bem.wasm', import.meta.url), { threads });
+
+export function copyTo(module: Kernel<unknown>, type: Int32ArrayConstructor | Float64ArrayConstructor, values: ArrayLike<number>): HeapArray<unknown> {
+  const array = module.allocate<Int32Array | Float64Array>(type, values.length);
+  array.view.set(values);
+  return array;
+}
+
 /** The WebAssembly side: integrals over the elements that carry unknowns. Returned arrays are reused. */
 export class IntegralKernel {
   private readonly address: number;
@@ -64,8 +73,7 @@ export class IntegralKernel {
   private far?: Record<'positions' | 'charges' | 'dipoles', Doubles>;
 
   static async load(boundary: Shell, unknowns: Unknowns, nearReach: number, threads?: number): Promise<IntegralKernel> {
-    const module = await loadKernel<BemExports>(new URL('../../wasm/bem.wasm', import.meta.url), { threads });
-    return new IntegralKernel(module, boundary, unknowns, nearReach);
+    return new IntegralKernel(await loadModule<BemExports>(threads), boundary, unknowns, nearReach);
   }
 
   private constructor(
@@ -82,7 +90,7 @@ export class IntegralKernel {
       element.controls.forEach((control, k) => (indices.view[16 * i + k] = compact[control])),
     );
     const [basis, images] = [boundary.patches[0].basis, reflections.flat()].map((values) =>
-      this.copy(Float64Array, values),
+      copyTo(module, Float64Array, values),
     );
     this.address = module.call((wasm) =>
       wasm.create_kernel(
@@ -107,12 +115,6 @@ export class IntegralKernel {
 
   private doubles(length: number): Doubles {
     return this.module.allocate(Float64Array, length);
-  }
-
-  private copy(type: Int32ArrayConstructor | Float64ArrayConstructor, values: ArrayLike<number>): HeapArray<unknown> {
-    const array = this.module.allocate<Int32Array | Float64Array>(type, values.length);
-    array.view.set(values);
-    return array;
   }
 
   private get farArrays(): NonNullable<IntegralKernel['far']> {
@@ -168,8 +170,8 @@ export class IntegralKernel {
   /** Builds the preconditioner for the boundary as last assembled. */
   invertBlocks({ ranges, indices, corners }: Blocks, solidAngles: Float64Array): void {
     const [lists, angles] = [
-      [ranges, indices, corners].map((values) => this.copy(Int32Array, values)),
-      this.copy(Float64Array, solidAngles),
+      [ranges, indices, corners].map((values) => copyTo(this.module, Int32Array, values)),
+      copyTo(this.module, Float64Array, solidAngles),
     ];
     const [[blocks, members, columns], { surfaceCount }] = [lists.map(({ address }) => address), this.unknowns];
     this.module.call((wasm) =>
@@ -197,7 +199,7 @@ export class IntegralKernel {
   /** `JET_SIZE` values for each point, which must lie inside the boundary. */
   interior(points: ArrayLike<number>): Float64Array {
     const [{ potential, flux }, count] = [this.arrays, points.length / 3];
-    const [input, out] = [this.copy(Float64Array, points), this.doubles(JET_SIZE * count)];
+    const [input, out] = [copyTo(this.module, Float64Array, points), this.doubles(JET_SIZE * count)];
     this.module.call((wasm) =>
       wasm.evaluate_interior(this.address, potential.address, flux.address, input.address, count, out.address),
     );

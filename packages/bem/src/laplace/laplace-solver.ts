@@ -1,7 +1,7 @@
 import { createFmm } from '@wave/fmm';
 import { Gmres, type GmresOutcome, type LinearMap } from '@wave/numerics';
 import type { Shell } from '../boundary/shell.js';
-import { overlappingBlocks } from './blocks.js';
+import { BLOCKS, overlappingBlocks } from './blocks.js';
 import { IntegralKernel, type Densities } from './kernel.js';
 import { BoundaryOperator } from './operator.js';
 import type { Unknowns } from './unknowns.js';
@@ -38,13 +38,14 @@ export class BoundarySolution implements Densities {
   }
 }
 
-const BLOCKS = { nearField: { size: 64, overlap: 2 }, diagonal: { size: 1, overlap: 0 } };
-
 /** The errors of an iteration's products may add up to this share of the tolerance. */
 const INEXACT_SHARE = 0.3;
 
 /** The multipole tolerance covers distant targets; on the surface that holds the sources the sums err far less. */
 export const sumTolerance = (error: number): number => Math.min(0.1, 30 * error);
+
+/** That of the sums in an iteration, once the residual has fallen by a factor. */
+export const productTolerance = (tolerance: number, fall: number): number => sumTolerance(tolerance * Math.max(1, INEXACT_SHARE * fall));
 
 /**
  * Collocation of Green's identity (Harris et al. 2022, eqs. 3 and 40–42):
@@ -107,7 +108,7 @@ export class LaplaceSolver {
     const { tolerance } = this.settings;
     const applySystem: LinearMap = (step, out, left) => {
       this.expand(step, this.trial, false);
-      this.residual(this.trial, out, sumTolerance(tolerance * Math.max(1, (INEXACT_SHARE * size) / left)));
+      this.residual(this.trial, out, productTolerance(tolerance, size / left));
     };
     const outcome = this.gmres.solve(applySystem, residual, correction, tolerance * size);
     for (let i = 0; i < values.length; i++) values[i] -= correction[i];

@@ -2,14 +2,17 @@ import type { Fmm, FmmPlan } from '@wave/fmm';
 import type { Densities, IntegralKernel } from './kernel.js';
 import type { Unknowns } from './unknowns.js';
 
+/** What splines and triangles both offer. */
+export type OperatorKernel = Pick<IntegralKernel, 'assemble' | 'setDensities' | 'integrate' | 'farPositions' | 'farStrengths' | 'dispose'>;
+
 /** ∫ (G ∂φ/∂n − φ ∂G/∂n) dΓ at the targets, by dense matrices or, given an `Fmm`, by multipoles. */
-export class BoundaryOperator {
+export class BoundaryOperator<Kernel extends OperatorKernel = IntegralKernel> {
   private plan?: FmmPlan;
   private readonly reflected: Float64Array;
 
   constructor(
-    readonly kernel: IntegralKernel,
-    private readonly unknowns: Unknowns,
+    readonly kernel: Kernel,
+    private readonly unknowns: Pick<Unknowns, 'reflections'> & { readonly targets: { readonly length: number } },
     private readonly fmm?: Fmm,
   ) {
     this.reflected = new Float64Array(fmm ? 3 * unknowns.targets.length * unknowns.reflections.length : 0);

@@ -25,7 +25,7 @@ export interface Unknowns {
   readonly reflections: readonly (readonly number[])[];
 }
 
-function reflections({ mirror, bedDepth }: Images): number[][] {
+export function reflections({ mirror, bedDepth }: Images): number[][] {
   const sideways = [[1, 0, 0, 1, 0, 0]];
   if (mirror) {
     const [[a, b], [x, y]] = [mirror.normal, mirror.through];

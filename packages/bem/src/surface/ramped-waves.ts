@@ -25,7 +25,7 @@ export class RampedWaves {
   }
 }
 
-/** Waves on their own surface, above fixed points of the plane. */
+/** Waves on their own surface, above some points of the plane. */
 export class WaveSurface {
   readonly elevation: Float64Array;
   readonly slope: Float64Array;
@@ -40,14 +40,22 @@ export class WaveSurface {
     const array = (components: number): Float64Array => new Float64Array((components * points.length) / 2);
     [this.elevation, this.slope] = [array(1), array(2)];
     this.flow = { potential: array(1), potentialRate: array(1), velocity: array(3) };
-    this.places = array(3).map((_, i) => (i % 3 === 2 ? 0 : points[2 * Math.floor(i / 3) + (i % 3)]));
+    this.places = array(3);
   }
 
   at(time: number): this {
-    if (time === this.time) return this;
+    return time === this.time ? this : this.moveTo(time);
+  }
+
+  /** As `at`, once the points have moved. */
+  moveTo(time: number): this {
     this.time = time;
     this.waves.sampleSurface(time, this.points, { elevation: this.elevation, slope: this.slope });
-    this.elevation.forEach((eta, i) => (this.places[3 * i + 2] = eta));
+    this.elevation.forEach((eta, i) => {
+      this.places[3 * i] = this.points[2 * i];
+      this.places[3 * i + 1] = this.points[2 * i + 1];
+      this.places[3 * i + 2] = eta;
+    });
     this.waves.sample(time, this.places, this.flow);
     return this;
   }

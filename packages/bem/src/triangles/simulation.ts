@@ -1,0 +1,113 @@
+import type { Budget, Flow, SavedState, Simulation, SurfaceSnapshot } from '@wave/fields';
+import { promised, requireAhead, restoreArrays } from '@wave/flume';
+import type { RungeKutta } from '@wave/numerics';
+import type { BemSettings } from '../options.js';
+import { addWaves } from '../surface/state.js';
+import { createIntegrator } from '../time-step.js';
+import { findBudget } from './budget.js';
+import type { Dynamics } from './dynamics.js';
+import { TriangleFlow } from './flow.js';
+import { Sheets } from './sheets.js';
+import { takeSnapshot } from './snapshot.js';
+import { accurateStep, stableStep } from './stepping.js';
+
+export class TriangleSimulation implements Simulation {
+  time = 0;
+  private steps = 0;
+  private readonly state: Float64Array;
+  private readonly rates: Float64Array;
+  private readonly integrator: RungeKutta;
+  private readonly sheets: Sheets;
+  /** The solves' memory; and that before the present state was evaluated, from which a restored run repeats it. */
+  private readonly memory: SavedState;
+  private readonly before: SavedState;
+  private present?: TriangleFlow;
+
+  constructor(
+    private readonly dynamics: Dynamics,
+    private readonly settings: BemSettings,
+  ) {
+    const [{ problem, layout, fleet, placement }, { potential, potentialRate, work }] = [dynamics.geometry, dynamics];
+    [this.state, this.rates] = [0, 1].map(() => new Float64Array(2 * layout.mesh.surfaceCount + fleet.start.length));
+    const [surface, bodies] = dynamics.split(this.state);
+    addWaves(problem.initial.filter((wave) => wave !== problem.waves), placement.plan, surface);
+    bodies.set(fleet.start);
+    this.integrator = createIntegrator(settings.options, this.state.length);
+    this.sheets = new Sheets(layout.mesh);
+    this.memory = { potentialHistory: potential.history.entries, work, ...(bodies.length > 0 && { rateHistory: potentialRate.history.entries }) };
+    this.before = Object.fromEntries(Object.entries(this.memory).map(([name, values]) => [name, values.slice()]));
+  }
+
+  /** The present flow, evaluated when first needed. */
+  private instant(): TriangleFlow {
+    if (this.present) return this.present;
+    restoreArrays(this.memory, this.before);
+    this.dynamics.evaluate(this.time, this.state, this.rates);
+    return (this.present = new TriangleFlow(this.time, this.dynamics, this.dynamics.split(this.state)[0].elevation, this.sheets));
+  }
+
+  private evaluated<Result>(read: () => Result): Promise<Result> {
+    return promised(() => {
+      this.instant();
+      return read();
+    });
+  }
+
+  step(limit: number): Promise<void> {
+    return this.evaluated(() => {
+      const { time, state, dynamics, integrator } = this;
+      requireAhead(time, limit);
+      const longest = Math.min(stableStep(dynamics, integrator, time, state), this.settings.step ?? accurateStep(dynamics.geometry.layout, integrator));
+      const count = Math.ceil(((limit - time) / longest) * (1 - 1e-9));
+      this.present = undefined;
+      integrator.advance(dynamics.evaluate, time, (limit - time) / count, state, this.rates);
+      [this.time, this.steps] = [count === 1 ? limit : time + (limit - time) / count, this.steps + 1];
+      this.instant();
+    });
+  }
+
+  flow = (): Promise<Flow> => promised(() => this.instant());
+  budget = (): Promise<Budget> => this.evaluated(() => findBudget(this.dynamics, this.dynamics.split(this.state)[0].elevation));
+  snapshot = (): Promise<SurfaceSnapshot> => this.evaluated(() => takeSnapshot(this.time, this.dynamics, this.sheets));
+
+  loads(): Promise<Float64Array> {
+    return this.evaluated(() => {
+      const [{ poses, geometry, potential }, rate] = [this.dynamics, this.dynamics.solveRate(this.time)];
+      return Float64Array.from(poses.flatMap((pose, body) => geometry.loads.on(body, pose, potential.solution.potential, rate.potential)));
+    });
+  }
+
+  motions(): Promise<Float64Array> {
+    return this.evaluated(() => {
+      const [{ fleet, problem }, { poses }] = [this.dynamics.geometry, this.dynamics];
+      return Float64Array.from(fleet.bodies.flatMap((body, k) => (problem.bodies[k].free ? body.motions(poses[k]) : [])));
+    });
+  }
+
+  statistics(): Record<string, number> {
+    const { work, geometry } = this.dynamics;
+    return { steps: this.steps, solves: work[0], iterationsPerSolve: work[1] / Math.max(1, work[0]), steepestSlope: geometry.limits.steepest };
+  }
+
+  save(): Promise<SavedState> {
+    return this.evaluated(() => {
+      const { potentialRate, geometry } = this.dynamics;
+      const clock = Float64Array.of(this.time, this.steps, geometry.limits.steepest);
+      const arrays = { clock, state: this.state, rateHistory: potentialRate.history.entries, ...this.before };
+      return Object.fromEntries(Object.entries(arrays).map(([name, values]) => [name, values.slice()]));
+    });
+  }
+
+  restore(saved: SavedState): Promise<void> {
+    return promised(() => {
+      const [clock, { potentialRate, geometry }] = [new Float64Array(3), this.dynamics];
+      restoreArrays(saved, { clock, state: this.state, rateHistory: potentialRate.history.entries, ...this.memory });
+      [this.time, this.steps, geometry.limits.steepest] = clock;
+      this.present = undefined;
+    });
+  }
+
+  dispose(): void {
+    this.dynamics.laplace.dispose();
+  }
+}

@@ -1,0 +1,19 @@
+import { cross, distance, dot, norm } from '@wave/fields/vector';
+import { areaVector, cornersOf } from '../triangles/geometry.js';
+import type { Reference } from './reference.js';
+
+/** For each triangle, the largest angle to a smooth neighbour over their mean height above the side between them. */
+export function curvatures(reference: Reference): Float64Array {
+  const { normals } = reference.nearest;
+  const areas = normals.map((_, triangle) => norm(areaVector(cornersOf(reference.mesh, triangle))));
+  return Float64Array.from(normals, (normal, triangle) => {
+    const corners = cornersOf(reference.mesh, triangle);
+    const across = corners.map((corner, k) => {
+      const other = reference.smoothNeighbour(3 * triangle + k);
+      if (other < 0) return 0;
+      const angle = Math.atan2(norm(cross(normal, normals[other])), dot(normal, normals[other]));
+      return (angle * distance(corner, corners[(k + 1) % 3])) / (areas[triangle] + areas[other]);
+    });
+    return Math.max(...across);
+  });
+}
