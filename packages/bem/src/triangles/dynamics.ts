@@ -90,9 +90,14 @@ export class Dynamics {
       history: new History(laplace.size, depth),
     }));
     this.values = new Float64Array(laplace.size);
-    const zones = Float64Array.from({ length: mesh.surfaceCount }, (_, k) => dampingAt(domain, mesh.points[3 * k], mesh.points[3 * k + 1]));
+    const zones = Float64Array.from({ length: mesh.surfaceCount }, (_, k) =>
+      dampingAt(domain, mesh.points[3 * k], mesh.points[3 * k + 1]),
+    );
     this.decay = { zones, filter: zones.map(() => 0), crossing: zones.map(() => 0) };
-    this.poses = fleet.poses(0, fleet.start.map(() => 0));
+    this.poses = fleet.poses(
+      0,
+      fleet.start.map(() => 0),
+    );
     laplace.prepare(fleet.coupling(this.poses, facets, solids.shift));
   }
 
@@ -125,13 +130,25 @@ export class Dynamics {
 
   /** ∂φ/∂t in the state last evaluated. */
   solveRate(time: number): Densities {
-    const [{ fleet, solids, loads, facets, incident }, { poses }, { solution }] = [this.geometry, this, this.potentialRate];
+    const [{ fleet, solids, loads, facets, incident }, { poses }, { solution }] = [
+      this.geometry,
+      this,
+      this.potentialRate,
+    ];
     if (this.rateSolved) return solution;
     solids.setFluxRate(poses, this.potential.solution, solution.flux);
     const { mass, force } = fleet.equations(time, poses, incident);
-    const known = fleet.bodies.map(({ freeCount }, k) => (freeCount > 0 ? loads.on(k, poses[k], this.potential.solution.potential) : []));
-    const forces = fleet.modes.map(({ body, own }, k) => known[body].reduce((sum, part, j) => sum + part * poses[body].axes[own][j], force[k]));
-    this.solve(time, this.potentialRate, forces.length > 0 ? { mass, force: forces, ...fleet.coupling(poses, facets, solids.shift) } : undefined);
+    const known = fleet.bodies.map(({ freeCount }, k) =>
+      freeCount > 0 ? loads.on(k, poses[k], this.potential.solution.potential) : [],
+    );
+    const forces = fleet.modes.map(({ body, own }, k) =>
+      known[body].reduce((sum, part, j) => sum + part * poses[body].axes[own][j], force[k]),
+    );
+    this.solve(
+      time,
+      this.potentialRate,
+      forces.length > 0 ? { mass, force: forces, ...fleet.coupling(poses, facets, solids.shift) } : undefined,
+    );
     this.rateSolved = true;
     return solution;
   }
@@ -141,17 +158,22 @@ export class Dynamics {
     const [{ surface, placement, problem }, { zones, filter, crossing }] = [this.geometry, this.decay];
     const [{ drift }, { velocity, computedVelocity, rise }, { gravity }] = [placement, surface, problem.water];
     verticalNodeRates(surface, placement.alone, gravity, rates);
+    surface.dispersion.addRates(state.elevation, surface.areas, gravity, rates.potential);
     placement.findDrift(this.poses, rise, surface.slope);
     for (let i = 0; i < zones.length; i++) {
-      crossing[i] = Math.sqrt((velocity[3 * i] - drift[2 * i]) ** 2 + (velocity[3 * i + 1] - drift[2 * i + 1]) ** 2) / surface.heights[i];
-      if (this.settings.options.filter) filter[i] = DAMPING.frequency * highestFrequency(surface.heights[i], gravity) + DAMPING.crossing * crossing[i];
+      crossing[i] =
+        Math.sqrt((velocity[3 * i] - drift[2 * i]) ** 2 + (velocity[3 * i + 1] - drift[2 * i + 1]) ** 2) /
+        surface.heights[i];
+      if (this.settings.options.filter)
+        filter[i] = DAMPING.frequency * highestFrequency(surface.heights[i], gravity) + DAMPING.crossing * crossing[i];
     }
     for (const key of ['elevation', 'potential'] as const) {
       const [values, own, along] = [state[key], rates[key], surface.gradients[key]];
       surface.fits.addDamping(values, surface.areas, filter, own);
       for (let i = 0; i < zones.length; i++) {
         own[i] -= zones[i] * values[i];
-        if (key === 'potential') this.potentialRate.solution.potential[i] = own[i] - rise[i] * computedVelocity[3 * i + 2];
+        if (key === 'potential')
+          this.potentialRate.solution.potential[i] = own[i] - rise[i] * computedVelocity[3 * i + 2];
         own[i] += drift[2 * i] * along[2 * i] + drift[2 * i + 1] * along[2 * i + 1];
       }
     }
@@ -162,7 +184,9 @@ export class Dynamics {
     history.predict(this.data, this.values);
     const { converged, iterations } = this.laplace.solve(solution, this.values, modes);
     if (!converged) {
-      const sizes = solution.flux.subarray(0, this.decay.zones.length).map((flux) => (Number.isNaN(flux) ? Infinity : Math.abs(flux)));
+      const sizes = solution.flux
+        .subarray(0, this.decay.zones.length)
+        .map((flux) => (Number.isNaN(flux) ? Infinity : Math.abs(flux)));
       const cause = `the boundary solve failed after ${iterations} iterations. Try another resolution.`;
       this.geometry.limits.stop(cause, time, sizes.indexOf(sizes.reduce((a, b) => Math.max(a, b))));
     }
@@ -174,7 +198,11 @@ export class Dynamics {
   /** The solution is linear in the given φ, ∂φ/∂n and forces, and to first order in their products with the surface's shape. */
   private sketchData({ potential, flux }: Densities, modes?: FreeModes): void {
     const [{ data }, { surface, layout }] = [this, this.geometry];
-    const [{ elevation, slope }, gradient, wavenumber] = [surface, new Float64Array(surface.slope.length), (2 * Math.PI) / layout.scales.wavelength];
+    const [{ elevation, slope }, gradient, wavenumber] = [
+      surface,
+      new Float64Array(surface.slope.length),
+      (2 * Math.PI) / layout.scales.wavelength,
+    ];
     surface.gradient(potential, gradient);
     data.clear();
     for (let i = 0; i < elevation.length; i++) {
@@ -186,6 +214,8 @@ export class Dynamics {
       }
     }
     for (let corner = elevation.length; corner < flux.length; corner += 3) data.add(flux[corner]);
-    modes?.force.forEach((force, k) => data.add((force * this.laplace.weights[k]) / (modes.mass[k][k] + this.laplace.addedMass[k][k])));
+    modes?.force.forEach((force, k) =>
+      data.add((force * this.laplace.weights[k]) / (modes.mass[k][k] + this.laplace.addedMass[k][k])),
+    );
   }
 }

@@ -30,7 +30,10 @@ export class TriangleFlow implements Flow {
     requirePresent(this.time, time);
     const { incident, placement, surface, layout } = this.dynamics.geometry;
     const [{ mesh, pool }, { plan }, slopes] = [layout, placement, surface.gradients.elevation];
-    this.locator ??= new SurfaceLocator(placement.points.subarray(0, 3 * mesh.surfaceCount), mesh.triangles.subarray(0, 3 * mesh.parts[0].to));
+    this.locator ??= new SurfaceLocator(
+      placement.points.subarray(0, 3 * mesh.surfaceCount),
+      mesh.triangles.subarray(0, 3 * mesh.parts[0].to),
+    );
     const alone = { elevation: new Float64Array(points.length / 2), slope: new Float64Array(points.length) };
     incident.sampleSurface(time, points, alone);
     for (let i = 0; 2 * i < points.length; i++) {
@@ -41,7 +44,9 @@ export class TriangleFlow implements Flow {
       // With half of each corner's slope, the weighted mean is exact for a quadratic.
       found?.corners.forEach((vertex, k) => {
         const [weight, alongX, alongY] = [found.weights[k], slopes[2 * vertex], slopes[2 * vertex + 1]];
-        sums[0] += weight * (this.elevation[vertex] + (alongX * (x - plan[2 * vertex]) + alongY * (y - plan[2 * vertex + 1])) / 2);
+        sums[0] +=
+          weight *
+          (this.elevation[vertex] + (alongX * (x - plan[2 * vertex]) + alongY * (y - plan[2 * vertex + 1])) / 2);
         sums[1] += weight * alongX;
         sums[2] += weight * side * alongY;
       });
@@ -64,12 +69,20 @@ export class TriangleFlow implements Flow {
     const outside = dot(offset, nearest.normals[foot.triangle]) > 0.5 * foot.distance;
     const onSurface = foot.triangle < geometry.layout.mesh.parts[0].to;
     if (outside && foot.distance > (onSurface ? 1e-9 : INSIDE_HULL) * size) return undefined;
-    if (foot.distance > STAND_OFF * size) return (solution) => shiftedJet(laplace.operator.kernel.interior(solution, point), 0, [0, 0, 0]);
+    if (foot.distance > STAND_OFF * size)
+      return (solution) =>
+        shiftedJet(
+          laplace.operator.kernel.interior({ ...solution, potential: laplace.bulge.raise(solution.potential) }, point),
+          0,
+          [0, 0, 0],
+        );
     return (solution) => {
       const jets = this.atNodes.get(solution) ?? this.sheets.jets(facets, solution);
       this.atNodes.set(solution, jets);
       const nodes = vectorAt(facets.triangles, foot.triangle);
-      const mixed = Float64Array.from({ length: JET_SIZE }, (_, k) => nodes.reduce((sum, node, j) => sum + foot.weights[j] * jets[JET_SIZE * node + k], 0));
+      const mixed = Float64Array.from({ length: JET_SIZE }, (_, k) =>
+        nodes.reduce((sum, node, j) => sum + foot.weights[j] * jets[JET_SIZE * node + k], 0),
+      );
       return shiftedJet(mixed, 0, offset);
     };
   }
@@ -90,7 +103,10 @@ export class TriangleFlow implements Flow {
       const velocity = gradient.map((part, axis) => signs[axis] * part + alone.velocity[3 * i + axis]);
       out.potential?.set([value + alone.potential[i]], i);
       out.velocity?.set(velocity, 3 * i);
-      out.velocityGradient?.set(hessian.map((part, k) => signs[k % 3] * signs[Math.floor(k / 3)] * part + alone.velocityGradient[9 * i + k]), 9 * i);
+      out.velocityGradient?.set(
+        hessian.map((part, k) => signs[k % 3] * signs[Math.floor(k / 3)] * part + alone.velocityGradient[9 * i + k]),
+        9 * i,
+      );
       if (!out.pressure) continue;
       const head = alone.potentialRate[i] + read(dynamics.solveRate(time)).value + Math.hypot(...velocity) ** 2 / 2;
       out.pressure[i] = -problem.water.density * (head + problem.water.gravity * z);

@@ -6,6 +6,7 @@ import { BLOCKS, groupBlocks } from '../laplace/blocks.js';
 import type { Densities } from '../laplace/kernel.js';
 import { productTolerance, sumTolerance, type LaplaceSettings } from '../laplace/laplace-solver.js';
 import { BoundaryOperator } from '../laplace/operator.js';
+import { Bulge } from './bulge.js';
 import { fluxCount, TriangleKernel } from './kernel.js';
 
 /** The equations of the free modes, mass · a + reaction(∂φ/∂t) = force, in which ∂²φ/∂t∂n depends on a. */
@@ -37,6 +38,7 @@ export class TriangleLaplace {
   readonly solidAngles: Float64Array;
   /** That of each free mode at the start. */
   addedMass: number[][] = [];
+  readonly bulge: Bulge;
   private readonly gmres: Gmres;
   private readonly unit: Densities;
   private readonly trial: Densities;
@@ -48,7 +50,10 @@ export class TriangleLaplace {
   static async create(mesh: WaterMesh, points: Float64Array, settings: Settings): Promise<TriangleLaplace> {
     const { products, tolerance, reflections, threads } = settings;
     const kernel = await TriangleKernel.load(mesh, points, reflections, threads);
-    const fmm = products === 'multipole' ? await createFmm({ tolerance: sumTolerance(tolerance), threads, backend: 'wasm' }) : undefined;
+    const fmm =
+      products === 'multipole'
+        ? await createFmm({ tolerance: sumTolerance(tolerance), threads, backend: 'wasm' })
+        : undefined;
     const operator = new BoundaryOperator(kernel, { targets: { length: points.length / 3 }, reflections }, fmm);
     return new TriangleLaplace(mesh, operator, settings);
   }
@@ -61,6 +66,7 @@ export class TriangleLaplace {
     const count = mesh.points.length / 3;
     this.solidAngles = new Float64Array(count);
     this.work = [count, this.size, this.size].map((length) => new Float64Array(length));
+    this.bulge = new Bulge(mesh);
     this.gmres = new Gmres(this.size);
     [this.unit, this.trial] = [createDensities(mesh), createDensities(mesh)];
     this.unit.potential.fill(1);
@@ -88,9 +94,12 @@ export class TriangleLaplace {
   prepare(modes: Pick<FreeModes, 'addFlux' | 'reaction'>): void {
     const columns = this.settings.weights.map((_, mode, all) => {
       const [solution, values] = [createDensities(this.mesh), new Float64Array(this.size)];
-      modes.addFlux(all.map((__, k) => Number(k === mode)), solution.flux);
+      modes.addFlux(
+        all.map((__, k) => Number(k === mode)),
+        solution.flux,
+      );
       this.solve(solution, values);
-      return { values, reaction: modes.reaction(solution.potential) };
+      return { values, reaction: modes.reaction(this.bulge.raise(solution.potential)) };
     });
     this.responses = columns.map(({ values }) => values);
     this.addedMass = columns.map((_, row) => columns.map(({ reaction }) => reaction[row]));
@@ -116,7 +125,10 @@ export class TriangleLaplace {
     const outcome = this.gmres.solve(applySystem, residual, correction, tolerance * size);
     for (let i = 0; i < values.length; i++) values[i] -= correction[i];
     this.expand(values, solution);
-    modes?.addFlux(this.accelerations(correction).map((part) => -part), solution.flux);
+    modes?.addFlux(
+      this.accelerations(correction).map((part) => -part),
+      solution.flux,
+    );
     return outcome;
   }
 
@@ -127,25 +139,35 @@ export class TriangleLaplace {
   private expand(values: Float64Array, { potential, flux }: Densities, modes?: FreeModes): void {
     const { surfaceCount } = this.mesh;
     flux.set(values.subarray(0, surfaceCount));
-    for (let vertex = surfaceCount; vertex < potential.length; vertex++) potential[vertex] = values[vertex] * this.settings.length;
+    for (let vertex = surfaceCount; vertex < potential.length; vertex++)
+      potential[vertex] = values[vertex] * this.settings.length;
     modes?.addFlux(this.accelerations(values), flux);
   }
 
   /** Preconditioned, so that it estimates the error of the scaled unknowns if the accelerations are right. */
   private residual(solution: Densities, out: Float64Array, tolerance?: number): void {
     const [raw] = this.work;
-    this.operator.apply(solution, raw, tolerance);
+    this.operator.apply({ potential: this.bulge.raise(solution.potential), flux: solution.flux }, raw, tolerance);
     for (let i = 0; i < raw.length; i++) raw[i] -= this.solidAngles[i] * solution.potential[i];
     out.fill(0).set(this.operator.kernel.precondition(raw));
     for (let i = this.mesh.surfaceCount; i < raw.length; i++) out[i] /= this.settings.length;
   }
 
   /** Adds the error of the accelerations, as the added mass at the start gives it, and its effect on the rest. */
-  private balance(modes: FreeModes, force: readonly number[], values: Float64Array, { potential }: Densities, errors: Float64Array): void {
+  private balance(
+    modes: FreeModes,
+    force: readonly number[],
+    values: Float64Array,
+    { potential }: Densities,
+    errors: Float64Array,
+  ): void {
     const [[corrected], { surfaceCount }, { length, weights }] = [this.work, this.mesh, this.settings];
-    for (let i = 0; i < corrected.length; i++) corrected[i] = potential[i] - (i < surfaceCount ? 0 : errors[i] * length);
-    const [reaction, accelerations] = [modes.reaction(corrected), this.accelerations(values)];
-    const excess = modes.mass.map((row, k) => row.reduce((sum, part, j) => sum + part * accelerations[j], reaction[k] - (force[k] ?? 0)));
+    for (let i = 0; i < corrected.length; i++)
+      corrected[i] = potential[i] - (i < surfaceCount ? 0 : errors[i] * length);
+    const [reaction, accelerations] = [modes.reaction(this.bulge.raise(corrected)), this.accelerations(values)];
+    const excess = modes.mass.map((row, k) =>
+      row.reduce((sum, part, j) => sum + part * accelerations[j], reaction[k] - (force[k] ?? 0)),
+    );
     const inertia = modes.mass.map((row, k) => row.map((part, j) => part + this.addedMass[k][j]));
     (solveDense(inertia, excess) ?? excess.map(() => NaN)).forEach((error, mode) => {
       const response = this.responses[mode];

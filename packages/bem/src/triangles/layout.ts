@@ -37,7 +37,9 @@ export interface TriangleLayout {
 /** Each zone, with how far into it a point lies as a share of its length. */
 function zonesAt(domain: Domain, x: number, y: number): [Zone, number][] {
   if (domain.kind === 'channel')
-    return domain.ends.flatMap(({ zone, outward }): [Zone, number][] => (zone ? [[zone, (outward * (x - zone.start)) / zone.length]] : []));
+    return domain.ends.flatMap(({ zone, outward }): [Zone, number][] =>
+      zone ? [[zone, (outward * (x - zone.start)) / zone.length]] : [],
+    );
   const { ring, centre } = domain;
   return [[ring, (Math.hypot(x - centre[0], y - centre[1]) - ring.start) / ring.length]];
 }
@@ -49,7 +51,12 @@ export const dampingAt = (domain: Domain, x: number, y: number): number =>
 function outlineOf(domain: Domain, half: boolean): Pool['outline'] {
   if (domain.kind === 'channel') {
     const [[low, high], side] = [domain.x, domain.y[1]];
-    return [[high, half ? 0 : -side], [high, side], [low, side], [low, half ? 0 : -side]];
+    return [
+      [high, half ? 0 : -side],
+      [high, side],
+      [low, side],
+      [low, half ? 0 : -side],
+    ];
   }
   const [{ centre, ring }, count] = [domain, 96];
   return Array.from({ length: half ? count + 1 : 2 * count }, (_, k) => {
@@ -59,31 +66,62 @@ function outlineOf(domain: Domain, half: boolean): Pool['outline'] {
 }
 
 function requireRoom(count: number): void {
-  if (count > MOST_VERTICES) throw tooLarge(`over ${shortNumber(count, 2)} vertices, and triangles may have ${MOST_VERTICES}`);
+  if (count > MOST_VERTICES)
+    throw tooLarge(`over ${shortNumber(count, 2)} vertices, and triangles may have ${MOST_VERTICES}`);
 }
 
 function presetFor({ resolution }: BemSettings, { perWave }: Scales): typeof PRESETS.normal {
   if (typeof resolution === 'string') return PRESETS[resolution];
   const ratio = Math.max(0.4, Math.min(3, perWave / PRESETS.normal.perWave));
-  return { perWave, vertices: PRESETS.normal.vertices * ratio ** 2, around: Math.max(8, PRESETS.normal.around * ratio) };
+  return {
+    perWave,
+    vertices: PRESETS.normal.vertices * ratio ** 2,
+    around: Math.max(8, PRESETS.normal.around * ratio),
+  };
 }
 
-function choosePool({ bodies, initial }: BemProblem, domain: Domain, sizes: { spacing: number; perWave: number; depth: number; half: boolean; wavelength: number }): Pool {
+function choosePool(
+  { bodies, initial }: BemProblem,
+  domain: Domain,
+  sizes: { spacing: number; perWave: number; depth: number; half: boolean; wavelength: number },
+): Pool {
   const { spacing, perWave, depth, half, wavelength } = sizes;
   const outline = outlineOf(domain, half);
   // Between walls the waves come back, and waves that are let go are everywhere.
-  const widening = domain.kind === 'scattering' && initial.every(({ kind }) => kind === 'regular') ? WIDENING.open - 1 : 0;
+  const widening =
+    domain.kind === 'scattering' && initial.every(({ kind }) => kind === 'regular') ? WIDENING.open - 1 : 0;
   const widest = domain.kind === 'channel' ? ((domain.y[1] - domain.y[0]) * 4) / perWave : Infinity;
   const size = (x: number, y: number): number => {
-    const apart = Math.min(...bodies.map(({ reference, shape }) => Math.hypot(x - reference[0], y - reference[1]) - shape.radius));
-    const [open, damped] = [apart / (perWave * spacing), Math.max(0, ...zonesAt(domain, x, y).map(([, share]) => share))];
-    return Math.min(widest, spacing * (1 + widening * Math.max(0, Math.min(1, open))) * (1 + (WIDENING.zone - 1) * damped));
+    const apart = Math.min(
+      ...bodies.map(({ reference, shape }) => Math.hypot(x - reference[0], y - reference[1]) - shape.radius),
+    );
+    const [open, damped] = [
+      apart / (perWave * spacing),
+      Math.max(0, ...zonesAt(domain, x, y).map(([, share]) => share)),
+    ];
+    return Math.min(
+      widest,
+      spacing * (1 + widening * Math.max(0, Math.min(1, open))) * (1 + (WIDENING.zone - 1) * damped),
+    );
   };
-  const area = outline.reduce((sum, [x, y], k) => sum + (x * outline[(k + 1) % outline.length][1] - y * outline[(k + 1) % outline.length][0]) / 2, 0);
+  const area = outline.reduce(
+    (sum, [x, y], k) => sum + (x * outline[(k + 1) % outline.length][1] - y * outline[(k + 1) % outline.length][0]) / 2,
+    0,
+  );
   requireRoom(area / Math.min(widest, WIDENING.open * WIDENING.zone * spacing) ** 2);
   // A bed that neither the waves nor the bodies feel much takes few triangles, and its image would double the work.
-  const floored = bodies.every(({ shape: { radius, draft = Infinity } }) => depth > Math.max(0.75 * wavelength + draft, 4 * (draft + radius)));
-  return { outline, half, depth, floored, size, growth: [3.2 / perWave, (domain.kind === 'channel' ? 5 : 10) / perWave], check: requireRoom };
+  const floored = bodies.every(
+    ({ shape: { radius, draft = Infinity } }) => depth > Math.max(0.75 * wavelength + draft, 4 * (draft + radius)),
+  );
+  return {
+    outline,
+    half,
+    depth,
+    floored,
+    size,
+    growth: [2.2 / perWave, (domain.kind === 'channel' ? 5 : 10) / perWave],
+    check: requireRoom,
+  };
 }
 
 function chooseLayout(problem: TriangleProblem, settings: BemSettings): TriangleLayout {
@@ -93,9 +131,14 @@ function chooseLayout(problem: TriangleProblem, settings: BemSettings): Triangle
   const scales = findScales(outlined, problem.bed, settings.resolution);
   const bed = finiteBed(problem.bed, outlined, scales);
   const [depth, { perWave, vertices, around }] = [depthAt(bed, [0, 0]), presetFor(settings, scales)];
-  const detail = Math.min(...[outlined.waves, ...outlined.initial].map((wave) => wave?.detailLength ?? scales.wavelength));
+  const detail = Math.min(
+    ...[outlined.waves, ...outlined.initial].map((wave) => wave?.detailLength ?? scales.wavelength),
+  );
   const spacing = typeof settings.resolution === 'string' ? detail / perWave : settings.resolution.spacing;
-  const domain = chooseDomain(outlined, bed, scales, { ...settings.options, generationLength: settings.options.beach?.length });
+  const domain = chooseDomain(outlined, bed, scales, {
+    ...settings.options,
+    generationLength: settings.options.beach?.length,
+  });
   const pool = choosePool(outlined, domain, { spacing, perWave, depth, half, wavelength: scales.wavelength });
   const longest = (below: number): number => 0.7 * spacing + (4 * below) / perWave;
   const hulls = placed.map((hull) => wetHull(hull, pool, { vertices, around, longest, check: requireRoom }));

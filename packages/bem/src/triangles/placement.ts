@@ -28,7 +28,7 @@ export class Placement {
   readonly drift: Float64Array;
   /** The incident wave on its own. */
   readonly alone: WaveSurface;
-  private readonly hulls: SlidingHull[];
+  readonly hulls: SlidingHull[];
   private readonly waterlines: number[];
   private readonly rim: number[];
   private readonly blends: Record<'surface' | 'walls', Blend>;
@@ -41,17 +41,31 @@ export class Placement {
     const [{ mesh, pool, domain }, sources] = [layout, new Map<number, Source>()];
     const at = (vertex: number) => vectorAt(mesh.points, vertex);
     for (const ends of shoreSides(layout))
-      for (const end of ends) sources.set(end, { place: at(end), length: (sources.get(end)?.length ?? 0) + distance(at(ends[0]), at(ends[1])) / 2 });
+      for (const end of ends)
+        sources.set(end, {
+          place: at(end),
+          length: (sources.get(end)?.length ?? 0) + distance(at(ends[0]), at(ends[1])) / 2,
+        });
     this.hulls = problem.bodies.map(
       (body, k) =>
-        new SlidingHull(body, layout.hulls[k], mesh.parts[k + 2].vertices, { sourceOf: (vertex) => sources.get(vertex), half: pool.half, excursion: excursionOf(problem, body) }),
+        new SlidingHull(body, layout.hulls[k], mesh.parts[k + 2].vertices, {
+          sourceOf: (vertex) => sources.get(vertex),
+          half: pool.half,
+          excursion: excursionOf(problem, body),
+        }),
     );
     this.waterlines = this.hulls.flatMap(({ waterline }) => waterline);
     this.rim = [...mesh.parts[1].vertices].filter((vertex) => sources.has(vertex));
-    const [moving, held] = [this.waterlines, this.rim].map((vertices) => vertices.flatMap((vertex) => sources.get(vertex) ?? []));
+    const [moving, held] = [this.waterlines, this.rim].map((vertices) =>
+      vertices.flatMap((vertex) => sources.get(vertex) ?? []),
+    );
     const [surface, walls] = [0, 1].map((part) => Array.from(mesh.parts[part].vertices, at));
     this.blends = {
-      surface: new Blend(surface, domain.kind === 'channel' ? [...moving, ...held] : moving, { power: 2, half: pool.half, moving: moving.length }),
+      surface: new Blend(surface, domain.kind === 'channel' ? [...moving, ...held] : moving, {
+        power: 2,
+        half: pool.half,
+        moving: moving.length,
+      }),
       walls: new Blend(walls, held, { power: 4, half: pool.half }),
     };
     this.points = mesh.points.slice();
@@ -62,7 +76,9 @@ export class Placement {
 
   private shifts(vertices: readonly number[]): Float64Array[] {
     const rest = this.layout.mesh.points;
-    return [0, 1, 2].map((axis) => Float64Array.from(vertices, (vertex) => this.points[3 * vertex + axis] - rest[3 * vertex + axis]));
+    return [0, 1, 2].map((axis) =>
+      Float64Array.from(vertices, (vertex) => this.points[3 * vertex + axis] - rest[3 * vertex + axis]),
+    );
   }
 
   /** `elevation` is the computed part, to which the incident wave is added. */
@@ -72,7 +88,8 @@ export class Placement {
     const shifts = this.shifts(this.waterlines);
     for (let vertex = 0; vertex < mesh.surfaceCount; vertex++)
       for (let axis = 0; axis < 2; axis++)
-        points[3 * vertex + axis] = plan[2 * vertex + axis] = mesh.points[3 * vertex + axis] + blends.surface.at(vertex, shifts[axis], axis === 1);
+        points[3 * vertex + axis] = plan[2 * vertex + axis] =
+          mesh.points[3 * vertex + axis] + blends.surface.at(vertex, shifts[axis], axis === 1);
     this.alone.moveTo(time).elevation.forEach((eta, vertex) => (points[3 * vertex + 2] = eta + elevation[vertex]));
     this.hangWalls();
   }
@@ -83,7 +100,8 @@ export class Placement {
       if (vertex < mesh.surfaceCount) return;
       for (let axis = 0; axis < 3; axis++) {
         const rest = mesh.points[3 * vertex + axis];
-        points[3 * vertex + axis] = rest + blends.walls.at(k, shifts[axis], axis === 1) * (axis === 2 ? 1 + rest / pool.depth : 1);
+        points[3 * vertex + axis] =
+          rest + blends.walls.at(k, shifts[axis], axis === 1) * (axis === 2 ? 1 + rest / pool.depth : 1);
       }
     });
   }
@@ -95,14 +113,20 @@ export class Placement {
   findDrift(poses: readonly Pose[], rise: Float64Array, slope: Float64Array): void {
     const velocities = this.hulls.flatMap(({ waterline, tangents }, k) =>
       waterline.map((vertex, i) => {
-        const [v, t, x, y] = [velocityAt(poses[k], vectorAt(this.points, vertex)), tangents[i], slope[2 * vertex], slope[2 * vertex + 1]];
+        const [v, t, x, y] = [
+          velocityAt(poses[k], vectorAt(this.points, vertex)),
+          tangents[i],
+          slope[2 * vertex],
+          slope[2 * vertex + 1],
+        ];
         const climb = (rise[vertex] + v[0] * x + v[1] * y - v[2]) / (t[2] - t[0] * x - t[1] * y);
         return [v[0] + climb * t[0], v[1] + climb * t[1]];
       }),
     );
     for (let axis = 0; axis < 2; axis++) {
       const values = Float64Array.from(velocities, (velocity) => velocity[axis]);
-      for (let vertex = 0; vertex < rise.length; vertex++) this.drift[2 * vertex + axis] = this.blends.surface.at(vertex, values, axis === 1);
+      for (let vertex = 0; vertex < rise.length; vertex++)
+        this.drift[2 * vertex + axis] = this.blends.surface.at(vertex, values, axis === 1);
     }
   }
 }

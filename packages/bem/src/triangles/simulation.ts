@@ -30,11 +30,19 @@ export class TriangleSimulation implements Simulation {
     const [{ problem, layout, fleet, placement }, { potential, potentialRate, work }] = [dynamics.geometry, dynamics];
     [this.state, this.rates] = [0, 1].map(() => new Float64Array(2 * layout.mesh.surfaceCount + fleet.start.length));
     const [surface, bodies] = dynamics.split(this.state);
-    addWaves(problem.initial.filter((wave) => wave !== problem.waves), placement.plan, surface);
+    addWaves(
+      problem.initial.filter((wave) => wave !== problem.waves),
+      placement.plan,
+      surface,
+    );
     bodies.set(fleet.start);
     this.integrator = createIntegrator(settings.options, this.state.length);
     this.sheets = new Sheets(layout.mesh);
-    this.memory = { potentialHistory: potential.history.entries, work, ...(bodies.length > 0 && { rateHistory: potentialRate.history.entries }) };
+    this.memory = {
+      potentialHistory: potential.history.entries,
+      work,
+      ...(bodies.length > 0 && { rateHistory: potentialRate.history.entries }),
+    };
     this.before = Object.fromEntries(Object.entries(this.memory).map(([name, values]) => [name, values.slice()]));
   }
 
@@ -43,7 +51,12 @@ export class TriangleSimulation implements Simulation {
     if (this.present) return this.present;
     restoreArrays(this.memory, this.before);
     this.dynamics.evaluate(this.time, this.state, this.rates);
-    return (this.present = new TriangleFlow(this.time, this.dynamics, this.dynamics.split(this.state)[0].elevation, this.sheets));
+    return (this.present = new TriangleFlow(
+      this.time,
+      this.dynamics,
+      this.dynamics.split(this.state)[0].elevation,
+      this.sheets,
+    ));
   }
 
   private evaluated<Result>(read: () => Result): Promise<Result> {
@@ -57,7 +70,10 @@ export class TriangleSimulation implements Simulation {
     return this.evaluated(() => {
       const { time, state, dynamics, integrator } = this;
       requireAhead(time, limit);
-      const longest = Math.min(stableStep(dynamics, integrator, time, state), this.settings.step ?? accurateStep(dynamics.geometry.layout, integrator));
+      const longest = Math.min(
+        stableStep(dynamics, integrator, time, state),
+        this.settings.step ?? accurateStep(dynamics.geometry.layout, integrator),
+      );
       const count = Math.ceil(((limit - time) / longest) * (1 - 1e-9));
       this.present = undefined;
       integrator.advance(dynamics.evaluate, time, (limit - time) / count, state, this.rates);
@@ -67,26 +83,38 @@ export class TriangleSimulation implements Simulation {
   }
 
   flow = (): Promise<Flow> => promised(() => this.instant());
-  budget = (): Promise<Budget> => this.evaluated(() => findBudget(this.dynamics, this.dynamics.split(this.state)[0].elevation));
+  budget = (): Promise<Budget> =>
+    this.evaluated(() => findBudget(this.dynamics, this.dynamics.split(this.state)[0].elevation));
   snapshot = (): Promise<SurfaceSnapshot> => this.evaluated(() => takeSnapshot(this.time, this.dynamics, this.sheets));
 
   loads(): Promise<Float64Array> {
     return this.evaluated(() => {
-      const [{ poses, geometry, potential }, rate] = [this.dynamics, this.dynamics.solveRate(this.time)];
-      return Float64Array.from(poses.flatMap((pose, body) => geometry.loads.on(body, pose, potential.solution.potential, rate.potential)));
+      const [{ poses, geometry, potential, laplace }, rate] = [this.dynamics, this.dynamics.solveRate(this.time)];
+      return Float64Array.from(
+        poses.flatMap((pose, body) =>
+          geometry.loads.on(body, pose, potential.solution.potential, laplace.bulge.raise(rate.potential)),
+        ),
+      );
     });
   }
 
   motions(): Promise<Float64Array> {
     return this.evaluated(() => {
       const [{ fleet, problem }, { poses }] = [this.dynamics.geometry, this.dynamics];
-      return Float64Array.from(fleet.bodies.flatMap((body, k) => (problem.bodies[k].free ? body.motions(poses[k]) : [])));
+      return Float64Array.from(
+        fleet.bodies.flatMap((body, k) => (problem.bodies[k].free ? body.motions(poses[k]) : [])),
+      );
     });
   }
 
   statistics(): Record<string, number> {
     const { work, geometry } = this.dynamics;
-    return { steps: this.steps, solves: work[0], iterationsPerSolve: work[1] / Math.max(1, work[0]), steepestSlope: geometry.limits.steepest };
+    return {
+      steps: this.steps,
+      solves: work[0],
+      iterationsPerSolve: work[1] / Math.max(1, work[0]),
+      steepestSlope: geometry.limits.steepest,
+    };
   }
 
   save(): Promise<SavedState> {

@@ -2,6 +2,7 @@ import type { Vector } from '@wave/fields';
 import { addScaled, dot, norm, scale, vectorAt } from '@wave/fields/vector';
 import type { Densities } from '../laplace/kernel.js';
 import type { SurfaceKinematics } from '../surface/rates.js';
+import { DispersionCorrection } from './dispersion.js';
 import type { Facets } from './facets.js';
 import { SurfaceFits } from './fits.js';
 import type { TriangleLayout } from './layout.js';
@@ -10,11 +11,13 @@ import type { TriangleLayout } from './layout.js';
 const SHORTEST_WAVE = 2.6;
 
 /** Of the shortest wave on triangles of a height, in radians a second. */
-export const highestFrequency = (height: number, gravity: number): number => Math.sqrt((gravity * SHORTEST_WAVE) / height);
+export const highestFrequency = (height: number, gravity: number): number =>
+  Math.sqrt((gravity * SHORTEST_WAVE) / height);
 
 /** The free surface at its vertices: its shape, and the velocity of the water in it. */
 export class Surface implements SurfaceKinematics {
   readonly fits: SurfaceFits;
+  readonly dispersion: DispersionCorrection;
   readonly elevation: Float64Array;
   readonly slope: Float64Array;
   readonly velocity: Float64Array;
@@ -26,7 +29,8 @@ export class Surface implements SurfaceKinematics {
   /** Of a third of the triangles around each vertex, seen from above; and their least height. */
   readonly areas: Float64Array;
   readonly heights: Float64Array;
-  private readonly flux: Float64Array;
+  /** ∂φ/∂n of the computed flow. */
+  readonly flux: Float64Array;
   private readonly onAxis: number[];
   /** The corners of solid triangles at each vertex that has any. */
   private readonly shore = new Map<number, number[]>();
@@ -42,9 +46,11 @@ export class Surface implements SurfaceKinematics {
     this.incident = { velocity: array(3), potentialRate: array(1) };
     this.gradients = { elevation: array(2), potential: array(2) };
     this.fits = new SurfaceFits(mesh);
+    this.dispersion = new DispersionCorrection(mesh);
     this.onAxis = [...this.areas.keys()].filter((vertex) => pool.half && mesh.points[3 * vertex + 1] === 0);
     mesh.triangles.forEach((vertex, corner) => {
-      if (corner >= 3 * mesh.parts[0].to && vertex < mesh.surfaceCount) this.shore.set(vertex, [...(this.shore.get(vertex) ?? []), corner]);
+      if (corner >= 3 * mesh.parts[0].to && vertex < mesh.surfaceCount)
+        this.shore.set(vertex, [...(this.shore.get(vertex) ?? []), corner]);
     });
   }
 
@@ -70,16 +76,14 @@ export class Surface implements SurfaceKinematics {
     for (let vertex = 0; vertex < areas.length; vertex++) this.elevation[vertex] = facets.points[3 * vertex + 2];
   }
 
-  /**
-   * The solved ∂φ/∂n are those of the linear density with the same integrals, which overshoots a wave by k²h²/16. Its
-   * means around the vertices fall short by twice that, so halfway between the two the error cancels.
-   */
+  /** The mean of the solved ∂φ/∂n around each vertex. Its own value there would not keep the volume or the energy. */
   private recoverFlux({ flux }: Densities): void {
     const [{ triangles, areas, normals }, own] = [this.facets, this.flux.fill(0)];
     for (let triangle = 0; triangle < this.layout.mesh.parts[0].to; triangle++) {
       const first = 3 * triangle;
       const sum = flux[triangles[first]] + flux[triangles[first + 1]] + flux[triangles[first + 2]];
-      for (let k = first; k < first + 3; k++) own[triangles[k]] += (areas[triangle] * normals[first + 2] * (sum - 3 * flux[triangles[k]])) / 24;
+      for (let k = first; k < first + 3; k++)
+        own[triangles[k]] += (areas[triangle] * normals[first + 2] * (sum - 3 * flux[triangles[k]])) / 12;
     }
     for (let vertex = 0; vertex < own.length; vertex++) own[vertex] = flux[vertex] + own[vertex] / this.areas[vertex];
   }
@@ -111,8 +115,14 @@ export class Surface implements SurfaceKinematics {
       through += facets.areas[triangle] * flux[mesh.surfaceCount + corner - 3 * mesh.parts[0].to];
       total += facets.areas[triangle];
     }
-    const mean = scale([normal[0], pool.half && mesh.points[3 * vertex + 1] === 0 ? 0 : normal[1], normal[2]], 1 / total);
-    const [upward, velocity]: Vector[] = [[-slope[2 * vertex], -slope[2 * vertex + 1], 1], vectorAt(this.computedVelocity, vertex)];
+    const mean = scale(
+      [normal[0], pool.half && mesh.points[3 * vertex + 1] === 0 ? 0 : normal[1], normal[2]],
+      1 / total,
+    );
+    const [upward, velocity]: Vector[] = [
+      [-slope[2 * vertex], -slope[2 * vertex + 1], 1],
+      vectorAt(this.computedVelocity, vertex),
+    ];
     const across = addScaled(mean, upward, -dot(mean, upward) / dot(upward, upward));
     // On a hull that lies nearly along the surface, or at a sharp bow, the two conditions say little more than one.
     const share = dot(across, across) / (dot(across, across) ** 2 + 0.01);

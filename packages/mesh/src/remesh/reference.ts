@@ -10,6 +10,7 @@ export type Segment = readonly [from: Vector, to: Vector];
 
 /** A side on a crease or on the rim. */
 export interface FeatureSide {
+  readonly side: number;
   readonly ends: readonly [number, number];
   readonly onRim: boolean;
   /** Sides between the same two corners share a curve. */
@@ -32,7 +33,7 @@ function label(count: number, neighbours: (item: number) => readonly number[]): 
   for (let [seed, next] = [0, 0]; seed < count; seed++) {
     if (labels[seed] >= 0) continue;
     labels[seed] = next++;
-    for (const open = [seed]; open.length > 0; ) {
+    for (const open = [seed]; open.length > 0;) {
       const reached = neighbours(open.pop() ?? seed).filter((other) => labels[other] < 0);
       for (const other of reached) labels[other] = labels[seed];
       open.push(...reached);
@@ -64,7 +65,12 @@ export class Reference {
     });
     mesh.triangles.forEach((from, side) => {
       if (this.opposite[side] < side && this.smoothNeighbour(side) < 0)
-        this.features.push({ ends: [from, mesh.triangles[nextCorner(side)]], onRim: this.opposite[side] < 0, curve: 0 });
+        this.features.push({
+          side,
+          ends: [from, mesh.triangles[nextCorner(side)]],
+          onRim: this.opposite[side] < 0,
+          curve: 0,
+        });
     });
     this.joinCurves();
   }

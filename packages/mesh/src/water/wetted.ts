@@ -1,8 +1,8 @@
 import type { TriangleMesh, Vector } from '@wave/fields';
-import { add, dot, subtract } from '@wave/fields/vector';
+import { add } from '@wave/fields/vector';
 import { curvatures } from '../remesh/curvature.js';
-import { facesBetween, placesOf, type Draft, type Vertex } from '../remesh/draft.js';
-import { centroidOf } from '../remesh/edits.js';
+import type { Draft, Vertex } from '../remesh/draft.js';
+import { sharpEdges } from '../remesh/sharp-edges.js';
 import { inflation } from '../remesh/inflate.js';
 import { Reference } from '../remesh/reference.js';
 import { meshOf, redraft } from '../remesh/remesh.js';
@@ -31,34 +31,46 @@ export interface WettedHull {
 }
 
 /** Shares of the plain size: on the waterline; on a sharp outer edge, where the velocity is singular; and the least. */
-const SHARES = { waterline: 0.85, edge: 0.55, least: 0.2 };
+const SHARES = { waterline: 0.85, edge: 0.5, least: 0.2 };
 const GROWTH = 0.35;
 
-/** Whether two faces meet beside a vertex in an outer edge of more than 60°. */
-function isOnSharpEdge({ nearest: { normals } }: Reference, vertex: Vertex): boolean {
-  return [...vertex.links.keys()].some((other) => {
-    const faces = facesBetween(vertex, other);
-    if (faces.length < 2 || dot(normals[faces[0].source], normals[faces[1].source]) > 0.5) return false;
-    return dot(subtract(centroidOf(placesOf(faces[1])), vertex.point), normals[faces[0].source]) < 0;
-  });
-}
+/** A hull gets more vertices by this times the length of its sharp edges over the root of its area; up to a limit. */
+const EDGINESS = { factor: 0.8, most: 4 };
 
 /** `hull` is closed and in the tank's axes. A `half` keeps y ≥ 0. */
-export function wetHull(hull: TriangleMesh, { depth, half }: { depth: number; half: boolean }, sizes: HullSizes): WettedHull {
+export function wetHull(
+  hull: TriangleMesh,
+  { depth, half }: { depth: number; half: boolean },
+  sizes: HullSizes,
+): WettedHull {
   const standing = clipMesh(hull, 2, -depth, 'above');
   const whole = half ? clipMesh(standing, 1, 0, 'above') : standing;
   const exact = clipMesh(whole, 2, 0, 'below');
   const reference = new Reference(exact);
-  const bends = curvatures(reference);
-  const plain = Math.sqrt(((half ? 2 : 1) * meshArea(exact)) / (Math.sqrt(0.75) * sizes.vertices));
-  const size = (vertex: Vertex): number => {
-    const [z, bend] = [vertex.point[2], Math.max(...vertex.faces.map(({ source }) => bends[source]))];
-    const share = Math.min(z === 0 ? SHARES.waterline : 1, isOnSharpEdge(reference, vertex) ? SHARES.edge : 1);
+  const [bends, sharp, halves] = [curvatures(reference), sharpEdges(reference), half ? 2 : 1];
+  const area = halves * meshArea(exact);
+  const plain = Math.sqrt(area / (Math.sqrt(0.75) * sizes.vertices));
+  const even =
+    plain /
+    Math.sqrt(Math.max(1, Math.min(EDGINESS.most, (EDGINESS.factor * halves * sharp.length) / Math.sqrt(area))));
+  const size = ({ point: [, , z], faces, links }: Vertex): number => {
+    const bend = Math.max(...faces.map(({ source }) => bends[source]));
     const curved = Math.max(SHARES.least * plain, (2 * Math.PI) / (sizes.around * bend));
-    return Math.min(share * plain, curved, sizes.longest(-z));
+    const onEdge = [...links.values()].some((curve) => sharp.curves.has(curve));
+    // Short sides on the waterline would shorten the time step.
+    const own = z === 0 ? Math.min(even, SHARES.waterline * plain) : even * (onEdge ? SHARES.edge : 1);
+    return Math.min(own, curved, sizes.longest(-z));
   };
-  const draft = redraft(reference, { size, growth: GROWTH, check: (count) => sizes.check?.(count - exact.points.length / 3) });
-  const offsets = inflation(draft, ({ point: [, y, z] }) => [1, Number(!half || y !== 0), Number(z !== 0 && z !== -depth)]);
+  const draft = redraft(reference, {
+    size,
+    growth: GROWTH,
+    check: (count) => sizes.check?.(count - exact.points.length / 3),
+  });
+  const offsets = inflation(draft, ({ point: [, y, z] }) => [
+    1,
+    Number(!half || y !== 0),
+    Number(z !== 0 && z !== -depth),
+  ]);
   const points = Float64Array.from(draft.vertices.flatMap(({ point }, k) => add(point, offsets[k])));
   return { whole, exact, draft, offsets, mesh: { points, triangles: meshOf(draft).triangles } };
 }
