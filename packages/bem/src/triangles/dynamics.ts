@@ -23,7 +23,7 @@ interface Problem {
 }
 
 /** A sawtooth decays at this multiple of its own frequency, plus that of the rate at which water crosses the triangles. */
-export const DAMPING = { frequency: 0.5, crossing: 2 };
+export const DAMPING = { frequency: 0.65, crossing: 2 };
 const HISTORY_DEPTH = 24;
 
 /** All that follows the boundary as it moves. */

@@ -91,6 +91,8 @@ function choosePool(
   const widening =
     domain.kind === 'scattering' && initial.every(({ kind }) => kind === 'regular') ? WIDENING.open - 1 : 0;
   const widest = domain.kind === 'channel' ? ((domain.y[1] - domain.y[0]) * 4) / perWave : Infinity;
+  // A zone takes the short waves first, so its far end need only resolve the longest.
+  const atRim = WIDENING.zone * Math.max(1, wavelength / (perWave * spacing));
   const size = (x: number, y: number): number => {
     const apart = Math.min(
       ...bodies.map(({ reference, shape }) => Math.hypot(x - reference[0], y - reference[1]) - shape.radius),
@@ -99,19 +101,16 @@ function choosePool(
       apart / (perWave * spacing),
       Math.max(0, ...zonesAt(domain, x, y).map(([, share]) => share)),
     ];
-    return Math.min(
-      widest,
-      spacing * (1 + widening * Math.max(0, Math.min(1, open))) * (1 + (WIDENING.zone - 1) * damped),
-    );
+    return Math.min(widest, spacing * (1 + widening * Math.max(0, Math.min(1, open))) * (1 + (atRim - 1) * damped));
   };
   const area = outline.reduce(
     (sum, [x, y], k) => sum + (x * outline[(k + 1) % outline.length][1] - y * outline[(k + 1) % outline.length][0]) / 2,
     0,
   );
-  requireRoom(area / Math.min(widest, WIDENING.open * WIDENING.zone * spacing) ** 2);
+  requireRoom(area / Math.min(widest, WIDENING.open * atRim * spacing) ** 2);
   // A bed that neither the waves nor the bodies feel much takes few triangles, and its image would double the work.
   const floored = bodies.every(
-    ({ shape: { radius, draft = Infinity } }) => depth > Math.max(0.75 * wavelength + draft, 4 * (draft + radius)),
+    ({ shape: { radius, draft = Infinity } }) => depth > Math.max(0.6 * wavelength + draft, 4 * (draft + radius)),
   );
   return {
     outline,

@@ -72,7 +72,8 @@ export class TriangleSimulation implements Simulation {
       requireAhead(time, limit);
       const longest = Math.min(
         stableStep(dynamics, integrator, time, state),
-        this.settings.step ?? accurateStep(dynamics.geometry.layout, integrator),
+        this.settings.step ??
+          accurateStep(dynamics.geometry.layout, dynamics.geometry.problem.water.gravity, integrator),
       );
       const count = Math.ceil(((limit - time) / longest) * (1 - 1e-9));
       this.present = undefined;

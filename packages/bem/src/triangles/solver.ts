@@ -16,32 +16,50 @@ import { accurateStep, expectedStableStep } from './stepping.js';
 /** Meshing, tracks and the preconditioner, for each vertex. */
 const SET_UP_SECONDS = 2e-3;
 
-function accept(asked: TankProblem, given?: SolverSettings<BemOptions>): [TriangleProblem, BemSettings, TriangleLayout] {
+function accept(
+  asked: TankProblem,
+  given?: SolverSettings<BemOptions>,
+): [TriangleProblem, BemSettings, TriangleLayout] {
   const settings = withDefaults(given);
   const [refusal] = triangleRefusals(asked, settings.options);
   if (refusal) throw refusal;
   return [asked as TriangleProblem, settings, layoutOf(asked as TriangleProblem, settings)];
 }
 
-function describe({ bodies, bed }: TriangleProblem, { mesh, pool, spacing, domain }: TriangleLayout): Record<string, string> {
+function describe(
+  { bodies, bed }: TriangleProblem,
+  { mesh, pool, spacing, domain }: TriangleLayout,
+): Record<string, string> {
   const hulls = bodies.map(({ name }, k) => `, ${mesh.parts[k + 2].to - mesh.parts[k + 2].from} on ${name}`);
   const held = pool.half && bodies.some(({ free }) => free) ? ', which holds sway, roll and yaw at 0' : '';
   const planes = [...(pool.floored ? [] : ['bed']), ...(pool.half ? [`centre plane${held}`] : [])];
-  const beaches = domain.kind === 'channel' ? { ...domain, ends: domain.ends.map((end) => ({ ...end, kind: 'beach' as const })) } : domain;
+  const beaches =
+    domain.kind === 'channel'
+      ? { ...domain, ends: domain.ends.map((end) => ({ ...end, kind: 'beach' as const })) }
+      : domain;
   return {
     grid: `${mesh.points.length / 3} unknowns; spacing ${shortNumber(spacing, 3)} m; ${mesh.triangles.length / 3} flat triangles${hulls.join('')}`,
     images: planes.join(' and ') || 'none',
     zones: describeZones(beaches),
-    ...(bed.kind === 'level' && bed.depth === Infinity && { depth: `deep water is computed down to ${shortNumber(pool.depth, 3)} m` }),
+    ...(bed.kind === 'level' &&
+      bed.depth === Infinity && { depth: `deep water is computed down to ${shortNumber(pool.depth, 3)} m` }),
   };
 }
 
 function estimateRun(problem: TriangleProblem, settings: BemSettings, layout: TriangleLayout): Estimate {
-  const [cost, threads, unknowns] = [chooseProducts(layout, settings.options), availableThreads(settings.threads), layout.mesh.points.length / 3];
+  const [cost, threads, unknowns] = [
+    chooseProducts(layout, settings.options),
+    availableThreads(settings.threads),
+    layout.mesh.points.length / 3,
+  ];
   const integrator = createIntegrator(settings.options, 0);
-  const step = Math.min(expectedStableStep(problem, layout, integrator), settings.step ?? accurateStep(layout, integrator));
+  const step = Math.min(
+    expectedStableStep(problem, layout, integrator),
+    settings.step ?? accurateStep(layout, problem.water.gravity, integrator),
+  );
   const solves = integrator.stageCount + (new Fleet(problem, layout).modes.length > 0 ? integrator.stageCount : 1);
-  const perStep = integrator.stageCount * elapsedSeconds(cost.assembly, threads) + solves * elapsedSeconds(cost.solve, threads);
+  const perStep =
+    integrator.stageCount * elapsedSeconds(cost.assembly, threads) + solves * elapsedSeconds(cost.solve, threads);
   const setUpSeconds = slowness() * (1 + SET_UP_SECONDS * unknowns);
   return {
     unknowns,
@@ -49,12 +67,19 @@ function estimateRun(problem: TriangleProblem, settings: BemSettings, layout: Tr
     bytes: cost.bytes + BYTES.fixed + 10 * BYTES.perNode * unknowns,
     seconds: setUpSeconds + (perStep * problem.duration) / step,
     setUpSeconds,
-    choices: { ...describe(problem, layout), products: `${cost.products}, on ${threads} thread${threads === 1 ? '' : 's'}` },
+    choices: {
+      ...describe(problem, layout),
+      products: `${cost.products}, on ${threads} thread${threads === 1 ? '' : 's'}`,
+    },
     warnings: [...viscosityWarnings(problem), ...resolutionWarnings(layout.perWave)],
   };
 }
 
-async function create(problem: TriangleProblem, settings: BemSettings, layout: TriangleLayout): Promise<TriangleSimulation> {
+async function create(
+  problem: TriangleProblem,
+  settings: BemSettings,
+  layout: TriangleLayout,
+): Promise<TriangleSimulation> {
   const [geometry, { options, threads }] = [new Geometry(problem, layout), settings];
   const { fleet, placement } = geometry;
   const poses = fleet.poses(0, fleet.start);

@@ -1,4 +1,5 @@
 import type { RungeKutta } from '@wave/numerics';
+import { angularFrequency } from '@wave/theory';
 import { DAMPING, type Dynamics } from './dynamics.js';
 import { Facets } from './facets.js';
 import type { TriangleProblem } from './outlines.js';
@@ -9,13 +10,21 @@ import type { TriangleLayout } from './layout.js';
 const SAFETY = 0.9;
 
 /** The step at which the error in time is well under that in space. */
-export function accurateStep({ scales, spacing }: TriangleLayout, { stageCount }: RungeKutta): number {
-  const speed = scales.wavelength / scales.period;
-  return ((stageCount === 4 ? 0.8 : 0.4) * spacing) / speed;
+export function accurateStep(
+  { spacing, perWave, pool }: TriangleLayout,
+  gravity: number,
+  { stageCount }: RungeKutta,
+): number {
+  const period = (2 * Math.PI) / angularFrequency((2 * Math.PI) / (perWave * spacing), pool.depth, gravity);
+  return ((stageCount === 4 ? 0.8 : 0.4) * period) / perWave;
 }
 
 /** The fastest rate of each free mode under its springs, moorings, dampers and drag, by differences. */
-function bodyRates({ geometry: { fleet, incident, layout }, laplace }: Dynamics, time: number, state: Float64Array): number[] {
+function bodyRates(
+  { geometry: { fleet, incident, layout }, laplace }: Dynamics,
+  time: number,
+  state: Float64Array,
+): number[] {
   const { mass, force } = fleet.equations(time, fleet.poses(time, state), incident);
   return fleet.modes.map((_, mode) => {
     const nudge = 1e-6 * Math.min(1, layout.spacing);
@@ -32,18 +41,40 @@ function bodyRates({ geometry: { fleet, incident, layout }, laplace }: Dynamics,
 export function stableStep(dynamics: Dynamics, integrator: RungeKutta, time: number, state: Float64Array): number {
   const [{ surface, problem }, { zones, filter, crossing }] = [dynamics.geometry, dynamics.decay];
   const fastest = zones.reduce(
-    (most, zone, i) => Math.max(most, Math.hypot(highestFrequency(surface.heights[i], problem.water.gravity) + crossing[i], zone + filter[i])),
+    (most, zone, i) =>
+      Math.max(
+        most,
+        Math.hypot(highestFrequency(surface.heights[i], problem.water.gravity) + crossing[i], zone + filter[i]),
+      ),
     Math.max(0, ...bodyRates(dynamics, time, dynamics.split(state)[1])),
   );
   return (SAFETY * integrator.oscillationLimit) / fastest;
 }
 
 /** The same before a run, once its waves and motions have grown. The water's speed doubles beside a body. */
-export function expectedStableStep({ waves, initial, bodies, water }: TriangleProblem, { mesh }: TriangleLayout, integrator: RungeKutta): number {
+export function expectedStableStep(
+  { waves, initial, bodies, water }: TriangleProblem,
+  { mesh }: TriangleLayout,
+  integrator: RungeKutta,
+): number {
   const facets = new Facets(mesh.points, mesh.triangles.subarray(0, 3 * mesh.parts[0].to));
-  const height = facets.areas.reduce((least, area, k) => Math.min(least, ...[0, 1, 2].map((corner) => (2 * area) / Math.hypot(...facets.opposite(k, corner)))), Infinity);
-  const ofWaves = [...new Set([waves, ...initial])].map((wave) => (wave ? (wave.height * water.gravity * wave.period) / (2 * wave.length) : 0));
-  const ofBodies = bodies.flatMap(({ motion: { surge, sway } = {} }) => [surge, sway].map((own) => (own ? (2 * Math.PI * own.amplitude) / own.period : 0)));
-  const [frequency, crossing] = [highestFrequency(height, water.gravity), (2 * [...ofWaves, ...ofBodies].reduce((a, b) => a + b)) / height];
-  return (SAFETY * integrator.oscillationLimit) / Math.hypot(frequency + crossing, DAMPING.frequency * frequency + DAMPING.crossing * crossing);
+  const height = facets.areas.reduce(
+    (least, area, k) =>
+      Math.min(least, ...[0, 1, 2].map((corner) => (2 * area) / Math.hypot(...facets.opposite(k, corner)))),
+    Infinity,
+  );
+  const ofWaves = [...new Set([waves, ...initial])].map((wave) =>
+    wave ? (wave.height * water.gravity * wave.period) / (2 * wave.length) : 0,
+  );
+  const ofBodies = bodies.flatMap(({ motion: { surge, sway } = {} }) =>
+    [surge, sway].map((own) => (own ? (2 * Math.PI * own.amplitude) / own.period : 0)),
+  );
+  const [frequency, crossing] = [
+    highestFrequency(height, water.gravity),
+    (2 * [...ofWaves, ...ofBodies].reduce((a, b) => a + b)) / height,
+  ];
+  return (
+    (SAFETY * integrator.oscillationLimit) /
+    Math.hypot(frequency + crossing, DAMPING.frequency * frequency + DAMPING.crossing * crossing)
+  );
 }

@@ -7,8 +7,8 @@ import type { Facets } from './facets.js';
 import { SurfaceFits } from './fits.js';
 import type { TriangleLayout } from './layout.js';
 
-/** The shortest wave on a mesh has this wavenumber, times the least height of the triangles there. */
-const SHORTEST_WAVE = 2.6;
+/** The fastest mode of a mesh has ω²/g under this, over the least height of the triangles there; 1.28 is usual. */
+const SHORTEST_WAVE = 1.5;
 
 /** Of the shortest wave on triangles of a height, in radians a second. */
 export const highestFrequency = (height: number, gravity: number): number =>

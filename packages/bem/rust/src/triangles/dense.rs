@@ -20,9 +20,9 @@ struct Source {
 struct Targets<const SIDES: usize, const LEVELS: usize>(Singles, [Singles; SIDES], [Singles; LEVELS]);
 
 impl<const SIDES: usize, const LEVELS: usize> Targets<SIDES, LEVELS> {
-    /// 1/r and n·r/r³, summed over the images.
+    /// 1/r and n·r/r³, summed over the images. Only a `VERTEX` can coincide with a target.
     #[inline(always)]
-    fn influence(&self, Source { position, normal, .. }: &Source) -> [Singles; 2] {
+    fn influence<const VERTEX: bool>(&self, Source { position, normal, .. }: &Source) -> [Singles; 2] {
         let part = |of: Singles, axis: usize| {
             let r = of - Singles::splat(position[axis]);
             [r * r, r * Singles::splat(normal[axis])]
@@ -33,7 +33,8 @@ impl<const SIDES: usize, const LEVELS: usize> Targets<SIDES, LEVELS> {
             for level in upright {
                 let squared = along[0] + across[0] + level[0];
                 let values = green(squared, along[1] + across[1] + level[1]);
-                total = from_fn(|kind| total[kind] + (values[kind] & Singles::ZERO.below(squared)));
+                let kept = values.map(|value| if VERTEX { value & Singles::ZERO.below(squared) } else { value });
+                total = [total[0] + kept[0], total[1] + kept[1]];
             }
         }
         total
@@ -106,7 +107,7 @@ impl DenseMatrices {
         let (double, rest) = block.split_at_mut(count);
         let (surface, solid) = rest.split_at_mut(mesh.surface_vertices);
         for (vertex, source) in self.sources[..count].iter().enumerate() {
-            let values = targets.influence(source);
+            let values = targets.influence::<true>(source);
             double[vertex] = values[1];
             if let Some(entry) = surface.get_mut(vertex) {
                 *entry = values[0] * source.surface_area;
@@ -116,7 +117,7 @@ impl DenseMatrices {
             }
         }
         for (triangle, (corners, source)) in mesh.triangles.iter().zip(&self.sources[count..]).enumerate() {
-            let values = targets.influence(source);
+            let values = targets.influence::<false>(source);
             corners.iter().for_each(|&corner| double[corner as usize] += values[1]);
             match triangle.checked_sub(mesh.surface_triangles) {
                 None => corners.iter().for_each(|&corner| surface[corner as usize] += values[0] * source.surface_area),

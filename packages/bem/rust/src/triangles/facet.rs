@@ -1,19 +1,19 @@
 //! The integrals of G and ∂G/∂n against the three linear functions of a flat triangle, in closed form. They hold at
 //! any distance, so singular and nearly singular targets need no quadrature of their own.
 
+use crate::rule::{QUARTER_OVER_PI, green};
 use std::array::from_fn;
-use std::f64::consts::PI;
-use wave_runtime::{Vector, dot};
+use wave_runtime::{LANES, Pack, Singles, Vector, dot};
 
-/// `[kind][corner]`: of G, then of ∂G/∂n.
-pub type Integrals = [[f64; 3]; 2];
+/// `[kind][corner]`: of G, then of ∂G/∂n; at one target in each lane.
+pub type Integrals = [[Singles; 3]; 2];
 
 /// The far rule weighs each corner and the centroid with these shares of the area. It is exact for quadratics.
 pub const CORNER_SHARE: f64 = 1.0 / 12.0;
 pub const CENTROID_SHARE: f64 = 0.75;
 
 /// A target this close, in lengths of a side, lies on a corner or on that side.
-const TOUCHING: f64 = 1e-12;
+const TOUCHING: f32 = 1e-6;
 
 #[derive(Clone, Copy, Default)]
 pub struct Facet {
@@ -57,72 +57,100 @@ impl Facet {
         }
     }
 
+    /// Differences are taken in doubles, so they round to 10⁻⁷ of their own size wherever the triangle lies.
+    #[inline(always)]
+    pub fn seen_from(&self, targets: &[Vector; LANES]) -> View<'_> {
+        let towards = |point: Vector| from_fn(|axis| Singles::from_fn(|k| (point[axis] - targets[k][axis]) as f32));
+        let r: [[Singles; 3]; 3] = self.corners.map(towards);
+        let reach = r.map(|own| dot(own, own).sqrt());
+        let apart = Singles::splat(TOUCHING * self.longest as f32).below(reach[0].min(reach[1]).min(reach[2]));
+        let height = -dot(r[0], spread(self.normal)) & apart;
+        View { facet: self, r, reach, height, apart, middle: towards(self.centroid) }
+    }
+}
+
+#[inline(always)]
+fn spread(vector: Vector) -> [Singles; 3] {
+    vector.map(Singles::constant)
+}
+
+/// A triangle as seen from one target in each lane.
+pub struct View<'a> {
+    facet: &'a Facet,
+    /// To each corner, with its length; and to the centroid.
+    r: [[Singles; 3]; 3],
+    reach: [Singles; 3],
+    pub middle: [Singles; 3],
+    height: Singles,
+    /// All bits set where the target is no corner.
+    apart: Singles,
+}
+
+impl View<'_> {
     /// Van Oosterom and Strackee (1983); positive on the side of the normal.
     #[inline(always)]
-    fn solid_angle(&self, r: &[Vector; 3], reach: Vector, height: f64) -> f64 {
-        if height.abs() < TOUCHING * self.longest {
-            return 0.0;
-        }
+    fn solid_angle(&self) -> Singles {
+        let Self { r, reach, .. } = self;
         let pair = |k: usize| dot(r[k], r[(k + 1) % 3]) * reach[(k + 2) % 3];
-        2.0 * (2.0 * self.area * height).atan2(reach[0] * reach[1] * reach[2] + pair(0) + pair(1) + pair(2))
+        let cosine = reach[0] * reach[1] * reach[2] + pair(0) + pair(1) + pair(2);
+        ((self.height * (2.0 * self.facet.area) as f32).atan2(cosine) * 2.0) & self.apart
     }
 
     /// With h the target's height, ρ the place in the plane from its foot, and for each side its outward normal m,
     /// its distance d from the foot and L = ∫ dl/R:
     ///
     ///   ∫ dS/R = Σ d L − hΩ      ∫ ρ dS/R = Σ m ∫ R dl      ∫ h dS/R³ = Ω      ∫ hρ dS/R³ = −h Σ m L
-    pub fn exact(&self, target: Vector) -> Integrals {
-        let r = self.corners.map(|corner| difference(corner, target));
-        let (reach, height) = (r.map(|own| dot(own, own).sqrt()), -dot(r[0], self.normal));
-        let angle = self.solid_angle(&r, reach, height);
-        let (mut plain, mut moments, mut offsets) = (-height * angle, [[0.0; 3]; 2], [0.0; 3]);
+    pub fn exact(&self) -> Integrals {
+        let (Self { facet, r, reach, height, .. }, angle) = (self, self.solid_angle());
+        let (mut plain, mut offsets, mut along_sides) = (-*height * angle, [Singles::ZERO; 3], Integrals::default());
         for k in 0..3 {
-            let (length, next, start) = (self.lengths[k], reach[(k + 1) % 3], dot(r[k], self.tangents[k]));
-            let gap = reach[k] + next - length;
-            let line = if gap > TOUCHING * length { (1.0 + 2.0 * length / gap).ln() } else { 0.0 };
-            offsets[k] = dot(r[k], self.outwards[k]);
+            let (length, next) = (Singles::constant(facet.lengths[k]), reach[(k + 1) % 3]);
+            let start = dot(r[k], spread(facet.tangents[k]));
+            let line = (Singles::ONE + (length + length) / (reach[k] + next - length).max(length * TOUCHING)).ln();
+            offsets[k] = dot(r[k], spread(facet.outwards[k]));
             plain += offsets[k] * line;
-            let of_reach =
-                (offsets[k] * offsets[k] + height * height) * line + (start + length) * next - start * reach[k];
-            for axis in 0..3 {
-                moments[0][axis] += 0.5 * of_reach * self.outwards[k][axis];
-                moments[1][axis] -= height * line * self.outwards[k][axis];
-            }
+            let ends = (start + length) * next - start * reach[k];
+            along_sides[0][k] = ((offsets[k] * offsets[k] + *height * *height) * line + ends) * 0.5;
+            along_sides[1][k] = -*height * line;
         }
         // A corner's function is the distance from the opposite side over the corner's own.
         from_fn(|kind| {
             from_fn(|corner| {
                 let side = (corner + 1) % 3;
-                let weighed = offsets[side] * [plain, angle][kind] - dot(self.outwards[side], moments[kind]);
-                weighed * self.lengths[side] / (8.0 * PI * self.area)
+                let part = |k: usize| along_sides[kind][k] * dot(facet.outwards[side], facet.outwards[k]) as f32;
+                let weighed = offsets[side] * [plain, angle][kind] - (part(0) + part(1) + part(2));
+                weighed * ((0.5 * facet.lengths[side] / facet.area) as f32 * QUARTER_OVER_PI)
             })
         })
     }
 
     /// A point of the rule that coincides with the target is left out, as in the sums over all points.
-    pub fn far_rule(&self, target: Vector) -> Integrals {
-        let height = dot(difference(target, self.centroid), self.normal);
-        let at = |point: Vector, share: f64| {
-            let r = difference(target, point);
-            let inverse = if dot(r, r) > 0.0 { dot(r, r).sqrt().recip() } else { 0.0 };
-            let single = share * self.area * inverse / (4.0 * PI);
-            [single, single * height * inverse * inverse]
+    pub fn far_rule(&self) -> Integrals {
+        let at = |r: [Singles; 3], share: f64| {
+            let (squared, weight) = (dot(r, r), (share * self.facet.area) as f32 * QUARTER_OVER_PI);
+            green(squared, self.height).map(|value| (value * weight) & Singles::ZERO.below(squared))
         };
-        let (middle, corners) =
-            (at(self.centroid, CENTROID_SHARE / 3.0), self.corners.map(|own| at(own, CORNER_SHARE)));
+        let (middle, corners) = (at(self.middle, CENTROID_SHARE / 3.0), self.r.map(|own| at(own, CORNER_SHARE)));
         from_fn(|kind| corners.map(|corner| corner[kind] + middle[kind]))
     }
+}
+
+/// Those of one target.
+#[inline(always)]
+pub fn lane_of(integrals: &Integrals, lane: usize) -> [[f32; 3]; 2] {
+    integrals.map(|kind| kind.map(|corner| corner.as_array()[lane]))
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use std::f64::consts::PI;
 
     const CORNERS: [Vector; 3] = [[0.1, 0.0, 0.3], [1.2, 0.2, 0.1], [0.4, 0.9, -0.2]];
 
     /// The centroid rule on many small triangles.
-    fn summed(target: Vector) -> Integrals {
-        let (facet, count, mut totals) = (Facet::new(CORNERS), 600, Integrals::default());
+    fn summed(target: Vector) -> [[f64; 3]; 2] {
+        let (facet, count, mut totals) = (Facet::new(CORNERS), 600, [[0.0; 3]; 2]);
         for (i, j, shift) in (0..count).flat_map(|i| (0..count).flat_map(move |j| [(i, j, 1.0), (i, j, 2.0)])) {
             let [v, w] = [i, j].map(|step| (f64::from(step) + shift / 3.0) / f64::from(count));
             let shapes = [1.0 - v - w, v, w];
@@ -139,18 +167,20 @@ mod tests {
     #[test]
     fn closed_form_agrees_with_sums() {
         for target in [[0.5, 0.4, 0.3], [0.5, 0.4, -0.3], [3.0, -1.0, 0.5], CORNERS[1]] {
-            let (exact, summed) = (Facet::new(CORNERS).exact(target), summed(target));
+            let (exact, summed) =
+                (lane_of(&Facet::new(CORNERS).seen_from(&[target; LANES]).exact(), 0), summed(target));
             let tolerance = if target == CORNERS[1] { 1e-4 } else { 1e-6 };
             for (a, b) in exact.as_flattened().iter().zip(summed.as_flattened()) {
-                assert!((a - b).abs() < tolerance, "{a} against {b} at {target:?}");
+                assert!((f64::from(*a) - b).abs() < tolerance, "{a} against {b} at {target:?}");
             }
         }
     }
 
     #[test]
     fn far_rule_agrees_at_a_distance() {
-        let (facet, target) = (Facet::new(CORNERS), [4.0, 3.0, 4.0]);
-        for (a, b) in facet.exact(target).as_flattened().iter().zip(facet.far_rule(target).as_flattened()) {
+        let facet = Facet::new(CORNERS);
+        let view = facet.seen_from(&[[2.0, 2.0, 2.5]; LANES]);
+        for (a, b) in lane_of(&view.exact(), 0).as_flattened().iter().zip(lane_of(&view.far_rule(), 0).as_flattened()) {
             assert!((a / b - 1.0).abs() < 1e-3);
         }
     }

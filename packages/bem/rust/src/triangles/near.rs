@@ -1,12 +1,12 @@
 //! The sparse near field of triangles: closed forms less what the far rule gives for them.
 
-use super::facet::{Facet, Integrals};
+use super::facet::{Facet, lane_of};
 use super::mesh::Mesh;
 use crate::boundary::Densities;
 use crate::near::{FADE, make_room};
 use crate::neighbours::Neighbours;
 use std::array::from_fn;
-use wave_runtime::{Shared, Vector, distance, dot, for_each_range};
+use wave_runtime::{LANES, Shared, Singles, Vector, dot, for_each_range};
 
 /// A target within this many of a triangle's longest side from its centroid is near it. The far rule then errs by
 /// under 10⁻³ of that triangle's part, and with the opposite sign in the next.
@@ -15,7 +15,7 @@ const REACH: f64 = 1.75;
 #[derive(Clone, Copy, Default)]
 struct Pair {
     target: usize,
-    integrals: Integrals,
+    integrals: [[f32; 3]; 2],
 }
 
 #[derive(Default)]
@@ -33,10 +33,15 @@ fn visit_near(neighbours: &Neighbours, mesh: &Mesh, facet: &Facet, mut visitor: 
     }
 }
 
-fn correction(facet: &Facet, target: Vector) -> Integrals {
-    let t = (0.5 + (1.0 - distance(target, facet.centroid) / (REACH * facet.longest)) * (0.5 / FADE)).clamp(0.0, 1.0);
-    let (exact, far) = (facet.exact(target), facet.far_rule(target));
-    from_fn(|kind| from_fn(|corner| t * t * (3.0 - 2.0 * t) * (exact[kind][corner] - far[kind][corner])))
+/// Fills in the integrals of up to `LANES` pairs, whose targets have their images at `places`.
+#[inline(never)]
+fn correct(facet: &Facet, places: &[Vector; LANES], pairs: &mut [Pair]) {
+    let view = facet.seen_from(places);
+    let inward = Singles::ONE - dot(view.middle, view.middle).sqrt() / (REACH * facet.longest) as f32;
+    let t = (inward * (0.5 / FADE) as f32 + 0.5).max(Singles::ZERO).min(Singles::ONE);
+    let (exact, far, share) = (view.exact(), view.far_rule(), t * t * (3.0 - 2.0 * t));
+    let integrals = from_fn(|kind| from_fn(|corner| share * (exact[kind][corner] - far[kind][corner])));
+    pairs.iter_mut().enumerate().for_each(|(lane, pair)| pair.integrals = lane_of(&integrals, lane));
 }
 
 impl NearField {
@@ -58,17 +63,22 @@ impl NearField {
         let pairs = Shared::new(&mut self.pairs);
         for_each_range(0..count, 32, |range, _| {
             for index in range {
-                let (facet, mut slot) = (&mesh.facets[index], self.starts[index]);
+                // Safety: each task writes the pairs of its own triangles.
+                let (facet, own) =
+                    (&mesh.facets[index], unsafe { pairs.part(self.starts[index]..self.starts[index + 1]) });
+                let (mut places, mut slot) = ([facet.corners[0]; LANES], 0);
                 visit_near(&self.neighbours, mesh, facet, |target, place| {
-                    // Safety: each task writes the pairs of its own triangles.
-                    unsafe { *pairs.at(slot) = Pair { target, integrals: correction(facet, place) } };
+                    (own[slot].target, places[slot % LANES]) = (target, place);
                     slot += 1;
+                    if slot % LANES == 0 || slot == own.len() {
+                        correct(facet, &places, &mut own[(slot - 1) / LANES * LANES..slot]);
+                    }
                 });
             }
         });
     }
 
-    pub fn of(&self, triangle: usize) -> impl Iterator<Item = (usize, &Integrals)> {
+    pub fn of(&self, triangle: usize) -> impl Iterator<Item = (usize, &[[f32; 3]; 2])> {
         self.pairs[self.starts[triangle]..self.starts[triangle + 1]].iter().map(|pair| (pair.target, &pair.integrals))
     }
 
@@ -77,7 +87,7 @@ impl NearField {
         for triangle in 0..mesh.triangles.len() {
             let [flux, potential] = mesh.values(triangle, densities);
             for (target, integrals) in self.of(triangle) {
-                out[target] += dot(integrals[0], flux) - dot(integrals[1], potential);
+                out[target] += dot(integrals[0].map(f64::from), flux) - dot(integrals[1].map(f64::from), potential);
             }
         }
     }

@@ -1,10 +1,11 @@
 //! The blocks of the preconditioner, on triangles.
 
-use super::facet::Integrals;
+use super::facet::lane_of;
 use super::mesh::Mesh;
 use super::near::NearField;
 use crate::boundary::Image;
 use crate::preconditioner::{ABSENT, System};
+use std::array::from_fn;
 use wave_runtime::{LANES, Pack, Singles, Vector};
 
 pub struct TriangleSystem<'a>(pub &'a Mesh, pub &'a NearField);
@@ -30,19 +31,22 @@ impl System for TriangleSystem<'_> {
         let (mesh, width, matrix) = (self.0, members.len().next_multiple_of(LANES), Singles::flatten_mut(matrix));
         for triangle in elements.iter().map(|&element| element as usize) {
             let on_surface = triangle < mesh.surface_triangles;
-            let mut add = |equation: usize, integrals: &Integrals| {
+            let mut add = |equation: usize, integrals: &[[f32; 3]; 2]| {
                 for (k, unknown) in mesh.triangles[triangle].map(|corner| corner as usize).into_iter().enumerate() {
                     // A flux acts through the free surface alone, and a potential through the solids.
                     let is_flux = unknown < mesh.surface_vertices;
                     if places[unknown] != ABSENT && on_surface == is_flux {
                         let value = if is_flux { integrals[0][k] } else { -integrals[1][k] };
-                        matrix[places[unknown] as usize * width + equation] += value as f32;
+                        matrix[places[unknown] as usize * width + equation] += value;
                     }
                 }
             };
-            for (equation, &member) in members.iter().enumerate() {
+            for (pack, targets) in members.chunks(LANES).enumerate() {
                 for image in &mesh.images {
-                    add(equation, &mesh.facets[triangle].far_rule(image.apply(mesh.vertices[member as usize])));
+                    let images =
+                        from_fn(|lane| image.apply(mesh.vertices[targets[lane.min(targets.len() - 1)] as usize]));
+                    let integrals = mesh.facets[triangle].seen_from(&images).far_rule();
+                    (0..targets.len()).for_each(|lane| add(pack * LANES + lane, &lane_of(&integrals, lane)));
                 }
             }
             for (target, integrals) in self.1.of(triangle).filter(|&(target, _)| places[target] != ABSENT) {
