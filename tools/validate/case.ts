@@ -1,5 +1,5 @@
 import { fitHarmonics, type HarmonicFit } from '@wave/analysis';
-import { planRun, readCase, runCase, type Results, type RunPlan } from '@wave/tank';
+import { planRun, readCase, runCase, type CaseFiles, type Results, type RunPlan } from '@wave/tank';
 import type { Simulation } from '@wave/fields';
 import type { Chart } from '../publish/chart.js';
 import type { Range } from '../publish/table.js';
@@ -40,7 +40,8 @@ export interface Run extends Results {
   trace(name: string, scale?: number): [number, number][];
 }
 
-export const planOf = (definition: object): RunPlan => planRun(readCase(JSON.stringify(definition)).case, { threads });
+export const planOf = (definition: object, files?: CaseFiles): RunPlan =>
+  planRun(readCase(JSON.stringify(definition)).case, { threads, files });
 
 /** Steps a case by hand. */
 export async function simulate<Result>(
@@ -56,10 +57,14 @@ export async function simulate<Result>(
 }
 
 /** Runs a case as `wave run` would. `periods` sets the duration in wave periods. */
-export async function run(definition: Record<string, unknown> & { time?: object }, periods?: number): Promise<Run> {
-  const plan = (time: object) => planOf({ ...definition, time: { ...time, ...definition.time } });
+export async function run(
+  definition: Record<string, unknown> & { time?: object },
+  periods?: number,
+  files?: CaseFiles,
+): Promise<Run> {
+  const plan = (time: object) => planOf({ ...definition, time: { ...time, ...definition.time } }, files);
   const { waves, bodies } = plan({ duration: 1 }).problem;
-  const period = waves?.period ?? bodies[0]?.motion?.heave?.period ?? 1;
+  const period = waves?.period ?? Object.values(bodies[0]?.motion ?? {}).at(0)?.period ?? 1;
   const results = await runCase(plan({ duration: (periods ?? NaN) * period }));
   const { status, reason, cost } = results.summary;
   console.error(`  ${cost.unknowns} unknowns, ${cost.steps} steps, ${cost.seconds.toFixed(0)} s`);

@@ -4,8 +4,8 @@ import { publish } from '../publish/page.js';
 import { markdownTable, meets, show, showRange, verdict } from '../publish/table.js';
 import type { Outcome, Row } from './case.js';
 
-/** These run only when named. */
-const HOURS_LONG = ['berkhoff'];
+/** One takes hours, and the other needs a file that is not ours. */
+const ONLY_WHEN_NAMED = ['berkhoff', 'semi-submersible'];
 
 const cells = ({ quantity, value, reference, range }: Row): string[] => [
   quantity,
@@ -15,7 +15,7 @@ const cells = ({ quantity, value, reference, range }: Row): string[] => [
   range ? verdict(meets(value, range)) : '',
 ];
 
-for (const name of chooseCases(new URL('cases', import.meta.url), process.argv.slice(2), HOURS_LONG)) {
+for (const name of chooseCases(new URL('cases', import.meta.url), process.argv.slice(2), ONLY_WHEN_NAMED)) {
   console.error(name);
   try {
     const { rows, chart } = await ((await import(`./cases/${name}.js`)) as { validate(): Promise<Outcome> }).validate();
