@@ -2,11 +2,12 @@ import type { Resolution, SolverSettings } from '@wave/fields';
 import { defaultFlumeOptions, withDefaults as filled, type FlumeOptions } from '@wave/flume';
 import type { ElementFamily } from './boundary/line.js';
 
-/** `order` and most integrators are for flumes only. In three dimensions, `taylor2` and `beach.piston` need Lagrangian markers. */
+/** `order` and most integrators are for flumes only. In three dimensions, `beach.piston` needs Lagrangian markers, and `taylor2` those or flat triangles. */
 export interface BemOptions extends FlumeOptions {
   /**
    * In three dimensions: cubic B-splines (default), or mid-interval interpolation by sliding cubics. Or in an empty basin
-   * with a level bed, quadratic `quadrilaterals` or `triangles` on the surface and the ends alone.
+   * with a level bed, quadratic `quadrilaterals` or `triangles` on the surface and the ends alone. Around bodies,
+   * `triangles` are flat; those serve by default unless all bodies are fixed cylinders.
    */
   readonly elements?: 'bspline' | 'mii' | 'quadrilaterals' | 'triangles';
   /** Of quadratic elements: whether the surface conditions are linear, and so need but one factorisation. Default false. */

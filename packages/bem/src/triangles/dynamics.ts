@@ -2,19 +2,12 @@ import type { Pose } from '@wave/bodies';
 import { History, Sketch } from '../laplace/history.js';
 import type { Densities } from '../laplace/kernel.js';
 import type { BemSettings } from '../options.js';
-import { RampedWaves } from '../surface/ramped-waves.js';
 import { verticalNodeRates } from '../surface/rates.js';
 import { viewState, type SurfaceState } from '../surface/state.js';
-import { Facets } from './facets.js';
-import { Fleet } from './fleet.js';
-import { createDensities, TriangleLaplace, type FreeModes } from './laplace.js';
-import { dampingAt, type TriangleLayout } from './layout.js';
-import { Limits } from './limits.js';
-import { HullLoads } from './loads.js';
-import type { TriangleProblem } from './outlines.js';
-import { Placement } from './placement.js';
-import { Solids } from './solids.js';
-import { highestFrequency, Surface } from './surface.js';
+import type { Geometry } from './geometry.js';
+import { createDensities, type TriangleLaplace, type FreeModes } from './laplace.js';
+import { dampingAt } from './layout.js';
+import { highestFrequency } from './surface.js';
 
 /** One of the two boundary-value problems, for φ and for ∂φ/∂t, with what makes its next solve quick. */
 interface Problem {
@@ -25,45 +18,6 @@ interface Problem {
 /** A sawtooth decays at this multiple of its own frequency, plus that of the rate at which water crosses the triangles. */
 export const DAMPING = { frequency: 0.65, crossing: 2 };
 const HISTORY_DEPTH = 24;
-
-/** All that follows the boundary as it moves. */
-export class Geometry {
-  readonly incident: RampedWaves;
-  readonly fleet: Fleet;
-  readonly placement: Placement;
-  readonly facets: Facets;
-  readonly surface: Surface;
-  readonly solids: Solids;
-  readonly loads: HullLoads;
-  readonly limits: Limits;
-
-  constructor(
-    readonly problem: TriangleProblem,
-    readonly layout: TriangleLayout,
-  ) {
-    this.incident = new RampedWaves(problem.waves, problem.ramp);
-    this.fleet = new Fleet(problem, layout);
-    this.placement = new Placement(problem, layout, this.incident);
-    this.facets = new Facets(this.placement.points, layout.mesh.triangles);
-    this.surface = new Surface(layout, this.facets);
-    this.surface.measure(this.placement.plan);
-    this.solids = new Solids(problem, layout, this.facets);
-    this.loads = new HullLoads(problem, layout, this.facets, this.solids);
-    this.limits = new Limits(problem, layout, this.placement.points, this.surface);
-  }
-
-  place(time: number, poses: readonly Pose[], { elevation }: SurfaceState): void {
-    const { placement, surface } = this;
-    placement.place(time, poses, elevation);
-    this.facets.update();
-    surface.measure(placement.plan);
-    surface.gradient(elevation, surface.gradients.elevation);
-    surface.gradients.elevation.forEach((part, i) => (surface.slope[i] = part + placement.alone.slope[i]));
-    this.limits.checkSurface(time, surface);
-    this.incident.sample(time, placement.points.subarray(0, 3 * elevation.length), surface.incident);
-    this.solids.sampleWave(time);
-  }
-}
 
 /** The state is the computed elevation and potential at the free surface's vertices, and then that of the fleet. */
 export class Dynamics {
@@ -117,7 +71,7 @@ export class Dynamics {
     solution.potential.set(state.potential);
     geometry.solids.setFlux(this.poses, solution.flux);
     this.solve(time, this.potential);
-    geometry.surface.findVelocity(solution);
+    geometry.surface.gradientInSpace(solution, geometry.surface.computedVelocity);
     this.findRates(state, rates);
     this.rateSolved = false;
     if (bodyState.length === 0) return;
@@ -127,6 +81,16 @@ export class Dynamics {
       [bodyRates[coordinate], bodyRates[rate]] = [bodyState[rate], acceleration];
     });
   };
+
+  /** The surface's rates if the computed `velocity` is known. The solutions are then no longer those of the geometry. */
+  evaluateWith(velocity: Float64Array, time: number, packed: Float64Array, packedRates: Float64Array): void {
+    const [{ geometry }, [state, bodyState]] = [this, this.split(packed)];
+    this.poses = geometry.fleet.poses(time, bodyState);
+    geometry.place(time, this.poses, state);
+    geometry.surface.gradient(state.potential, geometry.surface.gradients.potential);
+    geometry.surface.computedVelocity.set(velocity);
+    this.findRates(state, this.split(packedRates)[0]);
+  }
 
   /** ∂φ/∂t in the state last evaluated. */
   solveRate(time: number): Densities {
@@ -157,6 +121,7 @@ export class Dynamics {
   private findRates(state: SurfaceState, rates: SurfaceState): void {
     const [{ surface, placement, problem }, { zones, filter, crossing }] = [this.geometry, this.decay];
     const [{ drift }, { velocity, computedVelocity, rise }, { gravity }] = [placement, surface, problem.water];
+    computedVelocity.forEach((part, i) => (velocity[i] = part + surface.incident.velocity[i]));
     verticalNodeRates(surface, placement.alone, gravity, rates);
     surface.dispersion.addRates(state.elevation, surface.areas, gravity, rates.potential);
     placement.findDrift(this.poses, rise, surface.slope);

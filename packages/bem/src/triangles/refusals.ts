@@ -78,6 +78,15 @@ function* bodyRefusals(problem: TriangleProblem, index: number): Generator<Refus
   );
   if (Math.abs(high[2]) < least) gaps.push(['the surface, at its top,', Math.abs(high[2])]);
   if (keel > 1e-6 * least || (motion ?? free)) gaps.push(['the bed', Math.max(0, keel)]);
+  const [distance, gauges] = [
+    bodyDistance(body),
+    problem.sensors.slice(0, problem.sensors.length - (problem.probes?.length ?? 0)),
+  ];
+  for (const gauge of gauges.filter(([x, y]) => distance(x, y, 0) < -0.1 * least))
+    yield [
+      `The gauge at [${gauge.join(', ')}] is inside ${name}, where the solver bem has no surface. Move it into the water.`,
+      ['gauges'],
+    ];
   if (tank.kind === 'basin') {
     gaps.push(['a side wall', (tank.width ?? Infinity) / 2 - Math.max(high[1], -low[1])]);
     gaps.push(['an end of the tank', Math.min(low[0] - tank.start, tank.start + tank.length - high[0])]);
@@ -112,7 +121,7 @@ export function triangleRefusals(problem: TankProblem, options: BemOptions): Inp
   const own = [
     ...violentRefusals({ ...problem, bodies: [] }),
     ...tankRefusals(problem),
-    ...optionRefusals(options),
+    ...optionRefusals(options.integrator === 'taylor2' ? { ...options, integrator: 'auto' } : options),
     ...ownOptionRefusals(options),
   ];
   if (bodies.length > MOST_BODIES)

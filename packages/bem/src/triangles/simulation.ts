@@ -1,4 +1,4 @@
-import type { Budget, Flow, SavedState, Simulation, SurfaceSnapshot } from '@wave/fields';
+import type { Budget, Flow, QualityMeasure, SavedState, Simulation, SurfaceSnapshot } from '@wave/fields';
 import { promised, requireAhead, restoreArrays } from '@wave/flume';
 import type { RungeKutta } from '@wave/numerics';
 import type { BemSettings } from '../options.js';
@@ -9,14 +9,15 @@ import type { Dynamics } from './dynamics.js';
 import { TriangleFlow } from './flow.js';
 import { Sheets } from './sheets.js';
 import { takeSnapshot } from './snapshot.js';
-import { accurateStep, stableStep } from './stepping.js';
+import { accurateStep, schemeOf, stableStep } from './stepping.js';
+import { TaylorSteps } from './taylor.js';
 
 export class TriangleSimulation implements Simulation {
   time = 0;
   private steps = 0;
   private readonly state: Float64Array;
   private readonly rates: Float64Array;
-  private readonly integrator: RungeKutta;
+  private readonly integrator: RungeKutta | TaylorSteps;
   private readonly sheets: Sheets;
   /** The solves' memory; and that before the present state was evaluated, from which a restored run repeats it. */
   private readonly memory: SavedState;
@@ -36,7 +37,10 @@ export class TriangleSimulation implements Simulation {
       surface,
     );
     bodies.set(fleet.start);
-    this.integrator = createIntegrator(settings.options, this.state.length);
+    this.integrator =
+      settings.options.integrator === 'taylor2'
+        ? new TaylorSteps(dynamics)
+        : createIntegrator(settings.options, this.state.length);
     this.sheets = new Sheets(layout.mesh);
     this.memory = {
       potentialHistory: potential.history.entries,
@@ -70,14 +74,15 @@ export class TriangleSimulation implements Simulation {
     return this.evaluated(() => {
       const { time, state, dynamics, integrator } = this;
       requireAhead(time, limit);
+      const scheme = schemeOf(this.settings.options);
       const longest = Math.min(
-        stableStep(dynamics, integrator, time, state),
-        this.settings.step ??
-          accurateStep(dynamics.geometry.layout, dynamics.geometry.problem.water.gravity, integrator),
+        stableStep(dynamics, scheme, time, state),
+        this.settings.step ?? accurateStep(dynamics.geometry.layout, dynamics.geometry.problem.water.gravity, scheme),
       );
       const count = Math.ceil(((limit - time) / longest) * (1 - 1e-9));
       this.present = undefined;
-      integrator.advance(dynamics.evaluate, time, (limit - time) / count, state, this.rates);
+      if (integrator instanceof TaylorSteps) integrator.advance(time, (limit - time) / count, state, this.rates);
+      else integrator.advance(dynamics.evaluate, time, (limit - time) / count, state, this.rates);
       [this.time, this.steps] = [count === 1 ? limit : time + (limit - time) / count, this.steps + 1];
       this.instant();
     });
@@ -118,19 +123,50 @@ export class TriangleSimulation implements Simulation {
     };
   }
 
+  private get arrays(): SavedState {
+    const { state, integrator, dynamics } = this;
+    return {
+      state,
+      rateHistory: dynamics.potentialRate.history.entries,
+      ...(integrator instanceof TaylorSteps && { lastStep: integrator.memory }),
+    };
+  }
+
+  measures(): QualityMeasure[] {
+    const { problem, layout, placement } = this.dynamics.geometry;
+    const { domain, mesh } = layout;
+    if (domain.kind !== 'scattering' || problem.sensors.length === 0 || !problem.bodies.some(({ free }) => free))
+      return [];
+    const [rim] = mesh.parts[1].vertices;
+    const [x, y] = [0, 1].map(
+      (axis) => domain.centre[axis] + placement.points[3 * rim + axis] - mesh.points[3 * rim + axis],
+    );
+    const reach = Math.max(...problem.sensors.map((place) => Math.hypot(place[0] - x, place[1] - y)));
+    const advice =
+      'The grid has drifted with the bodies, and its ring now damps their waves at a gauge or a probe. Moor them, or widen the radius.';
+    return [
+      {
+        name: 'Share of the absorbing ring behind a sensor',
+        value: Math.max(0, reach - domain.ring.start) / domain.ring.length,
+        limit: 0.25,
+        advice,
+      },
+    ];
+  }
+
   save(): Promise<SavedState> {
     return this.evaluated(() => {
-      const { potentialRate, geometry } = this.dynamics;
+      const { geometry } = this.dynamics;
       const clock = Float64Array.of(this.time, this.steps, geometry.limits.steepest);
-      const arrays = { clock, state: this.state, rateHistory: potentialRate.history.entries, ...this.before };
+      const arrays = { clock, ...this.arrays, ...this.before };
       return Object.fromEntries(Object.entries(arrays).map(([name, values]) => [name, values.slice()]));
     });
   }
 
   restore(saved: SavedState): Promise<void> {
     return promised(() => {
-      const [clock, { potentialRate, geometry }] = [new Float64Array(3), this.dynamics];
-      restoreArrays(saved, { clock, state: this.state, rateHistory: potentialRate.history.entries, ...this.memory });
+      const [clock, { geometry }] = [new Float64Array(3), this.dynamics];
+      restoreArrays(saved, { clock, ...this.arrays, ...this.memory });
       [this.time, this.steps, geometry.limits.steepest] = clock;
       this.present = undefined;
     });

@@ -2,16 +2,15 @@ import { shortNumber, type Estimate, type Solver, type SolverSettings, type Tank
 import { availableThreads, slowness } from '@wave/runtime';
 import { BYTES, describeZones, elapsedSeconds, resolutionWarnings, viscosityWarnings } from '../estimate.js';
 import { withDefaults, type BemOptions, type BemSettings } from '../options.js';
-import { createIntegrator } from '../time-step.js';
 import { chooseProducts, reflectionsOf } from './cost.js';
-import { Dynamics, Geometry } from './dynamics.js';
-import { Fleet } from './fleet.js';
+import { Dynamics } from './dynamics.js';
+import { Geometry } from './geometry.js';
 import { TriangleLaplace } from './laplace.js';
 import { layoutOf, type TriangleLayout } from './layout.js';
 import type { TriangleProblem } from './outlines.js';
 import { triangleRefusals } from './refusals.js';
 import { TriangleSimulation } from './simulation.js';
-import { accurateStep, expectedStableStep } from './stepping.js';
+import { accurateStep, expectedStableStep, schemeOf } from './stepping.js';
 
 /** Meshing, tracks and the preconditioner, for each vertex. */
 const SET_UP_SECONDS = 2e-3;
@@ -52,14 +51,13 @@ function estimateRun(problem: TriangleProblem, settings: BemSettings, layout: Tr
     availableThreads(settings.threads),
     layout.mesh.points.length / 3,
   ];
-  const integrator = createIntegrator(settings.options, 0);
+  const scheme = schemeOf(settings.options);
   const step = Math.min(
-    expectedStableStep(problem, layout, integrator),
-    settings.step ?? accurateStep(layout, problem.water.gravity, integrator),
+    expectedStableStep(problem, layout, scheme),
+    settings.step ?? accurateStep(layout, problem.water.gravity, scheme),
   );
-  const solves = integrator.stageCount + (new Fleet(problem, layout).modes.length > 0 ? integrator.stageCount : 1);
-  const perStep =
-    integrator.stageCount * elapsedSeconds(cost.assembly, threads) + solves * elapsedSeconds(cost.solve, threads);
+  const solves = scheme.stages + (problem.bodies.some(({ free }) => free) ? scheme.stages : 1);
+  const perStep = scheme.stages * elapsedSeconds(cost.assembly, threads) + solves * elapsedSeconds(cost.solve, threads);
   const setUpSeconds = slowness() * (1 + SET_UP_SECONDS * unknowns);
   return {
     unknowns,

@@ -1,4 +1,4 @@
-import type { RungeKutta } from '@wave/numerics';
+import type { BemOptions } from '../options.js';
 import { angularFrequency } from '@wave/theory';
 import { DAMPING, type Dynamics } from './dynamics.js';
 import { Facets } from './facets.js';
@@ -9,14 +9,22 @@ import type { TriangleLayout } from './layout.js';
 /** The share of the stability limit that is used. */
 const SAFETY = 0.9;
 
+/** Evaluations in a step; the largest stable ωΔt; and the share of the time that a wave takes to cross a triangle. */
+const SCHEMES = {
+  rk4: { stages: 4, limit: Math.sqrt(8), courant: 0.8 },
+  rk3: { stages: 3, limit: Math.sqrt(3), courant: 0.4 },
+  // Every oscillation grows under it, by (ωΔt)⁴/8 in a step. This short, the filter takes more from all but long waves.
+  taylor2: { stages: 1, limit: 0.7, courant: 0.2 },
+};
+type Scheme = typeof SCHEMES.rk4;
+
+export const schemeOf = ({ integrator }: BemOptions): Scheme =>
+  SCHEMES[integrator === 'rk3' || integrator === 'taylor2' ? integrator : 'rk4'];
+
 /** The step at which the error in time is well under that in space. */
-export function accurateStep(
-  { spacing, perWave, pool }: TriangleLayout,
-  gravity: number,
-  { stageCount }: RungeKutta,
-): number {
+export function accurateStep({ spacing, perWave, pool }: TriangleLayout, gravity: number, { courant }: Scheme): number {
   const period = (2 * Math.PI) / angularFrequency((2 * Math.PI) / (perWave * spacing), pool.depth, gravity);
-  return ((stageCount === 4 ? 0.8 : 0.4) * period) / perWave;
+  return (courant * period) / perWave;
 }
 
 /** The fastest rate of each free mode under its springs, moorings, dampers and drag, by differences. */
@@ -38,7 +46,7 @@ function bodyRates(
 }
 
 /** The longest stable step from the state last evaluated. */
-export function stableStep(dynamics: Dynamics, integrator: RungeKutta, time: number, state: Float64Array): number {
+export function stableStep(dynamics: Dynamics, scheme: Scheme, time: number, state: Float64Array): number {
   const [{ surface, problem }, { zones, filter, crossing }] = [dynamics.geometry, dynamics.decay];
   const fastest = zones.reduce(
     (most, zone, i) =>
@@ -48,14 +56,14 @@ export function stableStep(dynamics: Dynamics, integrator: RungeKutta, time: num
       ),
     Math.max(0, ...bodyRates(dynamics, time, dynamics.split(state)[1])),
   );
-  return (SAFETY * integrator.oscillationLimit) / fastest;
+  return (SAFETY * scheme.limit) / fastest;
 }
 
 /** The same before a run, once its waves and motions have grown. The water's speed doubles beside a body. */
 export function expectedStableStep(
   { waves, initial, bodies, water }: TriangleProblem,
   { mesh }: TriangleLayout,
-  integrator: RungeKutta,
+  scheme: Scheme,
 ): number {
   const facets = new Facets(mesh.points, mesh.triangles.subarray(0, 3 * mesh.parts[0].to));
   const height = facets.areas.reduce(
@@ -74,7 +82,7 @@ export function expectedStableStep(
     (2 * [...ofWaves, ...ofBodies].reduce((a, b) => a + b)) / height,
   ];
   return (
-    (SAFETY * integrator.oscillationLimit) /
+    (SAFETY * scheme.limit) /
     Math.hypot(frequency + crossing, DAMPING.frequency * frequency + DAMPING.crossing * crossing)
   );
 }

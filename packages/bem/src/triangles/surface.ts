@@ -88,25 +88,24 @@ export class Surface implements SurfaceKinematics {
     for (let vertex = 0; vertex < own.length; vertex++) own[vertex] = flux[vertex] + own[vertex] / this.areas[vertex];
   }
 
-  /** The computed velocity from the gradient of φ along the surface and from ∂φ/∂n. */
-  findVelocity(solution: Densities): void {
-    const [{ slope, computedVelocity, flux }, along] = [this, this.gradients.potential];
+  /** Of a solution, from its gradient along the surface and from ∂φ/∂n. That gradient and the `flux` are kept too. */
+  gradientInSpace(solution: Densities, out: Float64Array): void {
+    const [{ slope, flux }, along] = [this, this.gradients.potential];
     this.gradient(solution.potential, along);
     this.recoverFlux(solution);
     for (let vertex = 0; vertex < flux.length; vertex++) {
       const [x, y] = [slope[2 * vertex], slope[2 * vertex + 1]];
       const stretch = 1 + x * x + y * y;
       const w = (flux[vertex] * Math.sqrt(stretch) + along[2 * vertex] * x + along[2 * vertex + 1] * y) / stretch;
-      computedVelocity[3 * vertex] = along[2 * vertex] - w * x;
-      computedVelocity[3 * vertex + 1] = along[2 * vertex + 1] - w * y;
-      computedVelocity[3 * vertex + 2] = w;
+      out[3 * vertex] = along[2 * vertex] - w * x;
+      out[3 * vertex + 1] = along[2 * vertex + 1] - w * y;
+      out[3 * vertex + 2] = w;
     }
-    for (const [vertex, corners] of this.shore) this.matchSolid(vertex, corners, solution);
-    computedVelocity.forEach((part, i) => (this.velocity[i] = part + this.incident.velocity[i]));
+    for (const [vertex, corners] of this.shore) this.matchSolid(vertex, corners, solution, out);
   }
 
   /** Where the surface meets a solid, the flux through that replaces the one-sided derivative towards it. */
-  private matchSolid(vertex: number, corners: readonly number[], { flux }: Densities): void {
+  private matchSolid(vertex: number, corners: readonly number[], { flux }: Densities, out: Float64Array): void {
     const [{ facets, slope }, { mesh, pool }] = [this, this.layout];
     let [normal, through, total]: [Vector, number, number] = [[0, 0, 0], 0, 0];
     for (const corner of corners) {
@@ -119,13 +118,10 @@ export class Surface implements SurfaceKinematics {
       [normal[0], pool.half && mesh.points[3 * vertex + 1] === 0 ? 0 : normal[1], normal[2]],
       1 / total,
     );
-    const [upward, velocity]: Vector[] = [
-      [-slope[2 * vertex], -slope[2 * vertex + 1], 1],
-      vectorAt(this.computedVelocity, vertex),
-    ];
+    const [upward, velocity]: Vector[] = [[-slope[2 * vertex], -slope[2 * vertex + 1], 1], vectorAt(out, vertex)];
     const across = addScaled(mean, upward, -dot(mean, upward) / dot(upward, upward));
     // On a hull that lies nearly along the surface, or at a sharp bow, the two conditions say little more than one.
     const share = dot(across, across) / (dot(across, across) ** 2 + 0.01);
-    this.computedVelocity.set(addScaled(velocity, across, share * (through / total - dot(velocity, mean))), 3 * vertex);
+    out.set(addScaled(velocity, across, share * (through / total - dot(velocity, mean))), 3 * vertex);
   }
 }

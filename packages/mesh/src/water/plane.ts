@@ -1,5 +1,5 @@
 import Constrainautor from '@kninnug/constrainautor';
-import type { TriangleMesh, Vector } from '@wave/fields';
+import { InputError, type TriangleMesh, type Vector } from '@wave/fields';
 import { distance, vectorAt } from '@wave/fields/vector';
 import Delaunator from 'delaunator';
 import type { Segment } from '../remesh/reference.js';
@@ -27,8 +27,13 @@ export class Places {
 
 /** The stretches of y = 0 between the ends of some lines in y ≥ 0, towards +x. */
 export function closingSides(sides: readonly Segment[]): Segment[] {
-  const ends = sides.flat().filter(([, y]) => y === 0).sort((a, b) => a[0] - b[0]);
-  return ends.flatMap((end, k): Segment[] => (k % 2 === 1 && distance(end, ends[k - 1]) > 0 ? [[ends[k - 1], end]] : []));
+  const ends = sides
+    .flat()
+    .filter(([, y]) => y === 0)
+    .sort((a, b) => a[0] - b[0]);
+  return ends.flatMap((end, k): Segment[] =>
+    k % 2 === 1 && distance(end, ends[k - 1]) > 0 ? [[ends[k - 1], end]] : [],
+  );
 }
 
 /** The constrained Delaunay triangles of the region of z = 0 to the left of some sides, facing up. */
@@ -37,12 +42,22 @@ export function fillPlane(sides: readonly Segment[]): TriangleMesh {
   const ends = sides.map(([from, to]): [number, number] => [places.indexOf(from), places.indexOf(to)]);
   // Delaunator's triangles run clockwise, so it is given the mirror image.
   const delaunay = new Delaunator(places.points.flatMap((value, i) => [[value], [-value], []][i % 3]));
-  new Constrainautor(delaunay, ends);
+  try {
+    new Constrainautor(delaunay, ends);
+  } catch {
+    throw new InputError(
+      'Waterlines touch or cross one another, or a wall. Widen the gaps between them, or choose a finer resolution.',
+      ['bodies'],
+    );
+  }
   const [{ triangles, halfedges }, bounds] = [delaunay, new Set(ends.map((pair) => pair.join()))];
   const bounded = (side: number): boolean => bounds.has(`${triangles[side]},${triangles[nextCorner(side)]}`);
   const inside = new Set([...triangles.keys()].filter(bounded).map((side) => Math.floor(side / 3)));
   for (const triangle of inside)
     for (let side = 3 * triangle; side < 3 * triangle + 3; side++)
       if (!bounded(side) && halfedges[side] >= 0) inside.add(Math.floor(halfedges[side] / 3));
-  return compactMesh(places.points, [...inside].flatMap((triangle) => vectorAt(triangles, triangle)));
+  return compactMesh(
+    places.points,
+    [...inside].flatMap((triangle) => vectorAt(triangles, triangle)),
+  );
 }
