@@ -1,6 +1,23 @@
-import { amplitudes, ORDINALS, run, within, type Outcome } from '../case.js';
+import { amplitudes, ORDINALS, run, within, type Outcome, type Row } from '../case.js';
 
 const [RADIUS, K, STEEPNESS] = [0.25, 0.98, 0.1];
+
+/** The mean force over ρgA²R at kR = 1, in water as deep as the radius. */
+const DRIFT = 1.0316;
+
+async function driftRow(): Promise<Row> {
+  const waves = { type: 'regular', height: 0.02, length: 2 * Math.PI };
+  const bodies = [{ name: 'pile', shape: 'cylinder', radius: 1 }];
+  const { summary } = await run(
+    { solver: { method: 'bem', elements: 'triangles' }, tank: { radius: 12, depth: 1 }, waves, bodies },
+    8,
+  );
+  return {
+    quantity: 'Mean drift / ρgA²R',
+    value: (summary.bodies.pile.meanDrift?.surge ?? NaN) / 0.981,
+    ...within(DRIFT, 0.05),
+  };
+}
 
 /** The monopile of Dombre et al. (2019, §4.2), in open sea. */
 export async function validate(): Promise<Outcome> {
@@ -19,10 +36,13 @@ export async function validate(): Promise<Outcome> {
     ),
   );
   return {
-    rows: triangles.map((value, n) => ({
-      quantity: `${ORDINALS[n]} harmonic, against splines`,
-      value,
-      ...(n === 0 ? within(splines[n], 0.02) : { reference: splines[n] }),
-    })),
+    rows: [
+      ...triangles.map((value, n) => ({
+        quantity: `${ORDINALS[n]} harmonic, against splines`,
+        value,
+        ...(n === 0 ? within(splines[n], 0.02) : { reference: splines[n] }),
+      })),
+      await driftRow(),
+    ],
   };
 }
