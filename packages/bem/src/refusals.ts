@@ -19,19 +19,12 @@ const NARROWEST_GAP = 0.1;
 export const MOST_BODIES = 64;
 
 /** What only a solver with a breaking surface has so far. */
-export function* violentRefusals({ tank, blocks, bodies }: TankProblem): Generator<Refusal> {
+export function* violentRefusals({ tank, blocks }: TankProblem): Generator<Refusal> {
   const remedy = 'Use the solver lbm.';
   if (blocks?.length) yield [`The solver bem cannot start from a block of water. ${remedy}`, ['initial']];
   if (tank.kind === 'basin' && tank.motion) yield [`The solver bem has no moving tank. ${remedy}`, ['tank', 'motion']];
   if (tank.kind === 'basin' && tank.ends.some((end) => end === 'inflow' || end === 'outflow'))
     yield [`The solver bem has no inflow or outflow. ${remedy}`, ['tank', 'ends']];
-  for (const [index, { name, shape }] of bodies.entries()) {
-    if (shape.kind !== 'cylinder')
-      yield [
-        `${name} is a ${shape.kind}, and the solver bem takes cylinders only. ${remedy}`,
-        ['bodies', index, 'shape'],
-      ];
-  }
 }
 
 function* tankRefusals(problem: BemProblem): Generator<Refusal> {

@@ -78,15 +78,6 @@ function* bodyRefusals(problem: TriangleProblem, index: number): Generator<Refus
   );
   if (Math.abs(high[2]) < least) gaps.push(['the surface, at its top,', Math.abs(high[2])]);
   if (keel > 1e-6 * least || (motion ?? free)) gaps.push(['the bed', Math.max(0, keel)]);
-  const [distance, gauges] = [
-    bodyDistance(body),
-    problem.sensors.slice(0, problem.sensors.length - (problem.probes?.length ?? 0)),
-  ];
-  for (const gauge of gauges.filter(([x, y]) => distance(x, y, 0) < -0.1 * least))
-    yield [
-      `The gauge at [${gauge.join(', ')}] is inside ${name}, where the solver bem has no surface. Move it into the water.`,
-      ['gauges'],
-    ];
   if (tank.kind === 'basin') {
     gaps.push(['a side wall', (tank.width ?? Infinity) / 2 - Math.max(high[1], -low[1])]);
     gaps.push(['an end of the tank', Math.min(low[0] - tank.start, tank.start + tank.length - high[0])]);
@@ -95,6 +86,20 @@ function* bodyRefusals(problem: TriangleProblem, index: number): Generator<Refus
     yield [
       `The gap between ${name} and ${neighbour} is ${shortNumber(gap)} m; the solver bem needs ${shortNumber(least)} m. Widen it, or use the solver lbm.`,
       path,
+    ];
+}
+
+function* gaugeRefusals({ sensors, probes = [] }: TankProblem, body: Body): Generator<Refusal> {
+  const [low, high] = bodyBounds(body);
+  const near = sensors
+    .slice(0, sensors.length - probes.length)
+    .filter((place) => place.every((at, axis) => at > low[axis] && at < high[axis]));
+  if (near.length === 0) return;
+  const distance = bodyDistance(body);
+  for (const gauge of near.filter(([x, y]) => distance(x, y, 0) < -0.1 * NARROWEST_GAP * leastWidth(body)))
+    yield [
+      `The gauge at [${gauge.join(', ')}] is inside ${body.name}, where the solver bem has no surface. Move it into the water.`,
+      ['gauges'],
     ];
 }
 
@@ -119,7 +124,7 @@ export function triangleRefusals(problem: TankProblem, options: BemOptions): Inp
     'bem',
   );
   const own = [
-    ...violentRefusals({ ...problem, bodies: [] }),
+    ...violentRefusals(problem),
     ...tankRefusals(problem),
     ...optionRefusals(options.integrator === 'taylor2' ? { ...options, integrator: 'auto' } : options),
     ...ownOptionRefusals(options),
@@ -127,7 +132,12 @@ export function triangleRefusals(problem: TankProblem, options: BemOptions): Inp
   if (bodies.length > MOST_BODIES)
     own.push([`There are ${bodies.length} bodies; the solver bem takes ${MOST_BODIES} at most.`, ['bodies']]);
   if (own.length + sections.length === 0)
-    own.push(...bodies.flatMap((_, index) => [...bodyRefusals(problem as TriangleProblem, index)]));
+    own.push(
+      ...bodies.flatMap((body, index) => [
+        ...bodyRefusals(problem as TriangleProblem, index),
+        ...gaugeRefusals(problem, body),
+      ]),
+    );
   return [
     ...own.map(([message, path]) => new InputError(message, path)),
     ...sections,
