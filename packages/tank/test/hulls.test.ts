@@ -90,6 +90,12 @@ time: { duration: 8.3, ramp: 3.5 }`),
   expect((harmonics?.[0].amplitude ?? 0) / (linear?.amplitude ?? 0)).toBeCloseTo(1, 1.3);
 });
 
+it('keeps the energy of a box, whose edges suck', async () => {
+  const body =
+    'bodies=[{ name: box, shape: box, size: [1.5, 1.5, 1.4], motion: free, modes: [heave], start: { heave: 0.1 } }]';
+  expect((await runCase(plan(FLOATING, body))).summary.energyDrift).toBeLessThan(0.008);
+});
+
 it('stops where the water passes the deck', async () => {
   const body =
     'bodies=[{ name: raft, shape: box, size: [1.5, 1.5, 1], at: [0, 0, -0.3], motion: { heave: { amplitude: 0.4, period: 4, phase: 270 } } }]';

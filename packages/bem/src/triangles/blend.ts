@@ -21,7 +21,11 @@ export class Blend {
   private readonly weights: [number[], number[]] = [[], []];
 
   /** Only the first `moving` sources have values; the others hold 0. With `half`, each has an image in y = 0. */
-  constructor(targets: readonly Vector[], sources: readonly Source[], { power, half, moving = sources.length }: { power: 2 | 4; half: boolean; moving?: number }) {
+  constructor(
+    targets: readonly Vector[],
+    sources: readonly Source[],
+    { power, half, moving = sources.length }: { power: 2 | 4; half: boolean; moving?: number },
+  ) {
     const weigh = (target: Vector, [x, y, z]: Vector, side: number): number => {
       const squared = (target[0] - x) ** 2 + (target[1] - side * y) ** 2 + (target[2] - z) ** 2;
       return 1 / (power === 2 ? squared : squared * squared);
@@ -29,7 +33,9 @@ export class Blend {
     for (const target of targets) {
       const own = sources.findIndex(({ place }) => distance(place, target) === 0);
       const [near, far] = [1, -1].map((side) =>
-        sources.map(({ place, length }, k) => (own >= 0 ? Number(k === own && side > 0) : half || side > 0 ? length * weigh(target, place, side) : 0)),
+        sources.map(({ place, length }, k) =>
+          own >= 0 ? Number(k === own && side > 0) : half || side > 0 ? length * weigh(target, place, side) : 0,
+        ),
       );
       const total = near.reduce((sum, weight, k) => sum + weight + far[k], 0);
       const kept = [...near.keys()].filter((k) => near[k] > NEGLIGIBLE * total);

@@ -29,7 +29,10 @@ export class Facets {
   /** The side that faces a corner, anticlockwise. */
   opposite(triangle: number, corner: number): Vector {
     const { points, triangles } = this;
-    return subtract(vectorAt(points, triangles[3 * triangle + ((corner + 2) % 3)]), vectorAt(points, triangles[3 * triangle + ((corner + 1) % 3)]));
+    return subtract(
+      vectorAt(points, triangles[3 * triangle + ((corner + 2) % 3)]),
+      vectorAt(points, triangles[3 * triangle + ((corner + 1) % 3)]),
+    );
   }
 
   /** Of the linear function with these values at the corners (eq. 20). */
@@ -43,6 +46,11 @@ export class Facets {
   /** Of values at the vertices. */
   gradientOf(triangle: number, values: ArrayLike<number>): Vector {
     const { triangles } = this;
-    return this.gradient(triangle, values[triangles[3 * triangle]], values[triangles[3 * triangle + 1]], values[triangles[3 * triangle + 2]]);
+    return this.gradient(
+      triangle,
+      values[triangles[3 * triangle]],
+      values[triangles[3 * triangle + 1]],
+      values[triangles[3 * triangle + 2]],
+    );
   }
 }

@@ -8,10 +8,19 @@ const RIDGE = 1e-7;
 function fitShares(terms: readonly number[][], weights: readonly number[], wanted: number): number[][] {
   const total = weights.reduce((a, b) => a + b);
   const normal = terms[0].map((_, j) =>
-    terms[0].map((__, k) => terms.reduce((sum, row, i) => sum + weights[i] * row[j] * row[k], j === k && j >= terms[0].length - 3 ? RIDGE * total : 0)),
+    terms[0].map((__, k) =>
+      terms.reduce(
+        (sum, row, i) => sum + weights[i] * row[j] * row[k],
+        j === k && j >= terms[0].length - 3 ? RIDGE * total : 0,
+      ),
+    ),
   );
   return Array.from({ length: wanted }, (_, j) => {
-    const column = solveDense(normal, normal.map((__, k) => Number(k === j))) ?? [];
+    const column =
+      solveDense(
+        normal,
+        normal.map((__, k) => Number(k === j)),
+      ) ?? [];
     return terms.map((row, i) => weights[i] * row.reduce((sum, term, k) => sum + term * column[k], 0));
   });
 }
@@ -35,25 +44,44 @@ export class SurfaceFits {
     const widen = (ring: Iterable<number>): number[] => [...new Set([...ring].flatMap((other) => [...rings[other]]))];
     const stencils = rings.map(widen).map((stencil) => (stencil.length < 10 ? widen(stencil) : stencil));
     const shares = stencils.flatMap((stencil, vertex) => {
-      const offsets = stencil.map((other) => [0, 1].map((axis) => points[3 * other + axis] - points[3 * vertex + axis]));
-      const size = offsets.slice(1, rings[vertex].size).reduce((sum, [x, y]) => sum + Math.hypot(x, y), 0) / (rings[vertex].size - 1);
+      const offsets = stencil.map((other) =>
+        [0, 1].map((axis) => points[3 * other + axis] - points[3 * vertex + axis]),
+      );
+      const size =
+        offsets.slice(1, rings[vertex].size).reduce((sum, [x, y]) => sum + Math.hypot(x, y), 0) /
+        (rings[vertex].size - 1);
       const terms = offsets.map(([x, y]) => [x / size, y / size]).map(([x, y]) => [x, y, x * x, x * y, y * y]);
       const squares = terms.map(([, , xx, , yy]) => xx + yy);
-      const slopes = fitShares(terms, squares.map((square) => (square > 0 ? square ** -3 : 0)), 2);
-      const [value] = fitShares(terms.map((row) => [1, ...row]), squares.map((square) => Math.exp(-square / 2)), 1);
+      const slopes = fitShares(
+        terms,
+        squares.map((square) => (square > 0 ? square ** -3 : 0)),
+        2,
+      );
+      const [value] = fitShares(
+        terms.map((row) => [1, ...row]),
+        squares.map((square) => Math.exp(-square / 2)),
+        1,
+      );
       for (const own of slopes) own[0] = -own.reduce((a, b) => a + b);
       return stencil.flatMap((_, i) => [slopes[0][i] / size, slopes[1][i] / size, Number(i === 0) - value[i]]);
     });
     this.starts = new Int32Array(surfaceCount + 1);
     stencils.forEach(({ length }, vertex) => (this.starts[vertex + 1] = this.starts[vertex] + length));
-    [this.members, this.shares, this.inverses] = [Int32Array.from(stencils.flat()), Float64Array.from(shares), new Float64Array(4 * surfaceCount)];
+    [this.members, this.shares, this.inverses] = [
+      Int32Array.from(stencils.flat()),
+      Float64Array.from(shares),
+      new Float64Array(4 * surfaceCount),
+    ];
   }
 
   /** `plan` holds the present x and y of each vertex. */
   moveTo(plan: Float64Array): void {
     const { starts, members, shares, inverses } = this;
     for (let vertex = 0; vertex + 1 < starts.length; vertex++) {
-      let xu = 0, xv = 0, yu = 0, yv = 0;
+      let xu = 0,
+        xv = 0,
+        yu = 0,
+        yv = 0;
       for (let k = starts[vertex]; k < starts[vertex + 1]; k++) {
         xu += shares[3 * k] * plan[2 * members[k]];
         xv += shares[3 * k + 1] * plan[2 * members[k]];
@@ -72,7 +100,8 @@ export class SurfaceFits {
   gradient(values: Float64Array, out: Float64Array): void {
     const { starts, members, shares, inverses } = this;
     for (let vertex = 0; vertex + 1 < starts.length; vertex++) {
-      let alongU = 0, alongV = 0;
+      let alongU = 0,
+        alongV = 0;
       for (let k = starts[vertex]; k < starts[vertex + 1]; k++) {
         alongU += shares[3 * k] * values[members[k]];
         alongV += shares[3 * k + 1] * values[members[k]];
@@ -92,7 +121,8 @@ export class SurfaceFits {
       let departure = 0;
       for (let k = starts[vertex]; k < starts[vertex + 1]; k++) departure += shares[3 * k + 2] * values[members[k]];
       const weighed = areas[vertex] * strengths[vertex] * departure;
-      for (let k = starts[vertex]; k < starts[vertex + 1]; k++) rates[members[k]] -= (shares[3 * k + 2] * weighed) / areas[members[k]];
+      for (let k = starts[vertex]; k < starts[vertex + 1]; k++)
+        rates[members[k]] -= (shares[3 * k + 2] * weighed) / areas[members[k]];
     }
   }
 }

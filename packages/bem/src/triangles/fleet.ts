@@ -24,7 +24,9 @@ export class Fleet {
       const modes = free?.modes.filter((mode) => !layout.pool.half || isUpright(mode)) ?? [];
       return new RigidBody({ ...body, free: free && { ...free, modes } }, setting);
     });
-    this.modes = this.bodies.flatMap(({ freeCount }, body) => Array.from({ length: freeCount }, (_, own) => ({ body, own })));
+    this.modes = this.bodies.flatMap(({ freeCount }, body) =>
+      Array.from({ length: freeCount }, (_, own) => ({ body, own })),
+    );
     this.bodies.forEach(({ freeCount }, k) => this.firsts.push(this.firsts[k] + 2 * freeCount));
     this.start = Float64Array.from(this.bodies.flatMap((body) => [...body.start()]));
   }
@@ -43,28 +45,43 @@ export class Fleet {
   equations(time: number, poses: readonly Pose[], incident: RampedWaves): Pick<FreeModes, 'mass' | 'force'> {
     const own = this.bodies.map((body, k) => {
       const velocity = new Float64Array(3);
-      if (this.problem.bodies[k].free?.drag) incident.sample(time, Float64Array.of(poses[k].origin[0], poses[k].origin[1], Math.min(0, poses[k].origin[2])), { velocity });
+      if (this.problem.bodies[k].free?.drag)
+        incident.sample(
+          time,
+          Float64Array.of(poses[k].origin[0], poses[k].origin[1], Math.min(0, poses[k].origin[2])),
+          { velocity },
+        );
       return body.freeCount > 0 ? body.equations(poses[k], vectorAt(velocity, 0)) : { mass: [], force: [] };
     });
     return {
-      mass: this.modes.map((row) => this.modes.map((column) => (row.body === column.body ? own[row.body].mass[row.own][column.own] : 0))),
+      mass: this.modes.map((row) =>
+        this.modes.map((column) => (row.body === column.body ? own[row.body].mass[row.own][column.own] : 0)),
+      ),
       force: own.flatMap(({ force }) => force),
     };
   }
 
   /** How the modes push the water, and how its ∂φ/∂t pushes back. `shift` is that of `Solids`. */
-  coupling(poses: readonly Pose[], { points, triangles, normals, areas }: Facets, shift: number): Pick<FreeModes, 'addFlux' | 'reaction'> {
+  coupling(
+    poses: readonly Pose[],
+    { points, triangles, normals, areas }: Facets,
+    shift: number,
+  ): Pick<FreeModes, 'addFlux' | 'reaction'> {
     const { mesh, pool } = this.layout;
     const shapes = this.modes.map(({ body, own }) => {
       const [{ from, to }, { axes, origin }] = [mesh.parts[body + 2], poses[body]];
       const [fluxes, weights] = [new Float64Array(3 * (to - from)), new Float64Array(points.length / 3)];
       for (let k = 0; k < fluxes.length; k++) {
         const arm = subtract(vectorAt(points, triangles[3 * from + k]), origin);
-        fluxes[k] = dot(add(vectorAt(axes[own], 0), cross(vectorAt(axes[own], 1), arm)), vectorAt(normals, from + Math.floor(k / 3)));
+        fluxes[k] = dot(
+          add(vectorAt(axes[own], 0), cross(vectorAt(axes[own], 1), arm)),
+          vectorAt(normals, from + Math.floor(k / 3)),
+        );
       }
       for (let k = 0; k < fluxes.length; k++) {
         const [first, area] = [k - (k % 3), areas[from + Math.floor(k / 3)]];
-        weights[triangles[3 * from + k]] += (area / 12) * (fluxes[k] + fluxes[first] + fluxes[first + 1] + fluxes[first + 2]);
+        weights[triangles[3 * from + k]] +=
+          (area / 12) * (fluxes[k] + fluxes[first] + fluxes[first + 1] + fluxes[first + 2]);
       }
       return { first: shift + 3 * from, fluxes, weights };
     });

@@ -6,7 +6,10 @@ import type { OperatorKernel } from '../laplace/operator.js';
 
 type Export = (...addresses: (number | boolean)[]) => number;
 type Step = 'create' | 'assemble' | 'integrate' | 'precondition' | 'inside';
-type Exports = Record<`${Step}_triangles` | 'triangle_positions' | 'triangle_strengths' | 'invert_triangle_blocks', Export>;
+type Exports = Record<
+  `${Step}_triangles` | 'triangle_positions' | 'triangle_strengths' | 'invert_triangle_blocks',
+  Export
+>;
 
 /** ∂φ/∂n has a value at each vertex of the free surface, and then at each corner of each solid triangle. */
 export const fluxCount = ({ surfaceCount, triangles, parts }: WaterMesh): number =>
@@ -21,7 +24,12 @@ export class TriangleKernel implements OperatorKernel {
   >;
 
   /** `points` are the mesh's present ones, whenever it is assembled. */
-  static async load(mesh: WaterMesh, points: Float64Array, reflections: readonly (readonly number[])[], threads?: number): Promise<TriangleKernel> {
+  static async load(
+    mesh: WaterMesh,
+    points: Float64Array,
+    reflections: readonly (readonly number[])[],
+    threads?: number,
+  ): Promise<TriangleKernel> {
     return new TriangleKernel(await loadModule<Exports>(threads), mesh, points, reflections);
   }
 
@@ -103,7 +111,10 @@ export class TriangleKernel implements OperatorKernel {
   /** `JET_SIZE` values for each point, which must lie inside the boundary. */
   interior(densities: Densities, points: ArrayLike<number>): Float64Array {
     this.setDensities(densities);
-    const [input, out] = [copyTo(this.module, Float64Array, points), this.module.allocate(Float64Array, (JET_SIZE * points.length) / 3)];
+    const [input, out] = [
+      copyTo(this.module, Float64Array, points),
+      this.module.allocate(Float64Array, (JET_SIZE * points.length) / 3),
+    ];
     this.call('inside_triangles', this.arrays.potential, this.arrays.flux, input, points.length / 3, out);
     const jets = out.view.slice();
     [input, out].forEach((array) => array.release());

@@ -27,9 +27,12 @@ export class Limits {
   ) {
     const { parts, surfaceCount } = layout.mesh;
     const waterlines = parts.slice(2).map(({ vertices }) => vertices.filter((vertex) => vertex < surfaceCount));
-    const apart = (a: number, b: number): number => Math.hypot(points[3 * a] - points[3 * b], points[3 * a + 1] - points[3 * b + 1]);
+    const apart = (a: number, b: number): number =>
+      Math.hypot(points[3 * a] - points[3 * b], points[3 * a + 1] - points[3 * b + 1]);
     this.heights = surface.heights.slice();
-    this.bodyBeside = Int32Array.from(this.heights, (_, vertex) => waterlines.findIndex((line) => line.some((other) => apart(vertex, other) < BESIDE * this.heights[other])));
+    this.bodyBeside = Int32Array.from(this.heights, (_, vertex) =>
+      waterlines.findIndex((line) => line.some((other) => apart(vertex, other) < BESIDE * this.heights[other])),
+    );
     this.onWall = new Set(parts[1].vertices);
   }
 
@@ -48,7 +51,11 @@ export class Limits {
     this.bodyBeside.forEach((body, vertex) => {
       const steepness = Math.sqrt(slope[2 * vertex] ** 2 + slope[2 * vertex + 1] ** 2);
       const fault =
-        levelFault(elevation[vertex], this.layout.pool.depth, freeboard < Infinity && this.onWall.has(vertex) ? freeboard : Infinity) ??
+        levelFault(
+          elevation[vertex],
+          this.layout.pool.depth,
+          freeboard < Infinity && this.onWall.has(vertex) ? freeboard : Infinity,
+        ) ??
         (heights[vertex] > LEAST_HEIGHT * this.heights[vertex]
           ? slopeFault(steepness, bodies[body]?.name)
           : 'the grid of the surface folds, as a body has moved too far towards a wall or another body. Moor it, or give it more room.');
@@ -61,7 +68,12 @@ export class Limits {
   checkContact(time: number, solidAngles: Float64Array): void {
     const vertex = solidAngles.findIndex((angle) => !(angle > 0 && angle < 1));
     if (vertex < 0) return;
-    const name = this.problem.bodies.find((_, k) => this.layout.mesh.parts[k + 2].vertices.includes(vertex))?.name ?? 'a body';
-    this.stop(`${name} breaks through the surface, or touches the bed, a wall or another body. Give it more room, or use the solver lbm.`, time, vertex);
+    const name =
+      this.problem.bodies.find((_, k) => this.layout.mesh.parts[k + 2].vertices.includes(vertex))?.name ?? 'a body';
+    const cause =
+      vertex < this.heights.length
+        ? `the surface folds against ${name}, as it does where fast water rounds a sharp corner. Lower the waves or the motion`
+        : `${name} breaks through the surface, or touches the bed, a wall or another body. Give it more room`;
+    this.stop(`${cause}, or use the solver lbm.`, time, vertex);
   }
 }

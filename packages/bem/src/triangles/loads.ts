@@ -66,13 +66,11 @@ export class HullLoads {
       for (const vertex of vectorAt(facets.triangles, triangle)) {
         const point = vectorAt(facets.points, vertex);
         const [own, arm] = [velocityAt(pose, point), subtract(point, origin)];
-        const velocity = add(own, solids.slip(triangle, vertex, gradient, own));
+        const slip = solids.slip(triangle, vertex, gradient, own);
+        const velocity = add(own, slip);
+        const squared = dot(velocity, velocity) + dot(slip, solids.edges.excess(triangle, slip));
         const pressure =
-          -density *
-          (solids.wave.potentialRate[vertex] +
-            (rate?.[vertex] ?? 0) +
-            dot(velocity, velocity) / 2 +
-            gravity * point[2]);
+          -density * (solids.wave.potentialRate[vertex] + (rate?.[vertex] ?? 0) + squared / 2 + gravity * point[2]);
         [total, arms, weighted] = [total + pressure, add(arms, arm), addScaled(weighted, arm, pressure)];
       }
       force = addScaled(force, normal, (total * facets.areas[triangle]) / 3);

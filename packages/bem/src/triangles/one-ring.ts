@@ -5,10 +5,14 @@ import type { Facets } from './facets.js';
 
 /** Over the triangles around each vertex, by their areas. */
 function ringMeans({ points, triangles, areas }: Facets, valueOn: (triangle: number) => Vector): Vector[] {
-  const [sums, totals] = [Array.from({ length: points.length / 3 }, (): Vector => [0, 0, 0]), new Float64Array(points.length / 3)];
+  const [sums, totals] = [
+    Array.from({ length: points.length / 3 }, (): Vector => [0, 0, 0]),
+    new Float64Array(points.length / 3),
+  ];
   areas.forEach((area, triangle) => {
     const value = valueOn(triangle);
-    for (const vertex of vectorAt(triangles, triangle)) [sums[vertex], totals[vertex]] = [addScaled(sums[vertex], value, area), totals[vertex] + area];
+    for (const vertex of vectorAt(triangles, triangle))
+      [sums[vertex], totals[vertex]] = [addScaled(sums[vertex], value, area), totals[vertex] + area];
   });
   return sums.map((sum, vertex) => scale(sum, 1 / totals[vertex]));
 }
@@ -18,10 +22,17 @@ function completeHessian(rows: readonly Vector[], normal: Vector): number[] {
   const across = cross(normal, [1, 0, 0]);
   const first = unit(norm(across) > 0.5 ? across : cross(normal, [0, 1, 0]));
   const frame = [first, cross(normal, first), normal];
-  const given = (k: number, l: number): number => dot(frame[k], [dot(rows[0], frame[l]), dot(rows[1], frame[l]), dot(rows[2], frame[l])]);
-  const local = frame.map((_, k) => frame.map((__, l) => (l < 2 ? given(k, l) : k < 2 ? given(2, k) : -given(0, 0) - given(1, 1))));
+  const given = (k: number, l: number): number =>
+    dot(frame[k], [dot(rows[0], frame[l]), dot(rows[1], frame[l]), dot(rows[2], frame[l])]);
+  const local = frame.map((_, k) =>
+    frame.map((__, l) => (l < 2 ? given(k, l) : k < 2 ? given(2, k) : -given(0, 0) - given(1, 1))),
+  );
   return Array.from({ length: 9 }, (_, n) =>
-    local.reduce((sum, row, k) => sum + frame[k][Math.floor(n / 3)] * row.reduce((inner, part, l) => inner + part * frame[l][n % 3], 0), 0),
+    local.reduce(
+      (sum, row, k) =>
+        sum + frame[k][Math.floor(n / 3)] * row.reduce((inner, part, l) => inner + part * frame[l][n % 3], 0),
+      0,
+    ),
   );
 }
 
@@ -40,7 +51,17 @@ export function oneRingJets(facets: Facets, values: ArrayLike<number>, flux: Arr
   });
   const jets = new Float64Array(JET_SIZE * normals.length);
   normals.forEach((normal, vertex) =>
-    jets.set([values[vertex], ...gradients[vertex], ...completeHessian(rows.map((row) => row[vertex]), normal)], JET_SIZE * vertex),
+    jets.set(
+      [
+        values[vertex],
+        ...gradients[vertex],
+        ...completeHessian(
+          rows.map((row) => row[vertex]),
+          normal,
+        ),
+      ],
+      JET_SIZE * vertex,
+    ),
   );
   return jets;
 }

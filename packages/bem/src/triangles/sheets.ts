@@ -25,12 +25,19 @@ export class Sheets {
 
   /** `JET_SIZE` values at each node. */
   jets(facets: Facets, { potential, flux }: Densities): Float64Array {
-    const [{ surfaceCount, parts, triangles }, [sums, areas]] = [this.mesh, [0, 1].map(() => new Float64Array(this.vertices.length))];
+    const [{ surfaceCount, parts, triangles }, [sums, areas]] = [
+      this.mesh,
+      [0, 1].map(() => new Float64Array(this.vertices.length)),
+    ];
     this.triangles.forEach((node, corner) => {
       const [area, solid] = [facets.areas[Math.floor(corner / 3)], corner - 3 * parts[0].to];
       sums[node] += area * flux[solid < 0 ? triangles[corner] : surfaceCount + solid];
       areas[node] += area;
     });
-    return oneRingJets(facets, this.vertices.map((vertex) => potential[vertex]), sums.map((sum, node) => sum / areas[node]));
+    return oneRingJets(
+      facets,
+      this.vertices.map((vertex) => potential[vertex]),
+      sums.map((sum, node) => sum / areas[node]),
+    );
   }
 }

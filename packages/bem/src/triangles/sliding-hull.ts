@@ -1,6 +1,6 @@
 import { placePoint, type Pose } from '@wave/bodies';
 import { SimulationStopped, shortNumber, type TriangleMesh, type Vector } from '@wave/fields';
-import { subtract, transform, vectorAt } from '@wave/fields/vector';
+import { distance, subtract, transform, vectorAt } from '@wave/fields/vector';
 import {
   mapPoints,
   meshBounds,
@@ -56,9 +56,11 @@ export class SlidingHull {
     ];
     // A free body may ride far higher than the waves; a deep one's waterline needs no more room than its width.
     const range = Math.max(excursion * (body.free ? 3 : 1), Math.min(draft, girth / 6));
-    const spacing = Math.max(
-      Math.min(range / LEVELS.excursion, draft / LEVELS.draft, girth / 40),
-      Math.min(range / LEVELS.most, draft / LEVELS.draft),
+    // A longer stride than a side of the waterline may step over a knuckle of a thin member.
+    const sides = this.sides.map(([from, to]) => distance(sources[from].place, sources[to].place));
+    const spacing = Math.min(
+      draft / LEVELS.draft,
+      Math.max(range / LEVELS.most, Math.min(range / LEVELS.excursion, ...sides)),
     );
     this.tracks = traceTracks(
       hull,

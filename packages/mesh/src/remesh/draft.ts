@@ -62,7 +62,8 @@ export class Draft {
     locked: (from: Vector, to: Vector) => boolean,
   ) {
     const { points, triangles } = reference.mesh;
-    for (let k = 0; 3 * k < points.length; k++) this.addVertex(vectorAt(points, k), 0).pinned = reference.corners.has(k);
+    for (let k = 0; 3 * k < points.length; k++)
+      this.addVertex(vectorAt(points, k), 0).pinned = reference.corners.has(k);
     const at = (corner: number): Vertex => this.allVertices[triangles[corner]];
     for (let k = 0; k < triangles.length; k += 3) this.addFace([at(k), at(k + 1), at(k + 2)], k / 3);
     for (const { ends, onRim, curve } of reference.features) {

@@ -83,11 +83,13 @@ export function flip(draft: Draft, a: Vertex, b: Vertex, byValence: boolean): bo
   const [c, d] = faces.map(({ corners }) => corners.find((corner) => corner !== a && corner !== b) ?? a);
   if (c === d || facesBetween(c, d).length > 0) return false;
   // The other diagonal is no better unless it is nearly as short.
-  if (!byValence && distance(c.point, d.point) > 1.3 * distance(a.point, b.point) && worst(draft, faces) > FAIR) return false;
+  if (!byValence && distance(c.point, d.point) > 1.3 * distance(a.point, b.point) && worst(draft, faces) > FAIR)
+    return false;
   const turned = [replaced(faces[0], b, d), replaced(faces[1], a, c)];
   const [before, after] = [worst(draft, faces), Math.min(...faces.map((face, k) => draft.quality(face, turned[k])))];
   const excess = (vertex: Vertex): number => (vertex.links.size > 0 ? 0.5 : vertex.faces.length - 6);
-  const evens = excess(a) + excess(b) - excess(c) - excess(d) > 2 && [a, b, c, d].every(({ links }) => links.size === 0);
+  const evens =
+    excess(a) + excess(b) - excess(c) - excess(d) > 2 && [a, b, c, d].every(({ links }) => links.size === 0);
   if (!(byValence && before > 0.5 ? evens && after > 0.4 : after > before + 1e-6 * Math.abs(before))) return false;
   faces.forEach((face) => draft.removeFace(face));
   faces.forEach((face, k) => draft.addFace(turned[k], face.source));

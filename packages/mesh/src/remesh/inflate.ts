@@ -22,7 +22,11 @@ export function inflation(draft: Draft, free: (vertex: Vertex) => Vector): Vecto
   return draft.vertices.map((vertex) => {
     const [mask, areas] = [free(vertex), vertex.faces.map((face) => areaVector(placesOf(face)))];
     const total = areas.reduce((sum, area) => sum + norm(area), 0);
-    let rows = [0, 1, 2].map((k): Vector => [k === 0 ? RESTRAINT : 0, k === 1 ? RESTRAINT : 0, k === 2 ? RESTRAINT : 0]);
+    let rows = [0, 1, 2].map((k): Vector => [
+      k === 0 ? RESTRAINT : 0,
+      k === 1 ? RESTRAINT : 0,
+      k === 2 ? RESTRAINT : 0,
+    ]);
     let right: Vector = [0, 0, 0];
     vertex.faces.forEach((face, k) => {
       const [[x, y, z], share] = [unit(areas[k]), norm(areas[k]) / total];

@@ -22,7 +22,9 @@ function setSizes(draft: Draft, sizing: Sizing): void {
   const { vertices, edges } = draft;
   sizing.check?.(vertices.length);
   for (const vertex of vertices) {
-    const fixed = [...vertex.links].flatMap(([other, curve]) => (curve === LOCKED ? [distance(vertex.point, other.point)] : []));
+    const fixed = [...vertex.links].flatMap(([other, curve]) =>
+      curve === LOCKED ? [distance(vertex.point, other.point)] : [],
+    );
     vertex.size = fixed.length > 0 ? fixed.reduce((a, b) => a + b) / fixed.length : sizing.size(vertex);
   }
   for (let pass = 0, changed = true; changed && pass < MOST_PASSES; pass++) {

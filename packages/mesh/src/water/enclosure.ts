@@ -36,7 +36,9 @@ interface Part {
 
 function meshSurface({ outline, half, ...pool }: Pool, waterlines: readonly Segment[]): TriangleMesh {
   const corners = outline.map(([x, y]): Vector => [x, y, 0]);
-  const rim = corners.slice(0, half ? -1 : undefined).map((from, k): Segment => [from, corners[(k + 1) % corners.length]]);
+  const rim = corners
+    .slice(0, half ? -1 : undefined)
+    .map((from, k): Segment => [from, corners[(k + 1) % corners.length]]);
   const [sides, held] = [[...rim, ...waterlines], new Set(waterlines.map((side) => side.join()))];
   const reference = new Reference(fillPlane([...sides, ...(half ? closingSides(sides) : [])]));
   return meshOf(
@@ -53,7 +55,15 @@ function meshWalls({ depth, floored, growth }: Pool, rim: readonly Segment[]): P
   const [places, under] = [new Places(), ([x, y]: Vector): Vector => [x, y, -depth]];
   const [low, high] = meshBounds({ points: Float64Array.from(rim.flat(2)) });
   const middle: Vector = [(low[0] + high[0]) / 2, low[1] === 0 ? 0 : (low[1] + high[1]) / 2, -depth];
-  const triangles = rim.flatMap(([a, b]) => [b, a, under(a), b, under(a), under(b), ...(floored ? [under(b), under(a), middle] : [])]);
+  const triangles = rim.flatMap(([a, b]) => [
+    b,
+    a,
+    under(a),
+    b,
+    under(a),
+    under(b),
+    ...(floored ? [under(b), under(a), middle] : []),
+  ]);
   const indices = Uint32Array.from(triangles, (place) => places.indexOf(place));
   const reference = new Reference({ points: Float64Array.from(places.points), triangles: indices });
   const widest = Math.min(high[0] - low[0], (low[1] === 0 ? 2 : 1) * (high[1] - low[1])) / 4;
@@ -67,7 +77,9 @@ function join(parts: readonly Part[]): WaterMesh {
   const [places, triangles, patches] = [new Places(), [] as number[], [] as number[]];
   const ranges = parts.map(({ mesh, patches: own }) => {
     const [from, first] = [patches.length, patches.reduce((a, b) => Math.max(a, b + 1), 0)];
-    const vertices = Uint32Array.from({ length: mesh.points.length / 3 }, (_, k) => places.indexOf(vectorAt(mesh.points, k)));
+    const vertices = Uint32Array.from({ length: mesh.points.length / 3 }, (_, k) =>
+      places.indexOf(vectorAt(mesh.points, k)),
+    );
     mesh.triangles.forEach((point) => triangles.push(vertices[point]));
     own.forEach((patch) => patches.push(first + patch));
     return { from, to: patches.length, vertices };
@@ -85,10 +97,16 @@ function join(parts: readonly Part[]): WaterMesh {
 export function encloseHulls(pool: Pool, hulls: readonly WettedHull[]): WaterMesh {
   const waterlines = hulls.flatMap(({ mesh }) => waterlineOf(mesh));
   const [surface, held] = [meshSurface(pool, waterlines), new Set(waterlines.map((side) => side.join()))];
-  const rim = waterlineOf(surface).filter((side) => !held.has(side.join()) && !(pool.half && side[0][1] === 0 && side[1][1] === 0));
+  const rim = waterlineOf(surface).filter(
+    (side) => !held.has(side.join()) && !(pool.half && side[0][1] === 0 && side[1][1] === 0),
+  );
   const turned = hulls.map(({ mesh: { points, triangles }, draft }) => ({
     mesh: { points, triangles: triangles.map((_, k) => triangles[k - (k % 3) + [0, 2, 1][k % 3]]) },
     patches: draft.faces.map(({ source }) => draft.reference.patches[source]),
   }));
-  return join([{ mesh: surface, patches: new Array<number>(surface.triangles.length / 3).fill(0) }, meshWalls(pool, rim), ...turned]);
+  return join([
+    { mesh: surface, patches: new Array<number>(surface.triangles.length / 3).fill(0) },
+    meshWalls(pool, rim),
+    ...turned,
+  ]);
 }

@@ -100,7 +100,10 @@ class Walk {
     const { nearest } = this.reference;
     if (slider.kind === 'crease') {
       const alike = this.segments.filter(({ tangent }) => Math.abs(dot(tangent, slider.direction)) > LEAST_COSINE);
-      const found = nearestOn(alike.map(({ segment }) => segment), place);
+      const found = nearestOn(
+        alike.map(({ segment }) => segment),
+        place,
+      );
       if (found) [slider.point, slider.direction] = [found.point, found.tangent];
     } else if (slider.kind === 'face') {
       const found = nearest.find(place, (triangle) => dot(nearest.normals[triangle], slider.direction) > LEAST_COSINE);
