@@ -160,6 +160,24 @@ describe('tracks', () => {
     );
   });
 
+  it('pass the knuckle where a leaning brace is continued straight up', () => {
+    const brace = mapPoints(
+      revolve(
+        [
+          [0, -6],
+          [0.8, -6],
+          [0.8, 0],
+          [0.8, 6],
+          [0, 6],
+        ],
+        8,
+      ),
+      ([x, y, z]) => [1.6 * x + 1.3 * Math.min(0, z), y, z],
+    );
+    const { lowest, places } = traceTracks(wetHull(brace, { depth: 9, half: true }, sizes), 0.8, 3);
+    expect([lowest / 0.8, places.length]).toEqual([expect.closeTo(-3), 7]);
+  });
+
   it('end at the deck and above the bottom of a box', () => {
     const { lowest, places } = traceTracks(wetHull(box([2, 1, 0.9]), pool, sizes), 0.1, 9);
     expect([lowest, places.length]).toEqual([-0.4, 9]);

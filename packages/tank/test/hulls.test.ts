@@ -98,7 +98,7 @@ it('keeps the energy of a box, whose edges suck', async () => {
 
 it('stops where the water passes the deck', async () => {
   const body =
-    'bodies=[{ name: raft, shape: box, size: [1.5, 1.5, 1], at: [0, 0, -0.3], motion: { heave: { amplitude: 0.4, period: 4, phase: 270 } } }]';
+    'bodies=[{ name: raft, shape: box, size: [1.5, 1.5, 1], at: [0, 0, -0.3], motion: { heave: { amplitude: 0.4, period: 1.5, phase: 270 } } }]';
   const { summary } = await runCase(plan(FLOATING, body, 'time.ramp=0'));
   expect(summary.reason).toMatch(/the water climbs more than 0\.[12]\d* m on raft/);
 });

@@ -1,6 +1,6 @@
 import type { Vector } from '@wave/fields';
-import { add, addScaled, cross, dot, norm, scale, subtract, unit } from '@wave/fields/vector';
-import { placesOf, type Vertex } from '../remesh/draft.js';
+import { add, addScaled, cross, distance, dot, norm, scale, subtract, unit } from '@wave/fields/vector';
+import { neighboursOf, placesOf, type Vertex } from '../remesh/draft.js';
 import { nearestOn, Reference, type Segment } from '../remesh/reference.js';
 import { areaVector, cornersOf, nextCorner, triangleCount } from '../triangles/geometry.js';
 import type { WettedHull } from './wetted.js';
@@ -19,11 +19,14 @@ const LEAST_SLOPE = 0.15;
 const LEAST_AREA = 0.1;
 /** A vertex passes from one face or crease to another if their directions differ by less than 60°. */
 const LEAST_COSINE = 0.5;
+/** It moves by this share of its shortest side at a time, so that at a knuckle it does not land on its neighbour's crease. */
+const [STRIDE, MOST_STRIDES] = [0.2, 200];
 const [SWEEPS, OVER_RELAXATION] = [80, 1.7];
 
 interface Slider {
   readonly kind: 'fixed' | 'crease' | 'face';
   readonly onWaterline: boolean;
+  readonly stride: number;
   point: Vector;
   /** Along its crease, or normal to its face. */
   direction: Vector;
@@ -36,6 +39,7 @@ function sliderOf(vertex: Vertex): Slider {
   return {
     kind: pinned && !onWaterline ? 'fixed' : creases.length > 0 ? 'crease' : 'face',
     onWaterline,
+    stride: STRIDE * Math.min(...neighboursOf(vertex).map((other) => distance(other.point, point))),
     point,
     direction: unit(creases.length > 0 ? subtract(creases[0].point, point) : normal),
   };
@@ -113,11 +117,17 @@ class Walk {
 
   /** Returns whether it got there. */
   move(slider: Slider, move: Vector, level: number, tolerance: number): boolean {
-    if (norm(move) > 1e-3 * tolerance) this.land(slider, add(slider.point, move));
+    const upward = slider.onWaterline && ascentOf(slider);
+    const sideways = upward ? addScaled(move, upward, -move[2]) : move;
+    const strides = norm(sideways) > 1e-3 * tolerance ? Math.ceil(norm(sideways) / slider.stride) : 0;
+    for (let stride = 0; stride < strides; stride++) this.land(slider, addScaled(slider.point, sideways, 1 / strides));
     for (let attempt = 0; slider.onWaterline && Math.abs(level - slider.point[2]) > tolerance; attempt++) {
-      const ascent = ascentOf(slider);
-      if (!ascent || attempt === 20) return false;
-      this.land(slider, addScaled(slider.point, ascent, level - slider.point[2]));
+      const [ascent, rise] = [ascentOf(slider), level - slider.point[2]];
+      if (!ascent || attempt === MOST_STRIDES) return false;
+      this.land(
+        slider,
+        addScaled(slider.point, ascent, Math.sign(rise) * Math.min(Math.abs(rise), slider.stride / norm(ascent))),
+      );
     }
     return true;
   }
