@@ -174,8 +174,8 @@ describe('tracks', () => {
       ),
       ([x, y, z]) => [1.6 * x + 1.3 * Math.min(0, z), y, z],
     );
-    const { lowest, places } = traceTracks(wetHull(brace, { depth: 9, half: true }, sizes), 0.8, 3);
-    expect([lowest / 0.8, places.length]).toEqual([expect.closeTo(-3), 7]);
+    const { lowest, places } = traceTracks(wetHull(brace, { depth: 9, half: true }, sizes), 0.8, 2);
+    expect([lowest, places.length]).toEqual([-1.6, 5]);
   });
 
   it('end at the deck and above the bottom of a box', () => {

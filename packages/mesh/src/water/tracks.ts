@@ -21,12 +21,15 @@ const LEAST_AREA = 0.1;
 const LEAST_COSINE = 0.5;
 /** It moves by this share of its shortest side at a time, so that at a knuckle it does not land on its neighbour's crease. */
 const [STRIDE, MOST_STRIDES] = [0.2, 200];
-const [SWEEPS, OVER_RELAXATION] = [80, 1.7];
+const [SWEEPS, OVER_RELAXATION] = [40, 1.7];
 
 interface Slider {
-  readonly kind: 'fixed' | 'crease' | 'face';
+  kind: 'fixed' | 'crease' | 'face';
   readonly onWaterline: boolean;
   readonly stride: number;
+  /** At rest. */
+  readonly rest: Vector;
+  readonly normal: Vector;
   point: Vector;
   /** Along its crease, or normal to its face. */
   direction: Vector;
@@ -40,6 +43,8 @@ function sliderOf(vertex: Vertex): Slider {
     kind: pinned && !onWaterline ? 'fixed' : creases.length > 0 ? 'crease' : 'face',
     onWaterline,
     stride: STRIDE * Math.min(...neighboursOf(vertex).map((other) => distance(other.point, point))),
+    rest: point,
+    normal: unit(normal),
     point,
     direction: unit(creases.length > 0 ? subtract(creases[0].point, point) : normal),
   };
@@ -72,25 +77,29 @@ function cotangents(sliders: readonly Slider[], triangles: Uint32Array): { other
   return lists;
 }
 
-/** Laplacian smoothing of the moves, within the hull's surface, as the waterline rises. `moves` holds a guess. */
-function spread(sliders: readonly Slider[], triangles: Uint32Array, rise: number, moves: Vector[]): void {
-  const lists = cotangents(sliders, triangles);
-  sliders.forEach((slider, k) => {
+/**
+ * Laplacian smoothing of the displacements from rest, within the hull's surface, as the waterline rises by a step.
+ * `moves` holds a guess of what that step adds.
+ */
+function spread(sliders: readonly Slider[], lists: ReturnType<typeof cotangents>, rise: number, moves: Vector[]): void {
+  const totals = sliders.map((slider, k) => {
     moves[k] = addScaled(allowed(slider, moves[k]), (slider.onWaterline && ascentOf(slider)) || [0, 0, 0], rise);
+    return add(subtract(slider.point, slider.rest), moves[k]);
   });
   for (let sweep = 0; sweep < SWEEPS; sweep++) {
     sliders.forEach((slider, k) => {
       let [x, y, z, total] = [0, 0, 0, 0];
       for (const { other, weight } of lists[k]) {
-        x += weight * moves[other][0];
-        y += weight * moves[other][1];
-        z += weight * moves[other][2];
+        x += weight * totals[other][0];
+        y += weight * totals[other][1];
+        z += weight * totals[other][2];
         total += weight;
       }
-      const pull = allowed(slider, subtract([x / total, y / total, z / total], moves[k]));
-      moves[k] = addScaled(moves[k], pull, OVER_RELAXATION);
+      const pull = allowed(slider, subtract([x / total, y / total, z / total], totals[k]));
+      totals[k] = addScaled(totals[k], pull, OVER_RELAXATION);
     });
   }
+  sliders.forEach(({ point, rest }, k) => (moves[k] = subtract(add(rest, totals[k]), point)));
 }
 
 class Walk {
@@ -108,8 +117,12 @@ class Walk {
         alike.map(({ segment }) => segment),
         place,
       );
-      if (found) [slider.point, slider.direction] = [found.point, found.tangent];
-    } else if (slider.kind === 'face') {
+      // Where its crease fades out, it goes on over the face. The cut along y = 0 never does.
+      if (found && (distance(found.point, place) < 0.95 * distance(slider.point, place) || slider.point[1] === 0))
+        [slider.point, slider.direction] = [found.point, found.tangent];
+      else [slider.kind, slider.direction] = ['face', slider.normal];
+    }
+    if (slider.kind === 'face') {
       const found = nearest.find(place, (triangle) => dot(nearest.normals[triangle], slider.direction) > LEAST_COSINE);
       if (found) [slider.point, slider.direction] = [found.point, nearest.normals[found.triangle]];
     }
@@ -138,9 +151,22 @@ function follow({ draft, offsets, mesh }: WettedHull, walk: Walk, rise: number, 
   const areasOf = (points: Float64Array): Vector[] =>
     Array.from({ length: triangleCount(mesh) }, (_, k) => areaVector(cornersOf({ ...mesh, points }, k)));
   const [moves, found, first] = [sliders.map((): Vector => [0, 0, 0]), [] as Float64Array[], areasOf(mesh.points)];
+  const lists = cotangents(sliders, mesh.triangles);
+  const advance = (step: number, guess: Vector[], level: number): boolean => {
+    spread(sliders, lists, step, guess);
+    return sliders.every((slider, k) => walk.move(slider, guess[k], level * rise, 1e-4 * Math.abs(rise)));
+  };
   for (let [level, latest] = [1, first]; level <= count; level++) {
-    spread(sliders, mesh.triangles, rise, moves);
-    if (!sliders.every((slider, k) => walk.move(slider, moves[k], level * rise, 1e-4 * Math.abs(rise)))) break;
+    // A second pass mends what knuckles have made of the first.
+    if (
+      !advance(rise, moves, level) ||
+      !advance(
+        0,
+        moves.map(() => [0, 0, 0]),
+        level,
+      )
+    )
+      break;
     const points = Float64Array.from(sliders.flatMap(({ point }, k) => add(point, offsets[k])));
     const areas = areasOf(points);
     if (areas.some((area, k) => dot(area, unit(latest[k])) < LEAST_AREA * norm(first[k]))) break;
