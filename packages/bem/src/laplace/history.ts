@@ -20,6 +20,26 @@ export class Sketch {
     this.state = (Math.imul(this.state, 1664525) + 1013904223) | 0;
     this.sums[this.state >>> 24] += this.state & (1 << 23) ? value : -value;
   }
+
+  /**
+   * A solution is linear in the φ given on a surface. Its change with the surface's shape is, to first order, linear in
+   * the products of ∇φ with η and its slope.
+   */
+  addSurface(
+    potential: Float64Array,
+    gradient: Float64Array,
+    { elevation, slope }: Record<'elevation' | 'slope', Float64Array>,
+    wavenumber: number,
+  ): void {
+    for (let i = 0; i < elevation.length; i++) {
+      this.add(potential[i] * wavenumber);
+      for (let axis = 2 * i; axis < 2 * i + 2; axis++) {
+        this.add(gradient[axis]);
+        this.add(gradient[axis] * elevation[i] * wavenumber);
+        this.add(gradient[axis] * slope[axis]);
+      }
+    }
+  }
 }
 
 /**

@@ -121,22 +121,10 @@ export class SurfaceDynamics {
     this.work[1] += iterations;
   }
 
-  /**
-   * The solution is linear in the given φ and ∂φ/∂n. Its change with the surface's shape is, to first order, linear in
-   * the products of ∇φ with η and its slope.
-   */
   private sketchData({ vertexPotential, solidFlux }: BoundarySolution): void {
-    const [{ data, gradient }, { elevation, slope }] = [this, this.surface];
-    const wavenumber = (2 * Math.PI) / this.grid.layout.scales.wavelength;
+    const { data } = this;
     data.clear();
-    for (let i = 0; i < elevation.length; i++) {
-      data.add(vertexPotential[i] * wavenumber);
-      for (let axis = 2 * i; axis < 2 * i + 2; axis++) {
-        data.add(gradient[axis]);
-        data.add(gradient[axis] * elevation[i] * wavenumber);
-        data.add(gradient[axis] * slope[axis]);
-      }
-    }
+    data.addSurface(vertexPotential, this.gradient, this.surface, (2 * Math.PI) / this.grid.layout.scales.wavelength);
     for (let node = this.grid.metric.vertices.length; node < solidFlux.length; node++) data.add(solidFlux[node]);
   }
 

@@ -160,25 +160,13 @@ export class Dynamics {
     this.work[1] += iterations;
   }
 
-  /** The solution is linear in the given φ, ∂φ/∂n and forces, and to first order in their products with the surface's shape. */
   private sketchData({ potential, flux }: Densities, modes?: FreeModes): void {
     const [{ data }, { surface, layout }] = [this, this.geometry];
-    const [{ elevation, slope }, gradient, wavenumber] = [
-      surface,
-      new Float64Array(surface.slope.length),
-      (2 * Math.PI) / layout.scales.wavelength,
-    ];
+    const gradient = new Float64Array(surface.slope.length);
     surface.gradient(potential, gradient);
     data.clear();
-    for (let i = 0; i < elevation.length; i++) {
-      data.add(potential[i] * wavenumber);
-      for (let axis = 2 * i; axis < 2 * i + 2; axis++) {
-        data.add(gradient[axis]);
-        data.add(gradient[axis] * elevation[i] * wavenumber);
-        data.add(gradient[axis] * slope[axis]);
-      }
-    }
-    for (let corner = elevation.length; corner < flux.length; corner += 3) data.add(flux[corner]);
+    data.addSurface(potential, gradient, surface, (2 * Math.PI) / layout.scales.wavelength);
+    for (let corner = layout.mesh.surfaceCount; corner < flux.length; corner += 3) data.add(flux[corner]);
     modes?.force.forEach((force, k) =>
       data.add((force * this.laplace.weights[k]) / (modes.mass[k][k] + this.laplace.addedMass[k][k])),
     );

@@ -1,3 +1,4 @@
+import { InputError } from '@wave/fields';
 import type { Budget, Flow, QualityMeasure, SavedState, Simulation, SurfaceSnapshot } from '@wave/fields';
 import { promised, requireAhead, restoreArrays } from '@wave/flume';
 import type { RungeKutta } from '@wave/numerics';
@@ -123,6 +124,12 @@ export class TriangleSimulation implements Simulation {
     };
   }
 
+  /** The mesh at rest goes with a saved state, which means nothing on any other. */
+  private get grid(): SavedState {
+    const { points, triangles } = this.dynamics.geometry.layout.mesh;
+    return { points, triangles: Float64Array.from(triangles) };
+  }
+
   private get arrays(): SavedState {
     const { state, integrator, dynamics } = this;
     return {
@@ -158,7 +165,7 @@ export class TriangleSimulation implements Simulation {
     return this.evaluated(() => {
       const { geometry } = this.dynamics;
       const clock = Float64Array.of(this.time, this.steps, geometry.limits.steepest);
-      const arrays = { clock, ...this.arrays, ...this.before };
+      const arrays = { clock, ...this.grid, ...this.arrays, ...this.before };
       return Object.fromEntries(Object.entries(arrays).map(([name, values]) => [name, values.slice()]));
     });
   }
@@ -166,6 +173,10 @@ export class TriangleSimulation implements Simulation {
   restore(saved: SavedState): Promise<void> {
     return promised(() => {
       const [clock, { geometry }] = [new Float64Array(3), this.dynamics];
+      const [{ points }, stored] = [this.grid, { points: this.grid.points.slice() }];
+      restoreArrays(saved, stored);
+      if (stored.points.some((part, k) => Math.abs(part - points[k]) > 1e-6 * geometry.layout.spacing))
+        throw new InputError("The saved state is on other triangles than this case's.");
       restoreArrays(saved, { clock, ...this.arrays, ...this.memory });
       [this.time, this.steps, geometry.limits.steepest] = clock;
       this.present = undefined;

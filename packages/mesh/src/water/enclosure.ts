@@ -46,7 +46,7 @@ function meshSurface({ outline, half, ...pool }: Pool, waterlines: readonly Segm
       size: ({ point: [x, y] }) => pool.size(x, y),
       growth: pool.growth[0],
       locked: (from, to) => held.has([from, to].join()),
-      check: pool.check,
+      check: (count) => pool.check?.(count),
     }),
   );
 }
