@@ -79,6 +79,23 @@ describe('remeshing', () => {
   });
 });
 
+it('sizes a pile by its radius, however its long triangles are cut', () => {
+  const [short, tall] = [0.1, 40].map(
+    (top) =>
+      wetHull(
+        revolve([
+          [0, -9],
+          [1, -9],
+          [1, top],
+          [0, top],
+        ]),
+        { depth: 8, half: true },
+        sizes,
+      ).mesh,
+  );
+  for (const mesh of [short, tall]) expect(triangleCount(mesh)).toBeLessThan(1.5 * sizes.vertices + 30);
+});
+
 describe('the boundary of the water', () => {
   it('is closed around any tilted hull, and holds the tank less that hull', () => {
     const angle = fc.double({ min: 0.05, max: 0.7, noNaN: true });

@@ -1,6 +1,6 @@
 import type { TriangleMesh, Vector } from '@wave/fields';
 import { add } from '@wave/fields/vector';
-import { curvatures } from '../remesh/curvature.js';
+import { curvaturesOn } from '../remesh/curvature.js';
 import type { Draft, Vertex } from '../remesh/draft.js';
 import { sharpEdges } from '../remesh/sharp-edges.js';
 import { inflation } from '../remesh/inflate.js';
@@ -47,7 +47,7 @@ export function wetHull(
   const whole = half ? clipMesh(standing, 1, 0, 'above') : standing;
   const exact = clipMesh(whole, 2, 0, 'below');
   const reference = new Reference(exact);
-  const [bends, sharp, halves] = [curvatures(reference), sharpEdges(reference), half ? 2 : 1];
+  const [bends, sharp, halves] = [curvaturesOn(reference, new Reference(hull)), sharpEdges(reference), half ? 2 : 1];
   const area = halves * meshArea(exact);
   const plain = Math.sqrt(area / (Math.sqrt(0.75) * sizes.vertices));
   const even =
