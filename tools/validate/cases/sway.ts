@@ -22,19 +22,24 @@ export async function validate(): Promise<Outcome> {
   const large = await runSway(1.4, 0.15, {
     solver: { method: 'bem', beach: { length: 4.5 } },
     tank: { radius: 8, depth: DEPTH },
-    resolution: 'coarse',
   });
   const whole = large.budget.area.values[0] * DEPTH - Math.PI * (0.5 - DEPTH);
   const errors = large.budget.volume.values.map((volume) => volume / whole);
   const [first, second] = amplitudes(large.fit('hull.fz'));
+  const last = errors.filter((_, i) => large.time[i] > 6 * large.period);
   const rows: Row[] = [
     {
-      quantity: 'A/R = 0.15, coarse: largest change of volume',
-      value: Math.max(...errors.map(Math.abs)),
-      reference: '8e-5 on average',
+      quantity: 'A/R = 0.15: mean change of volume in the seventh period',
+      value: Math.abs(last.reduce((a, b) => a + b) / last.length),
+      reference: '4e-5 to 8e-5',
       ...below(1e-4),
     },
-    { quantity: 'A/R = 0.15, coarse: fz at ω over fz at 2ω', value: first / second, reference: 0, ...below(0.1) },
+    {
+      quantity: 'A/R = 0.15: largest change of volume',
+      value: Math.max(...errors.map(Math.abs)),
+      ...below(1e-4),
+    },
+    { quantity: 'A/R = 0.15: fz at ω over fz at 2ω', value: first / second, reference: 0, ...below(0.1) },
   ];
   for (const [k, added, damping] of LINEAR) {
     const { summary, period } = await runSway(k, 0.002);

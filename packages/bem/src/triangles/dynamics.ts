@@ -8,6 +8,7 @@ import type { Geometry } from './geometry.js';
 import { createDensities, type TriangleLaplace, type FreeModes } from './laplace.js';
 import { dampingAt } from './layout.js';
 import { highestFrequency } from './surface.js';
+import { WaterlineFilter } from './waterline-filter.js';
 
 /** One of the two boundary-value problems, for φ and for ∂φ/∂t, with what makes its next solve quick. */
 interface Problem {
@@ -28,6 +29,7 @@ export class Dynamics {
   /** At each vertex of the free surface, in 1/s: of the zones; of the filter; and of the water across the triangles. */
   readonly decay: Record<'zones' | 'filter' | 'crossing', Float64Array>;
   poses: Pose[];
+  private readonly waterlines: WaterlineFilter;
   private readonly data = new Sketch();
   private readonly values: Float64Array;
   private rateSolved = false;
@@ -43,6 +45,7 @@ export class Dynamics {
       solution: createDensities(mesh),
       history: new History(laplace.size, depth),
     }));
+    this.waterlines = new WaterlineFilter(layout);
     this.values = new Float64Array(laplace.size);
     const zones = Float64Array.from({ length: mesh.surfaceCount }, (_, k) =>
       dampingAt(domain, mesh.points[3 * k], mesh.points[3 * k + 1]),
@@ -132,6 +135,7 @@ export class Dynamics {
       if (this.settings.options.filter)
         filter[i] = DAMPING.frequency * highestFrequency(surface.heights[i], gravity) + DAMPING.crossing * crossing[i];
     }
+    if (this.settings.options.filter) this.waterlines.addRates(crossing, state, rates);
     for (const key of ['elevation', 'potential'] as const) {
       const [values, own, along] = [state[key], rates[key], surface.gradients[key]];
       surface.fits.addDamping(values, surface.areas, filter, own);

@@ -26,6 +26,25 @@ function fitShares(terms: readonly number[][], weights: readonly number[], wante
 }
 
 /**
+ * Each point's share in the value at the origin. Given where that has its image along y, the points near the plane of
+ * symmetry are mirrored too; a fit from one side would take a ridge along that plane for a slope, and let it grow.
+ */
+function valueShares(terms: readonly number[][], image?: number): number[] {
+  const reach = Math.max(...terms.map(([x, y]) => Math.hypot(x, y)));
+  const images = terms.flatMap(([x, y], member) => {
+    const across = (image ?? NaN) - y;
+    return across < y - 1e-9 && Math.hypot(x, across) <= reach * (1 + 1e-9) ? [{ member, x, y: across }] : [];
+  });
+  const all = [...terms.map(([x, y], member) => ({ member, x, y })), ...images];
+  const [shares] = fitShares(
+    all.map(({ x, y }) => [1, x, y, x * x, x * y, y * y]),
+    all.map(({ x, y }) => Math.exp(-(x * x + y * y) / 2)),
+    1,
+  );
+  return terms.map((_, member) => all.reduce((sum, own, k) => sum + (own.member === member ? shares[k] : 0), 0));
+}
+
+/**
  * Quadratics through two rings of neighbours, on the free surface at rest. They keep second order on uneven triangles
  * and at waterlines, where averages over one ring lose it.
  */
@@ -37,7 +56,7 @@ export class SurfaceFits {
   /** The inverse of each vertex's Jacobian, from its place at rest to its present one. */
   private readonly inverses: Float64Array;
 
-  constructor({ points, triangles, surfaceCount, parts }: WaterMesh) {
+  constructor({ points, triangles, surfaceCount, parts }: WaterMesh, half: boolean) {
     const rings = Array.from({ length: surfaceCount }, (_, vertex) => new Set([vertex]));
     for (let corner = 0; corner < 3 * parts[0].to; corner++)
       for (let k = 0; k < 3; k++) rings[triangles[corner]].add(triangles[corner - (corner % 3) + k]);
@@ -57,11 +76,7 @@ export class SurfaceFits {
         squares.map((square) => (square > 0 ? square ** -3 : 0)),
         2,
       );
-      const [value] = fitShares(
-        terms.map((row) => [1, ...row]),
-        squares.map((square) => Math.exp(-square / 2)),
-        1,
-      );
+      const value = valueShares(terms, half ? (-2 * points[3 * vertex + 1]) / size : undefined);
       for (const own of slopes) own[0] = -own.reduce((a, b) => a + b);
       return stencil.flatMap((_, i) => [slopes[0][i] / size, slopes[1][i] / size, Number(i === 0) - value[i]]);
     });

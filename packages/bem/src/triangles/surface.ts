@@ -45,7 +45,7 @@ export class Surface implements SurfaceKinematics {
     [this.slope, this.velocity, this.computedVelocity] = [2, 3, 3].map(array);
     this.incident = { velocity: array(3), potentialRate: array(1) };
     this.gradients = { elevation: array(2), potential: array(2) };
-    this.fits = new SurfaceFits(mesh);
+    this.fits = new SurfaceFits(mesh, pool.half);
     this.dispersion = new DispersionCorrection(mesh);
     this.onAxis = [...this.areas.keys()].filter((vertex) => pool.half && mesh.points[3 * vertex + 1] === 0);
     mesh.triangles.forEach((vertex, corner) => {
