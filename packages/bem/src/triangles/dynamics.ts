@@ -7,6 +7,7 @@ import { viewState, type SurfaceState } from '../surface/state.js';
 import type { Geometry } from './geometry.js';
 import { createDensities, type TriangleLaplace, type FreeModes } from './laplace.js';
 import { dampingAt } from './layout.js';
+import { addSpilling } from './spilling.js';
 import { highestFrequency } from './surface.js';
 import { WaterlineFilter } from './waterline-filter.js';
 
@@ -135,7 +136,7 @@ export class Dynamics {
       if (this.settings.options.filter)
         filter[i] = DAMPING.frequency * highestFrequency(surface.heights[i], gravity) + DAMPING.crossing * crossing[i];
     }
-    if (this.settings.options.filter) this.waterlines.addRates(crossing, state, rates);
+    if (this.settings.options.filter) this.addBreaking(state, rates);
     for (const key of ['elevation', 'potential'] as const) {
       const [values, own, along] = [state[key], rates[key], surface.gradients[key]];
       surface.fits.addDamping(values, surface.areas, filter, own);
@@ -146,6 +147,13 @@ export class Dynamics {
         own[i] += drift[2 * i] * along[2 * i] + drift[2 * i + 1] * along[2 * i + 1];
       }
     }
+  }
+
+  private addBreaking(state: SurfaceState, rates: SurfaceState): void {
+    const [{ surface, layout, limits }, { filter, crossing }] = [this.geometry, this.decay];
+    this.waterlines.addRates(crossing, state, rates);
+    const rate = (vertex: number): number => (limits.bodyBeside[vertex] < 0 ? 0 : filter[vertex]);
+    addSpilling(layout.mesh.triangles.subarray(0, 3 * layout.mesh.parts[0].to), surface, rate, state, rates);
   }
 
   private solve(time: number, { solution, history }: Problem, modes?: FreeModes): void {

@@ -14,7 +14,10 @@ const LEAST_HEIGHT = 0.12;
 export class Limits {
   /** The steepest slope so far, away from the bodies. */
   steepest = 0;
-  private readonly bodyBeside: Int32Array;
+  /** And beside them. */
+  steepestBeside = 0;
+  /** Of each vertex of the free surface; −1 in open water. */
+  readonly bodyBeside: Int32Array;
   private readonly heights: Float64Array;
   private readonly onWall: Set<number>;
 
@@ -61,6 +64,7 @@ export class Limits {
           : 'the grid of the surface folds, as a body has moved too far towards a wall or another body. Moor it, or give it more room.');
       if (fault) this.stop(fault, time, vertex);
       if (body < 0) this.steepest = Math.max(this.steepest, steepness);
+      else this.steepestBeside = Math.max(this.steepestBeside, steepness);
     });
   }
 

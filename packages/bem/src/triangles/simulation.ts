@@ -10,6 +10,7 @@ import type { Dynamics } from './dynamics.js';
 import { TriangleFlow } from './flow.js';
 import { Sheets } from './sheets.js';
 import { takeSnapshot } from './snapshot.js';
+import { SPILLING_SLOPE } from './spilling.js';
 import { accurateStep, schemeOf, stableStep } from './stepping.js';
 import { TaylorSteps } from './taylor.js';
 
@@ -140,6 +141,16 @@ export class TriangleSimulation implements Simulation {
   }
 
   measures(): QualityMeasure[] {
+    const advice =
+      'Waves break there and are damped, so the run-up and the pressures near the waterline are only indicative.';
+    const value = this.dynamics.geometry.limits.steepestBeside;
+    return [
+      { name: 'Steepest surface slope beside a body', value, limit: SPILLING_SLOPE, advice },
+      ...this.ringMeasures(),
+    ];
+  }
+
+  private ringMeasures(): QualityMeasure[] {
     const { problem, layout, placement } = this.dynamics.geometry;
     const { domain, mesh } = layout;
     if (domain.kind !== 'scattering' || problem.sensors.length === 0 || !problem.bodies.some(({ free }) => free))
@@ -164,7 +175,7 @@ export class TriangleSimulation implements Simulation {
   save(): Promise<SavedState> {
     return this.evaluated(() => {
       const { geometry } = this.dynamics;
-      const clock = Float64Array.of(this.time, this.steps, geometry.limits.steepest);
+      const clock = Float64Array.of(this.time, this.steps, geometry.limits.steepest, geometry.limits.steepestBeside);
       const arrays = { clock, ...this.grid, ...this.arrays, ...this.before };
       return Object.fromEntries(Object.entries(arrays).map(([name, values]) => [name, values.slice()]));
     });
@@ -172,13 +183,13 @@ export class TriangleSimulation implements Simulation {
 
   restore(saved: SavedState): Promise<void> {
     return promised(() => {
-      const [clock, { geometry }] = [new Float64Array(3), this.dynamics];
+      const [clock, { geometry }] = [new Float64Array(4), this.dynamics];
       const [{ points }, stored] = [this.grid, { points: this.grid.points.slice() }];
       restoreArrays(saved, stored);
       if (stored.points.some((part, k) => Math.abs(part - points[k]) > 1e-6 * geometry.layout.spacing))
         throw new InputError("The saved state is on other triangles than this case's.");
       restoreArrays(saved, { clock, ...this.arrays, ...this.memory });
-      [this.time, this.steps, geometry.limits.steepest] = clock;
+      [this.time, this.steps, geometry.limits.steepest, geometry.limits.steepestBeside] = clock;
       this.present = undefined;
     });
   }
