@@ -1,7 +1,8 @@
-//! Sparse LU factors.
+//! Sparse LU factors, and the loops of iterative solvers.
 
 mod front;
 mod frontal;
+mod sparse;
 
 use frontal::{Factors, Rows};
 use std::sync::Mutex;
