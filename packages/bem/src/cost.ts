@@ -110,7 +110,11 @@ function costs(problem: TankProblem, grid: Sizes, options: FilledOptions): Recor
 }
 
 /** The faster kind of product that fits in memory. The choice does not depend on the machine. */
-export function cheapestProducts<Own extends Omit<Cost, 'nearReach'>>(all: Record<Cost['products'], Own>, options: FilledOptions, count: number): Own {
+export function cheapestProducts<Own extends Omit<Cost, 'nearReach'>>(
+  all: Record<Cost['products'], Own>,
+  options: FilledOptions,
+  count: number,
+): Own {
   const allowed = options.products === 'auto' ? [all.dense, all.multipole] : [all[options.products]];
   const fitting = allowed.filter((cost) => cost.bytes <= MOST_BYTES[cost.products]);
   const stage = ({ assembly, solve }: Own): number => assembly.parallel + solve.parallel;

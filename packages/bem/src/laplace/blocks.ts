@@ -34,7 +34,13 @@ function clusters(members: number[], coordinates: readonly Float64Array[], size:
 }
 
 /** Appends to `list` what the items of `from` lead to and is not yet marked. */
-function addReached(list: number[], from: number[], links: readonly (readonly number[])[], marks: Int32Array, mark: number): void {
+function addReached(
+  list: number[],
+  from: number[],
+  links: readonly (readonly number[])[],
+  marks: Int32Array,
+  mark: number,
+): void {
   for (const item of from) {
     for (const other of links[item]) {
       if (marks[other] !== mark) list.push(other);
@@ -44,7 +50,11 @@ function addReached(list: number[], from: number[], links: readonly (readonly nu
 }
 
 /** From the unknowns at the corners of each element, and the x, y and z of each unknown. */
-export function groupBlocks(cornersOf: readonly (readonly number[])[], coordinates: readonly Float64Array[], { size, overlap }: BlockShape): Omit<Blocks, 'corners'> {
+export function groupBlocks(
+  cornersOf: readonly (readonly number[])[],
+  coordinates: readonly Float64Array[],
+  { size, overlap }: BlockShape,
+): Omit<Blocks, 'corners'> {
   const elementsAt = Array.from(coordinates[0], (): number[] => []);
   cornersOf.forEach((own, element) => own.forEach((unknown) => elementsAt[unknown].push(element)));
   const [unknownMarks, elementMarks] = [elementsAt, cornersOf].map(({ length }) => new Int32Array(length).fill(-1));
@@ -66,7 +76,9 @@ export function overlappingBlocks(boundary: Shell, unknowns: Unknowns, shape: Bl
   const cornersOf = elements.map(({ corners }) => [0, 1, 2, 3].map((corner) => ofVertex[corners[corner]]));
   // At the waterline the wall's potential is known.
   const corners = Int32Array.from(
-    cornersOf.flatMap((own, element) => own.map((unknown) => ((elements[element].patch.part === 'surface') === unknown < surfaceCount ? unknown : -1))),
+    cornersOf.flatMap((own, element) =>
+      own.map((unknown) => ((elements[element].patch.part === 'surface') === unknown < surfaceCount ? unknown : -1)),
+    ),
   );
   const coordinates = boundary.positions.map((values) => Float64Array.from(targets, (vertex) => values[vertex]));
   return { ...groupBlocks(cornersOf, coordinates, shape), corners };

@@ -57,7 +57,11 @@ type Doubles = HeapArray<Float64Array>;
 export const loadModule = <Exports>(threads?: number): Promise<Kernel<Exports>> =>
   loadKernel<Exports>(new URL('../../wasm/bem.wasm', import.meta.url), { threads });
 
-export function copyTo(module: Kernel<unknown>, type: Int32ArrayConstructor | Float64ArrayConstructor, values: ArrayLike<number>): HeapArray<unknown> {
+export function copyTo(
+  module: Kernel<unknown>,
+  type: Int32ArrayConstructor | Float64ArrayConstructor,
+  values: ArrayLike<number>,
+): HeapArray<unknown> {
   const array = module.allocate<Int32Array | Float64Array>(type, values.length);
   array.view.set(values);
   return array;

@@ -45,7 +45,8 @@ const INEXACT_SHARE = 0.3;
 export const sumTolerance = (error: number): number => Math.min(0.1, 30 * error);
 
 /** That of the sums in an iteration, once the residual has fallen by a factor. */
-export const productTolerance = (tolerance: number, fall: number): number => sumTolerance(tolerance * Math.max(1, INEXACT_SHARE * fall));
+export const productTolerance = (tolerance: number, fall: number): number =>
+  sumTolerance(tolerance * Math.max(1, INEXACT_SHARE * fall));
 
 /**
  * Collocation of Green's identity (Harris et al. 2022, eqs. 3 and 40–42):

@@ -3,7 +3,10 @@ import type { Densities, IntegralKernel } from './kernel.js';
 import type { Unknowns } from './unknowns.js';
 
 /** What splines and triangles both offer. */
-export type OperatorKernel = Pick<IntegralKernel, 'assemble' | 'setDensities' | 'integrate' | 'farPositions' | 'farStrengths' | 'dispose'>;
+export type OperatorKernel = Pick<
+  IntegralKernel,
+  'assemble' | 'setDensities' | 'integrate' | 'farPositions' | 'farStrengths' | 'dispose'
+>;
 
 /** ∫ (G ∂φ/∂n − φ ∂G/∂n) dΓ at the targets, by dense matrices or, given an `Fmm`, by multipoles. */
 export class BoundaryOperator<Kernel extends OperatorKernel = IntegralKernel> {

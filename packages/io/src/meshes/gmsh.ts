@@ -20,7 +20,8 @@ function section(rows: readonly Row[], name: string): RowReader {
 
 function endSection(reader: RowReader, name: string): void {
   const row = reader.next(name);
-  if (sectionAt([row], name) < 0) throw new InputError(`Line ${row.line} should be ${name}. Correct the count above it.`);
+  if (sectionAt([row], name) < 0)
+    throw new InputError(`Line ${row.line} should be ${name}. Correct the count above it.`);
 }
 
 function nodesOfVersion2(reader: RowReader, nodes: NumberedNodes): void {

@@ -34,7 +34,13 @@ export function readBinaryStl(bytes: Uint8Array): Listing {
 /** The order of the vertices gives the normals; those that are written are ignored. */
 export function readTextStl(rows: readonly Row[]): Listing {
   const keywordOf = ({ words }: Row): string => words[0].toLowerCase();
-  const reader = new RowReader(rows, Math.max(0, rows.findIndex((row) => keywordOf(row) === 'facet')));
+  const reader = new RowReader(
+    rows,
+    Math.max(
+      0,
+      rows.findIndex((row) => keywordOf(row) === 'facet'),
+    ),
+  );
   const [points, panels]: [number[], number[][]] = [[], []];
   let [loop, ended]: [number[], boolean] = [[], false];
   while (!reader.done || !ended) {
