@@ -70,7 +70,7 @@ it.each([
   [['tank.depth=infinite'], 'Use kind: flap with a hingeDepth'],
   [['tank.ends=[periodic, periodic]'], 'a paddle needs an end'],
   [['initial=[{ type: waves }]'], 'start from rest'],
-  [['tank.width=2', 'solver=bem'], 'With a paddle, the solver bem takes no bodies in a basin'],
+  [['tank.width=2', 'solver=bem'], 'Around hulls and moving bodies the solver bem has no paddle'],
   [['solver=lbm'], 'The solver lbm has no paddle'],
   [['solver=hpc', 'tank.width=2'], 'runs flumes only'],
   [['solver={ method: bem, derivatives: 4 }'], 'must be spline or fourier or 3'],

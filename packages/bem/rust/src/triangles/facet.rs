@@ -176,12 +176,16 @@ mod tests {
         }
     }
 
+    /// The rule is exact for quadratics, of which the shape function takes one degree.
     #[test]
-    fn far_rule_agrees_at_a_distance() {
+    fn far_rule_errs_as_the_square_of_size_over_distance() {
         let facet = Facet::new(CORNERS);
-        let view = facet.seen_from(&[[2.0, 2.0, 2.5]; LANES]);
-        for (a, b) in lane_of(&view.exact(), 0).as_flattened().iter().zip(lane_of(&view.far_rule(), 0).as_flattened()) {
-            assert!((a / b - 1.0).abs() < 1e-3);
-        }
+        let [near, far] = [1.0, 2.0].map(|scale| {
+            let target = [2.0, 2.0, 2.5].map(|part| scale * part);
+            let (rule, summed) = (lane_of(&facet.seen_from(&[target; LANES]).far_rule(), 0), summed(target));
+            let errors = rule.as_flattened().iter().zip(summed.as_flattened()).map(|(a, b)| f64::from(*a) / b - 1.0);
+            errors.map(f64::abs).fold(0.0, f64::max)
+        });
+        assert!(far < 1e-3 && far < near / 3.5, "{near}, then {far}");
     }
 }
