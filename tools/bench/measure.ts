@@ -56,3 +56,11 @@ export async function bestOf<Result>(
   for (let repeat = 0; repeat < repeats; repeat++) runs.push(await timed(action));
   return runs.reduce((a, b) => (b.seconds < a.seconds ? b : a));
 }
+
+/** The processor time of an action on all its threads, which other programs on the machine hardly change. */
+export async function processorSeconds(action: () => unknown): Promise<number> {
+  const before = process.cpuUsage();
+  await action();
+  const { user, system } = process.cpuUsage(before);
+  return (user + system) / 1e6;
+}

@@ -1,5 +1,6 @@
 import { InputError } from '@wave/fields';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import type { StandingOptions } from './commands/standing.js';
 import { EXIT } from './exit.js';
 import { packageVersions } from './versions.js';
 
@@ -12,6 +13,46 @@ const parseNumberAbove = (least: number) => (text: string) => {
   if (text.trim() && Number(text) > least && Number(text) < 1e9) return Number(text);
   throw new InvalidArgumentError(`Give a ${least === 0 ? 'positive ' : ''}number, with a point for decimals.`);
 };
+
+function parseMode(text: string): number[] {
+  if (!/^\d+(,\d+)?$/.test(text)) throw new InvalidArgumentError('Give one or two whole numbers, as in 1,1.');
+  return [...text.split(',').map(Number), 0].slice(0, 2);
+}
+
+function parseGuess(text: string, earlier: object[] = []): object[] {
+  const [mode, amplitude, ...others] = text.split('=');
+  if (amplitude === undefined || others.length > 0)
+    throw new InvalidArgumentError('Give a mode and its amplitude, as in 2,4=0.016.');
+  return [...earlier, { mode: parseMode(mode), amplitude: parseNumberAbove(-1e9)(amplitude) }];
+}
+
+function addStanding(program: Command): void {
+  const positive = parseNumberAbove(0);
+  withOutputOptions(program.command('standing').description('find a family of periodic standing waves in a basin'))
+    .requiredOption('--length <L>', 'of the basin, in metres', positive)
+    .option('--width <W>', 'of the basin (default: a flume)', positive)
+    .requiredOption('--depth <H>', 'in metres, or infinite', (text) => (/^inf/i.test(text) ? Infinity : positive(text)))
+    .requiredOption(
+      '--amplitude <A...>',
+      'of the mode, in metres: one or more, in order',
+      (text, earlier: number[] = []) => [...earlier, positive(text)],
+    )
+    .option('--mode <R,S>', 'half-wavelengths along and across the basin (default: 1,1, or 1 in a flume)', parseMode)
+    .addOption(new Option('--symmetry <S>', 'of the shapes').choices(['rectangular', 'square', 'diagonal']))
+    .option('--gravity <G>', 'in m/s² (default: 9.81)', positive)
+    .option(
+      '--guess <R,S=A>',
+      'another mode of the first wave, to start on a mixed branch; may be repeated',
+      parseGuess,
+    )
+    .option('--period <T>', 'a guess for that wave, in seconds', positive)
+    .addOption(new Option('--operator <O>', 'for the flow under the surface').choices(['elements', 'spectral']))
+    .option('--points <N>', "along the wave's shortest repeat (default: as many as it needs)", positive)
+    .option('--tolerance <E>', 'the largest residual of a periodic wave (default: 1e-4)', positive)
+    .option('--out <DIR>', 'the folder for the results (default: results/standing)')
+    .option('--force', "replace another run's results in that folder")
+    .action(async (options: StandingOptions) => (await import('./commands/standing.js')).standing(options));
+}
 
 function withOutputOptions(command: Command): Command {
   return command
@@ -66,6 +107,7 @@ function createProgram(): Command {
     .option('--density <RHO>', 'of the water, in kg/m³ (default: 1000)', parseNumberAbove(0))
     .option('--json', 'print the report as JSON')
     .action(async (file: string, options: object) => (await import('./commands/mesh.js')).mesh(file, options));
+  addStanding(program);
   return program;
 }
 

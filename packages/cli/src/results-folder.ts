@@ -12,6 +12,8 @@ export const FILES = {
   series: 'results.nc',
   waves: 'waves.swd',
   collection: 'fields.pvd',
+  family: 'family.csv',
+  modes: 'modes.csv',
 };
 const RESULT_NAMES = [...Object.values(FILES), 'gauges.csv', 'probes.csv', 'loads.csv', 'motions.csv'];
 const FIELD_FOLDER = 'fields';

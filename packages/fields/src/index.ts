@@ -42,5 +42,6 @@ export type {
   SurfaceSnapshot,
 } from './solver.js';
 export { basinOnlyRefusals, flumeOnlyRefusals } from './features.js';
+export type { DirichletNeumann, DirichletNeumannMethod, PeriodicBox } from './dirichlet-neumann.js';
 export { piecewiseFlow } from './compose.js';
 export { partOfState, prefixedState } from './state.js';

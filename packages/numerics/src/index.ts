@@ -5,6 +5,7 @@ export { addHighOrderDamping, addSevenPointSmoothing } from './filters.js';
 export { Gmres } from './gmres.js';
 export type { GmresOutcome, LinearMap } from './gmres.js';
 export { gaussLegendre, legendre } from './quadrature.js';
+export { symmetricModes } from './symmetric-modes.js';
 export { findRoot } from './root.js';
 export { RungeKutta } from './runge-kutta.js';
 export type { RateFunction } from './runge-kutta.js';

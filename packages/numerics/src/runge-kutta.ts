@@ -1,3 +1,4 @@
+import { dormandPrince } from './dormand-prince.js';
 import { stableStep } from './stability.js';
 
 export type RateFunction = (time: number, state: Float64Array, rates: Float64Array) => void;
@@ -13,6 +14,7 @@ const schemes = {
     stages: [[1 / 2], [0, 1 / 2], [0, 0, 1]],
     weights: [1 / 6, 1 / 3, 1 / 3, 1 / 6],
   },
+  ...dormandPrince,
 };
 
 /** An explicit Runge–Kutta scheme with its workspace. */
@@ -27,7 +29,7 @@ export class RungeKutta {
     private readonly scheme: keyof typeof schemes,
     size: number,
   ) {
-    this.oscillationLimit = stableStep(scheme, 1);
+    this.oscillationLimit = scheme === 'dopri5' || scheme === 'dop853' ? schemes[scheme].limit : stableStep(scheme, 1);
     this.stageCount = schemes[scheme].weights.length;
     this.rates = schemes[scheme].weights.map(() => new Float64Array(size));
     this.trial = new Float64Array(size);
@@ -48,6 +50,7 @@ export class RungeKutta {
   private addRates(state: Float64Array, weights: number[], step: number): void {
     weights.forEach((weight, stage) => {
       const rates = this.rates[stage];
+      if (weight === 0) return;
       for (let i = 0; i < state.length; i++) state[i] += step * weight * rates[i];
     });
   }

@@ -1,1 +1,2 @@
 export { renderReport } from './page.js';
+export { renderStandingReport } from './standing.js';

@@ -71,7 +71,7 @@ function makeFilm(results: Results, { bodies }: TankProblem): Film {
 }
 
 /** A canvas, and the script that gives what draws on it. Films hold numbers, colours and base 64, which cannot end a script. */
-function drawing<Own>(
+export function drawing<Own>(
   id: string,
   width: number,
   player: (film: Own, canvas: HTMLCanvasElement) => unknown,
@@ -116,8 +116,10 @@ function drawingsOf(results: Results, { problem, case: { gauges } }: RunPlan): R
 
 export function motionSection(results: Results, plan: RunPlan): Content {
   const { frames } = results;
-  if (frames.times.length === 0) return false;
-  const drawings = drawingsOf(results, plan);
+  return frames.times.length > 0 && playedSection(frames.times, drawingsOf(results, plan));
+}
+
+export function playedSection(times: readonly number[], drawings: readonly ReturnType<typeof drawing>[]): Html {
   const [scripts, controls] = [
     drawings.map(({ script }) => script),
     "...['frame', 'play', 'clock'].map((id) => document.getElementById(id))",
@@ -125,9 +127,9 @@ export function motionSection(results: Results, plan: RunPlan): Content {
   return html`<h2>The surface in motion</h2>
     <div class="controls">
       <button id="play" type="button">Play</button>
-      <input id="frame" type="range" min="0" max="${frames.times.length - 1}" aria-label="Frame" />
+      <input id="frame" type="range" min="0" max="${times.length - 1}" aria-label="Frame" />
       <output id="clock"></output>
     </div>
     ${drawings.map(({ figure }) => figure)}
-    ${new Html(`<script>(${control.toString()})(${JSON.stringify(frames.times)}, [${scripts.join(', ')}], ${controls});</script>`)}`;
+    ${new Html(`<script>(${control.toString()})(${JSON.stringify(times)}, [${scripts.join(', ')}], ${controls});</script>`)}`;
 }

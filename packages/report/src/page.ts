@@ -2,13 +2,13 @@ import type { Results, RunPlan, Summary } from '@wave/tank';
 import { bodiesSection } from './bodies.js';
 import { breakingSection } from './breaking.js';
 import { headlines } from './headlines.js';
-import { capitalise, formatNumber, html, Html, quantity, table } from './html.js';
+import { capitalise, formatNumber, html, quantity, table, type Html } from './html.js';
 import { motionSection } from './motion.js';
 import { timeChart } from './plot.js';
 import { seaSection } from './sea.js';
 import { seriesSections } from './series.js';
 import { setupSection } from './setup.js';
-import { STYLE } from './style.js';
+import { wholePage } from './whole-page.js';
 
 function checksSection({ summary, budget }: Results): Html {
   const rows = summary.checks.map(({ name, value, limit, passed }) => [
@@ -61,27 +61,12 @@ export function renderReport(plan: RunPlan, results: Results): string {
     window &&
     html`Means and harmonics are for t = ${formatNumber(window.from)} to ${quantity(window.to, 's')}, shaded in the
     plots. Extremes are for the whole run.`;
-  return html`<!doctype html>
-    <html lang="en">
-      <head>
-        <meta charset="utf-8" />
-        <meta name="viewport" content="width=device-width, initial-scale=1" />
-        <meta
-          http-equiv="Content-Security-Policy"
-          content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'"
-        />
-        <title>${title}</title>
-        ${new Html(`<style>${STYLE}</style>`)}
-      </head>
-      <body>
-        <h1>${title}</h1>
-        <p class="note">${capitalise(status)} at t = ${quantity(summary.time, 's')}. ${analysed}</p>
-        ${[...(reason ? [reason] : []), ...summary.warnings].map((warning) => html`<p class="warning">${warning}</p>`)}
-        ${[headlines(results), setupSection(plan), breakingSection(results.breaking, summary.handOver), bodiesSection(results, plan.problem), seriesSections(results, plan.problem), seaSection(results), motionSection(results, plan)]}
-        ${[checksSection(results), methodSection(summary)]}
-        <footer>
-          Computed by Wave ${summary.packages['@wave/cli']}. SI units; z points up from the still water level.
-        </footer>
-      </body>
-    </html>`.text;
+  return wholePage(
+    title,
+    html`<p class="note">${capitalise(status)} at t = ${quantity(summary.time, 's')}. ${analysed}</p>
+      ${[...(reason ? [reason] : []), ...summary.warnings].map((warning) => html`<p class="warning">${warning}</p>`)}
+      ${[headlines(results), setupSection(plan), breakingSection(results.breaking, summary.handOver), bodiesSection(results, plan.problem), seriesSections(results, plan.problem), seaSection(results), motionSection(results, plan)]}
+      ${[checksSection(results), methodSection(summary)]}`,
+    summary.packages['@wave/cli'],
+  );
 }

@@ -30,7 +30,7 @@ const PER_WAVE = { coarse: 7, normal: 10, fine: 16 };
 /** Half the seam beyond a zone, in which its waves fade, over the length of that zone. */
 const SEAM = 0.25;
 /** Of the local integrals, in wavelengths: along a line, and in the plane. */
-const REACH = [4, 1];
+export const REACH = [4, 1];
 /** From this ka the third order is not enough. */
 const STEEP = 0.2;
 const MOST_POINTS = 2 ** 22;
