@@ -1,10 +1,10 @@
+import { type Absorber, RampedWaves } from '@wave/theory/surface';
 import { Boundary } from './boundary/boundary.js';
 import { numberUnknowns, type Unknowns } from './laplace/unknowns.js';
 import { chooseLayout, type Layout } from './layout/layout.js';
 import { splineFamily, type BemSettings } from './options.js';
-import { createAbsorbers, type Absorber } from './surface/absorbers.js';
+import { createAbsorbers } from './surface/absorbers.js';
 import { SurfaceMetric } from './surface/metric.js';
-import { RampedWaves } from './surface/ramped-waves.js';
 import type { BemProblem } from './problem.js';
 
 /** A problem on its grid, before anything is integrated. */

@@ -1,10 +1,11 @@
 import { depthAt, shortNumber, type Estimate } from '@wave/fields';
 import type { RungeKutta } from '@wave/numerics';
 import { availableThreads, slowness } from '@wave/runtime';
+import type { Zone } from '@wave/theory/surface';
 import { ElementPoint } from './boundary/element-point.js';
 import { chooseProducts, type Cost, type Seconds } from './cost.js';
 import type { Discretisation } from './discretisation.js';
-import type { Domain, Zone } from './layout/domain.js';
+import type { Domain } from './layout/domain.js';
 import type { BemSettings } from './options.js';
 import { accurateStep, createIntegrator, stableStep } from './time-step.js';
 import type { BemProblem } from './problem.js';

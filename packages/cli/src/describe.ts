@@ -31,10 +31,10 @@ export function describePlan({
         ]
       : []),
     ...Object.entries(estimate.choices),
-    [
+    ...(estimate.steady ? [] : [[
       'time step',
       `about ${shortNumber(estimate.step, 2)} s; a record every ${shortNumber(definition.output.every, 3)} s`,
-    ],
+    ]]),
     ['memory', `about ${Math.round(estimate.bytes / 2 ** 20)} MiB`],
     ['run time', `about ${duration(estimate.seconds)}`],
   ];
@@ -63,7 +63,7 @@ function describeSeparation(group: GaugeSeparation): string[] {
   return [label, `incident height ${incident} m, reflected ${reflected} m; reflection ${group.reflection.toFixed(3)}`];
 }
 
-export function describeSummary(summary: Summary, { problem }: RunPlan): string {
+export function describeSummary(summary: Summary, { problem, estimate }: RunPlan): string {
   const { status, time, cost, series, separations, volumeDrift, energyDrift, warnings } = summary;
   const loads = Object.entries(series.loads ?? {});
   const swing = ({ min, max }: SeriesFigures): number => max - min;
@@ -78,7 +78,7 @@ export function describeSummary(summary: Summary, { problem }: RunPlan): string 
     ...loads.filter(([, figures]) => swing(figures) > Math.max(1e-3 * largest(figures.unit), rounding)),
     ...Object.entries(series.gauges ?? {}),
   ];
-  const rows = main.slice(0, MOST_SERIES).map(([name, figures]) => [name, describeSeries(figures)]);
+  const rows = main.slice(0, MOST_SERIES).map(([name, figures]) => [name, estimate.steady ? `${shortNumber(figures.max)} ${figures.unit}` : describeSeries(figures)]);
   for (const body of problem.bodies.slice(0, MOST_BODIES))
     for (const [what, text] of describeBody(summary.bodies[body.name] ?? {}, body, problem))
       rows.push([`${body.name}: ${what}`, text]);
@@ -95,7 +95,7 @@ export function describeSummary(summary: Summary, { problem }: RunPlan): string 
   if (energyDrift !== null)
     rows.push(['drift', `volume ${volumeDrift?.toExponential(1)}, energy ${energyDrift.toExponential(1)}`]);
   return [
-    `The run ${status === 'interrupted' ? 'was interrupted' : status} at t = ${shortNumber(time)} s, after ${duration(cost.seconds)}.`,
+    `The run ${status === 'interrupted' ? 'was interrupted' : status}${estimate.steady ? '' : ` at t = ${shortNumber(time)} s,`} after ${duration(cost.seconds)}.`,
     ...aligned(rows),
     ...warningLines(warnings),
   ].join('\n');

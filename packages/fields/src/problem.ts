@@ -34,6 +34,8 @@ export interface Basin {
   readonly motion?: Motion;
   /** The tank and its cushions move towards −x at this speed, so that the water streams through it towards +x. */
   readonly speed?: number;
+  /** Under way, `open` sides let waves out, as if the water were unbounded. Default `wall`. */
+  readonly sides?: 'wall' | 'open';
   readonly slide?: Slide;
 }
 
@@ -131,6 +133,8 @@ export interface TriangleMesh {
 /** A solid of any shape, about the reference point. Each edge has two triangles, and no triangle is inside it. */
 export interface Hull extends TriangleMesh {
   readonly kind: 'mesh';
+  /** If its triangles stand for a spheroid about the x axis. */
+  readonly halfAxes?: readonly [along: number, across: number];
 }
 
 export type Shape = Cylinder | Box | Sphere | Section | Hull;

@@ -20,6 +20,8 @@ export interface Estimate {
   readonly step: number;
   /** The shortest interval between records that is worth its cost. Default `step`. */
   readonly recordInterval?: number;
+  /** The flow is solved for once, and is the same at all times. */
+  readonly steady?: boolean;
   readonly bytes: number;
   /** Of computing, for the whole duration. */
   readonly seconds: number;

@@ -21,3 +21,4 @@ export { measureMesh } from './repair/measure.js';
 export type { MeshMeasures } from './repair/measure.js';
 export { repairMesh } from './repair/repair.js';
 export type { RepairedHull, RepairSettings } from './repair/repair.js';
+export { spheroidHull, streamlinedHull } from './triangles/torpedoes.js';

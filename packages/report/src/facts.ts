@@ -18,7 +18,7 @@ function describeTank({ tank, bed }: TankProblem): string {
   const depth = depths[0] === Infinity ? 'deep water' : `depth ${range}${ridge}`;
   if (tank.kind === 'openSea') return `Open sea of radius ${quantity(tank.radius, 'm')}, ${depth}`;
   const size = [tank.length, tank.width].flatMap((side) => (side ? [quantity(side, 'm')] : [])).join(' × ');
-  return `${tank.width ? 'Basin' : 'Flume'} of ${size}, ${depth}; ends: ${tank.ends.join(' and ')}`;
+  return `${tank.width ? 'Basin' : 'Flume'} of ${size}, ${depth}; ends: ${tank.ends.join(' and ')}${tank.sides === 'open' ? '; open sides' : ''}`;
 }
 
 const metres = (sizes: Record<string, number>): string =>
@@ -40,6 +40,9 @@ function describeShape(body: Case['bodies'][0]): string {
       return `Lewis section of ${metres({ beam: body.beam, draft: body.draft })}, area coefficient ${body.areaCoefficient}`;
     case 'polygon':
       return `polygon of ${body.corners.length} corners`;
+    case 'spheroid':
+    case 'streamlined':
+      return `${body.shape === 'spheroid' ? body.shape : 'streamlined body'} of ${metres({ length: body.length, diameter: body.diameter })}`;
     case 'mesh':
       return `body from ${body.mesh}`;
     default:
@@ -135,9 +138,13 @@ export function facts(plan: RunPlan): string[][] {
     ...drivers(problem),
     ...bodies.flatMap((body, index) => bodyFacts(body, plan.case.bodies[index])),
     ['Water', `Density ${quantity(water.density, 'kg/m³')}, gravity ${quantity(water.gravity, 'm/s²')}${tension}`],
-    [
-      'Duration',
-      `${quantity(problem.duration, 's')}${ramp > 0 ? `, of which ${waves ? 'the waves grow' : 'the forcing grows'} over the first ${quantity(ramp, 's')}` : ''}`,
-    ],
+    ...(plan.estimate.steady
+      ? []
+      : [
+          [
+            'Duration',
+            `${quantity(problem.duration, 's')}${ramp > 0 ? `, of which ${waves ? 'the waves grow' : 'the forcing grows'} over the first ${quantity(ramp, 's')}` : ''}`,
+          ],
+        ]),
   ];
 }

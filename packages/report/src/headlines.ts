@@ -15,7 +15,7 @@ function card(title: string, baseUnit: string, candidates: { owner: string; valu
 }
 
 /** The figures that a reader looks for first. Loads are the resultants of their x and y components. */
-export function headlines({ summary: { checks, series, runUp, case: definition }, tables }: Results): Html {
+export function headlines({ summary: { checks, series, bodies, runUp, case: definition }, tables }: Results): Html {
   const columnsOf = (name: string) => tables.find((table) => table.name === name)?.columns.slice(1) ?? [];
   const resultants = (kind: 'f' | 'm') =>
     definition.bodies.map(({ name }) => {
@@ -31,7 +31,10 @@ export function headlines({ summary: { checks, series, runUp, case: definition }
   // A symmetric body that only heaves has no horizontal loads to speak of.
   const heaves = peakOf(resultants('f')) < NEGLIGIBLE * peakOf(vertical);
   const [force, moment] = [0, 3].map((part) => columnsOf('loads')[part]?.unit);
-  const loads = heaves
+  const resistances = Object.entries(bodies).flatMap(([name, { resistance }]) => (resistance ? [{ owner: `of ${name}`, values: [resistance.force] }] : []));
+  const loads = definition.tank.speed && definition.bodies.length > 0
+    ? [card('Wave resistance', force, resistances)]
+    : heaves
     ? [card('Range of vertical force', force, vertical)]
     : [card('Peak horizontal force', force, resultants('f')), card('Peak overturning moment', moment, resultants('m'))];
   const gauges = columnsOf('gauges').map(({ name, values }) => ({ owner: `at ${name}`, values }));

@@ -8,6 +8,7 @@ import { timeChart } from './plot.js';
 import { seaSection } from './sea.js';
 import { seriesSections } from './series.js';
 import { setupSection } from './setup.js';
+import { wakeSection } from './wake.js';
 import { wholePage } from './whole-page.js';
 
 function checksSection({ summary, budget }: Results): Html {
@@ -31,7 +32,7 @@ function checksSection({ summary, budget }: Results): Html {
     </p>`;
 }
 
-function methodSection({ case: definition, choices, cost, solver }: Summary): Html {
+function methodSection({ case: definition, choices, cost, solver }: Summary, steady = false): Html {
   const { resolution, output } = definition;
   const rows = [
     [
@@ -41,7 +42,7 @@ function methodSection({ case: definition, choices, cost, solver }: Summary): Ht
     ...Object.entries(choices).map(([topic, choice]) => [capitalise(topic), capitalise(choice)]),
     [
       'Time',
-      `${cost.steps ?? 0} steps; a record every ${quantity(output.every ?? NaN, 's')}; ${formatNumber(cost.seconds, 3)} s of computing`,
+      `${steady ? '' : `${cost.steps ?? 0} steps; a record every ${quantity(output.every ?? NaN, 's')}; `}${formatNumber(cost.seconds, 3)} s of computing`,
     ],
   ];
   return html`<h2>Method</h2>
@@ -54,7 +55,7 @@ function methodSection({ case: definition, choices, cost, solver }: Summary): Ht
 
 /** One HTML page that needs no network and no other file. */
 export function renderReport(plan: RunPlan, results: Results): string {
-  const { summary } = results;
+  const [{ summary }, { steady }] = [results, plan.estimate];
   const { harmonics: window, reason, status } = summary;
   const title = summary.case.name ?? 'Wave run';
   const analysed =
@@ -63,10 +64,11 @@ export function renderReport(plan: RunPlan, results: Results): string {
     plots. Extremes are for the whole run.`;
   return wholePage(
     title,
-    html`<p class="note">${capitalise(status)} at t = ${quantity(summary.time, 's')}. ${analysed}</p>
+    html`<p class="note">${steady ? `A steady flow: ${status}` : `${capitalise(status)} at t = ${quantity(summary.time, 's')}`}. ${analysed}</p>
       ${[...(reason ? [reason] : []), ...summary.warnings].map((warning) => html`<p class="warning">${warning}</p>`)}
-      ${[headlines(results), setupSection(plan), breakingSection(results.breaking, summary.handOver), bodiesSection(results, plan.problem), seriesSections(results, plan.problem), seaSection(results), motionSection(results, plan)]}
-      ${[checksSection(results), methodSection(summary)]}`,
+      ${[headlines(results), setupSection(plan), breakingSection(results.breaking, summary.handOver), wakeSection(results, plan), bodiesSection(results, plan.problem)]}
+      ${!steady && [seriesSections(results, plan.problem), seaSection(results), motionSection(results, plan)]}
+      ${[checksSection(results), methodSection(summary, steady)]}`,
     summary.packages['@wave/cli'],
   );
 }

@@ -3,6 +3,7 @@ import { coupledSolver, defaultCoupledOptions } from '@wave/coupling';
 import type { Solver } from '@wave/fields';
 import { defaultHpcOptions, hpc } from '@wave/hpc';
 import { defaultLbmOptions, lbm } from '@wave/lbm-webgpu';
+import { mfs } from '@wave/mfs';
 import { defaultSpectralOptions, spectral } from '@wave/spectral';
 import { z } from 'zod';
 
@@ -65,6 +66,17 @@ const spectralOptions = z.strictObject({
   points: z.tuple([z.int().min(8), z.int().min(1)]).optional(),
 });
 
+const mfsOptions = z.strictObject({
+  method: z.literal('mfs'),
+  steady: z.enum(['neumannKelvin', 'dawson', 'nonlinear']).optional(),
+  linear: z.boolean().optional(),
+  integrator: z.enum(['leapfrog', 'rk4']).optional(),
+  offset: z.number().min(1).max(12).optional(),
+  panels: z.boolean().optional(),
+  images: z.boolean().optional(),
+  filter: z.boolean().optional(),
+});
+
 const lbmOptions = z.strictObject({
   method: z.literal('lbm'),
   tracker: z.enum(['massExchange', 'plic']).default(defaultLbmOptions.tracker),
@@ -87,6 +99,7 @@ export const registry = [
   { solver: bem, options: bemOptions },
   { solver: hpc, options: hpcOptions, emptyFlumesOnly: true },
   { solver: spectral, options: spectralOptions },
+  { solver: mfs, options: mfsOptions, underWayOnly: true },
   { solver: lbm, options: lbmOptions },
   {
     solver: coupledSolver({ solver: bem, overturning: { markers: 'lagrangian' } }),
@@ -98,6 +111,8 @@ export const registry = [
   options: z.ZodObject;
   /** `auto` does not try it in other tanks. Around a body with corners it is the less accurate. */
   emptyFlumesOnly?: true;
+  /** `auto` tries it only for bodies under way, and then no other. */
+  underWayOnly?: true;
   /** `auto` never takes it, as another can run whatever it can. */
   named?: true;
 }[];

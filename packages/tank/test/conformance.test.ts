@@ -16,6 +16,7 @@ const tanks = {
   hpc: ['flume'],
   lbm: ['basin', 'flume'],
   spectral: ['basin', 'flume'],
+  mfs: ['basin'],
   coupled: ['flume'],
 } as const;
 const suites = registry.flatMap(({ solver }) =>

@@ -1,8 +1,8 @@
 import { SimulationStopped } from '@wave/fields';
 import { ramp } from '@wave/theory';
+import { RampedWaves, WaveSurface } from '@wave/theory/surface';
 import { interleave, pointOf } from '../boundary/vector.js';
 import { levelFault, slopeFault } from '../surface/limits.js';
-import { RampedWaves, WaveSurface } from '../surface/ramped-waves.js';
 import { verticalNodeRates } from '../surface/rates.js';
 import { viewState, type SurfaceState } from '../surface/state.js';
 import type { ChannelLaplace, Densities } from './laplace.js';

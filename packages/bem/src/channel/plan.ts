@@ -1,14 +1,14 @@
 import { depthRange, type Basin } from '@wave/fields';
 import { gradedNodes } from '@wave/mesh';
 import { angularFrequency } from '@wave/theory';
+import { type Absorber, RampedWaves } from '@wave/theory/surface';
 import { chooseDomain, type Channel } from '../layout/domain.js';
 import { finiteBed } from '../layout/layout.js';
 import { tooLarge } from '../layout/plan.js';
 import { findScales, type Scales } from '../layout/scales.js';
 import type { BemSettings } from '../options.js';
 import type { BemProblem } from '../problem.js';
-import { createAbsorbers, type Absorber } from '../surface/absorbers.js';
-import { RampedWaves } from '../surface/ramped-waves.js';
+import { createAbsorbers } from '../surface/absorbers.js';
 import { ChannelMesh } from './mesh.js';
 
 /** The matrix is full. */

@@ -6,10 +6,10 @@ import {
   type SurfaceSamples,
   type Vector,
 } from '@wave/fields';
+import type { RampedWaves } from '@wave/theory/surface';
 import { vectorAt } from '../boundary/vector.js';
 import type { Discretisation } from '../discretisation.js';
 import type { BoundarySolution, LaplaceSolver } from '../laplace/laplace-solver.js';
-import type { RampedWaves } from '../surface/ramped-waves.js';
 import { requirePresent, shiftedJet } from './jet.js';
 import type { Locator } from './locator.js';
 import type { BemProblem } from '../problem.js';

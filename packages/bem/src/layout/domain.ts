@@ -1,18 +1,11 @@
 import { depthAt, depthRange, type Basin, type Bed, type OpenSea, type TankEnd } from '@wave/fields';
 import { angularFrequency, defaultZone, wavenumber } from '@wave/theory';
+import type { Zone } from '@wave/theory/surface';
 import type { BemOptions } from '../options.js';
 import type { Scales } from './scales.js';
 import type { BemProblem } from '../problem.js';
 
 export type Range = readonly [low: number, high: number];
-
-/** A zone in which waves are damped, from `start` outwards over `length`. */
-export interface Zone {
-  readonly type: 'relaxation' | 'pressure';
-  readonly start: number;
-  readonly length: number;
-  readonly strength: number;
-}
 
 /** The whole flow is computed, between walls. An end with `waves` has an inflow, and its zone relaxes towards them. */
 export interface Channel {

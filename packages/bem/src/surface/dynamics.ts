@@ -1,10 +1,10 @@
+import { RampedWaves, WaveSurface } from '@wave/theory/surface';
 import { interleave } from '../boundary/vector.js';
 import type { Discretisation } from '../discretisation.js';
 import { History, Sketch } from '../laplace/history.js';
 import { BoundarySolution, type LaplaceSolver } from '../laplace/laplace-solver.js';
 import { Inflow } from './inflow.js';
 import { SurfaceLimits } from './limits.js';
-import { RampedWaves, WaveSurface } from './ramped-waves.js';
 import { verticalNodeRates, type SurfaceKinematics } from './rates.js';
 import { viewState, type SurfaceState } from './state.js';
 import { SurfaceVelocity } from './velocity.js';

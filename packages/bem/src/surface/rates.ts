@@ -1,4 +1,4 @@
-import type { WaveSurface } from './ramped-waves.js';
+import type { WaveSurface } from '@wave/theory/surface';
 import type { SurfaceState } from './state.js';
 
 /** The free surface at its vertices. Velocities hold u, v, w side by side, and slopes their two components. */

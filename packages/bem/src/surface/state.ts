@@ -1,9 +1,8 @@
 import type { Wave } from '@wave/fields';
 import { takeSurface, type SurfaceNodes } from '@wave/flume';
 import type { PlanMesh } from '@wave/mesh';
+import { columns, type SurfaceValues, RampedWaves, WaveSurface } from '@wave/theory/surface';
 import type { Layout } from '../layout/layout.js';
-import { columns, type SurfaceValues } from './absorbers.js';
-import { RampedWaves, WaveSurface } from './ramped-waves.js';
 import type { BemProblem } from '../problem.js';
 
 /** Views of the array that is stepped in time. */

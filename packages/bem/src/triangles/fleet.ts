@@ -1,6 +1,6 @@
 import { RigidBody, type Pose } from '@wave/bodies';
 import { add, cross, dot, subtract, vectorAt } from '@wave/fields/vector';
-import type { RampedWaves } from '../surface/ramped-waves.js';
+import type { RampedWaves } from '@wave/theory/surface';
 import type { Facets } from './facets.js';
 import type { FreeModes } from './laplace.js';
 import type { TriangleLayout } from './layout.js';

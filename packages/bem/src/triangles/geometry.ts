@@ -1,5 +1,5 @@
 import type { Pose } from '@wave/bodies';
-import { RampedWaves } from '../surface/ramped-waves.js';
+import { RampedWaves } from '@wave/theory/surface';
 import type { SurfaceState } from '../surface/state.js';
 import { Facets } from './facets.js';
 import { Fleet } from './fleet.js';

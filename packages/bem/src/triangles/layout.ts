@@ -1,7 +1,8 @@
 import { depthAt, shortNumber, type TankProblem } from '@wave/fields';
 import { encloseHulls, wetHull, type Pool, type WaterMesh, type WettedHull } from '@wave/mesh/water';
 import { dampingProfile } from '@wave/theory';
-import { chooseDomain, type Domain, type Zone } from '../layout/domain.js';
+import type { Zone } from '@wave/theory/surface';
+import { chooseDomain, type Domain } from '../layout/domain.js';
 import { finiteBed } from '../layout/layout.js';
 import { tooLarge } from '../layout/plan.js';
 import { findScales, type Scales } from '../layout/scales.js';

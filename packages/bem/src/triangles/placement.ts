@@ -1,7 +1,7 @@
 import { velocityAt, type Pose } from '@wave/bodies';
 import { distance, vectorAt } from '@wave/fields/vector';
 import { nextCorner, oppositeSides } from '@wave/mesh/water';
-import { WaveSurface, type RampedWaves } from '../surface/ramped-waves.js';
+import { WaveSurface, type RampedWaves } from '@wave/theory/surface';
 import { Blend, type Source } from './blend.js';
 import type { TriangleLayout } from './layout.js';
 import { excursionOf, type TriangleProblem } from './outlines.js';

@@ -10,7 +10,7 @@ import {
   type Tracks,
   type WettedHull,
 } from '@wave/mesh/water';
-import type { RampedWaves } from '../surface/ramped-waves.js';
+import type { RampedWaves } from '@wave/theory/surface';
 import { Blend, type Source } from './blend.js';
 import type { Solid } from './outlines.js';
 

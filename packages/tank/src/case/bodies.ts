@@ -1,5 +1,13 @@
 import { InputError, type Body, type KeyPath, type Motion, type Section, type Shape, type Vector } from '@wave/fields';
-import { bargeSection, bodyBounds, circleSection, lewisSection, polygonSection } from '@wave/mesh';
+import {
+  bargeSection,
+  bodyBounds,
+  circleSection,
+  lewisSection,
+  polygonSection,
+  spheroidHull,
+  streamlinedHull,
+} from '@wave/mesh';
 import { pathText, under } from './explain.js';
 import type { Context } from './files.js';
 import { buildFreedom, FREE_KEYS, type Surroundings } from './freedom.js';
@@ -32,6 +40,10 @@ function buildShape(entry: Entry, reference: Vector, { bed }: Surroundings, cont
       return { kind: 'box', size: entry.size };
     case 'sphere':
       return { kind: 'sphere', radius: entry.radius };
+    case 'spheroid':
+      return spheroidHull(entry);
+    case 'streamlined':
+      return streamlinedHull(entry);
     case 'circle':
       return circleSection(entry.radius);
     case 'barge':

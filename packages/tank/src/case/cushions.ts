@@ -1,4 +1,5 @@
 import { InputError, type Cushion, type TankProblem } from '@wave/fields';
+import { startingPeriod } from './periods.js';
 import type { Case } from './schema.js';
 
 /** The default edge, as a share of the size along it. */
@@ -22,8 +23,6 @@ export function buildCushions({ cushions, bodies }: Case, tank: TankProblem['tan
   });
 }
 
-/** The period 8πU/g of the waves that a start leaves with a moving cushion; at rest, twice that of waves of its length. */
+/** For a moving cushion, the period of its start; at rest, twice that of waves of its length. */
 export const cushionRamp = ({ size }: Cushion, tank: TankProblem['tank'], gravity: number): number =>
-  tank.kind === 'basin' && tank.speed
-    ? (8 * Math.PI * tank.speed) / gravity
-    : 2 * Math.sqrt((2 * Math.PI * size[0]) / gravity);
+  startingPeriod(tank, gravity) || 2 * Math.sqrt((2 * Math.PI * size[0]) / gravity);

@@ -12,3 +12,7 @@ export function commonPeriod(periods: readonly number[]): number | undefined {
   const divides = (period: number): boolean => Math.abs(longest / period - Math.round(longest / period)) < 1e-3;
   return periods.length > 0 && periods.every(divides) ? longest : undefined;
 }
+
+/** The period 8πU/g of the waves that a start leaves with whatever is under way; 0 in a tank at rest. */
+export const startingPeriod = (tank: TankProblem['tank'], gravity: number): number =>
+  tank.kind === 'basin' && tank.speed ? (8 * Math.PI * tank.speed) / gravity : 0;

@@ -44,23 +44,26 @@ function checkSensor(setting: Setting, path: KeyPath, place: readonly [number, n
 }
 
 /** A mesh that is far too large is most often in other units. */
-function checkHull(setting: Setting, body: Body, index: number): void {
+function checkHull(setting: Setting, body: Body, index: number, fromFile: boolean): void {
   const [low, high] = bodyBounds(body);
   const middle = [(low[0] + high[0]) / 2, (low[1] + high[1]) / 2];
   const bounds = outside(setting, [low[0], middle[1]]) ?? outside(setting, [high[0], middle[1]]);
   if (!bounds) return;
   const reach = `x = ${shortNumber(low[0])} to ${shortNumber(high[0])} m and y = ${shortNumber(low[1])} to ${shortNumber(high[1])} m`;
-  throw new InputError(
-    `The mesh of ${body.name} reaches from ${reach}, and does not fit in the tank (${bounds}). If its file is in millimetres, give units: mm; or move it with at.`,
-    ['bodies', index, 'mesh'],
-  );
+  const fault = `${body.name} reaches from ${reach}, and does not fit in the tank (${bounds})`;
+  if (!fromFile) throw new InputError(`The body ${fault}. Move it with at.`, ['bodies', index]);
+  throw new InputError(`The mesh of ${fault}. If its file is in millimetres, give units: mm; or move it with at.`, [
+    'bodies',
+    index,
+    'mesh',
+  ]);
 }
 
 /** A box or a section may reach into the walls and the bed, as a plate across the tank does. */
-function checkBody(setting: Setting, body: Body, index: number): void {
+function checkBody(setting: Setting, body: Body, index: number, fromFile: boolean): void {
   const [{ name, reference, shape }, path] = [body, ['bodies', index]];
   const [radius, [low, high]] = ['radius' in shape ? shape.radius : 0, bodyBounds(body)];
-  if (shape.kind === 'mesh') checkHull(setting, body, index);
+  if (shape.kind === 'mesh') checkHull(setting, body, index, fromFile);
   const across = shape.kind === 'mesh' ? (low[1] + high[1]) / 2 : 0;
   const middle = ['section', 'mesh'].includes(shape.kind) ? ([(low[0] + high[0]) / 2, across] as const) : reference;
   const bounds = outside(setting, middle, radius);
@@ -76,8 +79,8 @@ function checkBody(setting: Setting, body: Body, index: number): void {
     throw new InputError(`Two bodies are named ${name}. Rename one.`, [...path, 'name']);
 }
 
-export function checkPlacement({ gauges, probes }: Case, setting: Setting): void {
-  setting.bodies.forEach((body, index) => checkBody(setting, body, index));
+export function checkPlacement({ gauges, probes, bodies }: Case, setting: Setting): void {
+  setting.bodies.forEach((body, index) => checkBody(setting, body, index, bodies[index].shape === 'mesh'));
   if ('time' in gauges)
     throw new InputError('A gauge cannot be named time, which is the first column. Rename it.', ['gauges', 'time']);
   for (const [key, sensors] of Object.entries({ gauges, probes })) {

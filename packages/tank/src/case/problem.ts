@@ -6,7 +6,7 @@ import { buildCushions, cushionRamp } from './cushions.js';
 import { under } from './explain.js';
 import type { Context } from './files.js';
 import { checkPlacement, gaugePlace } from './placement.js';
-import { drivingPeriods } from './periods.js';
+import { drivingPeriods, startingPeriod } from './periods.js';
 import type { Case } from './schema.js';
 import { buildBed, buildTank } from './tank.js';
 import { buildInitial, buildWaves } from './waves.js';
@@ -43,6 +43,7 @@ function defaultRamp(problem: Omit<TankProblem, 'ramp'>): number {
   return Math.max(
     RAMP_PERIODS * Math.max(0, ...periods, ...drivingPeriods({ bodies })),
     ...cushions.map((cushion) => cushionRamp(cushion, tank, water.gravity)),
+    bodies.length > 0 ? startingPeriod(tank, water.gravity) : 0,
     INFLOW_RAMP * Math.sqrt(inflowDepth(problem) / water.gravity),
   );
 }
@@ -92,7 +93,8 @@ export function buildProblem(definition: Case, context: Context): TankProblem {
     probes: Object.values(probes),
   };
   if (time.ramp && defaultRamp(problem) === 0) {
-    const rule = 'only waves that start from rest, a paddle, an inflow, cushions and forced motions are ramped';
+    const rule =
+      'only waves that start from rest, a paddle, an inflow, a stream, cushions and forced motions are ramped';
     throw new InputError(`time.ramp is ${time.ramp} s, but ${rule}. Remove it.`, ['time', 'ramp']);
   }
   return { ...problem, ramp: time.ramp ?? defaultRamp(problem) };

@@ -99,6 +99,12 @@ function textOf(content: Uint8Array | string, file: string): string {
   }
 }
 
+/** A steady flow needs no time. It is recorded at 0 and at 1 s. */
+function withTime(data: unknown): unknown {
+  const { solver } = (data ?? {}) as { solver?: { steady?: unknown } | null };
+  return solver?.steady === undefined ? data : { time: { duration: 1 }, ...(data as object) };
+}
+
 /** Reads a case in YAML or JSON. `overrides` are settings of the form `key=value`, which replace the file's. */
 export function readCase(
   content: Uint8Array | string,
@@ -118,7 +124,7 @@ export function readCase(
         : `${file}:${lines.linePos(offsetOf(document, path)).line || 1}`;
     return new InputError(`${origin}: ${message}`, path);
   };
-  const parsed = caseSchema.safeParse(data);
+  const parsed = caseSchema.safeParse(withTime(data));
   if (parsed.success) return { case: parsed.data, locate };
   const errors = explainIssues(parsed.error.issues.slice(0, 100), data).slice(0, MOST_REPORTED).map(locate);
   throw new InputError(errors.map(({ message }) => message).join('\n'), errors[0].path);

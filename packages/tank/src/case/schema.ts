@@ -65,6 +65,7 @@ const tank = z.strictObject({
     })
     .optional(),
   speed: size.optional(),
+  sides: z.enum(['wall', 'open']).optional(),
   ends: z.tuple([end, end]).optional(),
   inflow: z.strictObject({ discharge: size, depth: size.optional() }).optional(),
   motion: motion.optional(),
@@ -211,6 +212,8 @@ const shapedBody = z.discriminatedUnion('shape', [
   shaped({ shape: z.literal('cylinder'), radius: size, draft: size.optional() }),
   shaped({ shape: z.literal('box'), size: z.tuple([size, size, size]) }),
   shaped({ shape: z.literal('sphere'), radius: size }),
+  shaped({ shape: z.literal('spheroid'), length: size, diameter: size }),
+  shaped({ shape: z.literal('streamlined'), length: size, diameter: size }),
   shaped({ shape: z.literal('circle'), radius: size }),
   shaped({ shape: z.literal('barge'), beam: size, draft: size, bilgeRadius: sizeOrZero.default(0) }),
   shaped({ shape: z.literal('lewis'), beam: size, draft: size, areaCoefficient: z.number().positive().max(2) }),

@@ -63,7 +63,12 @@ function buildEnds({ tank, waves }: Case, bed: Bed): Basin['ends'] {
 }
 
 export function buildTank(definition: Case, bed: Bed): Basin | OpenSea {
-  const { length, width, start = 0, radius, freeboard, inflow, motion, speed, slide } = definition.tank;
+  const { length, width, start = 0, radius, freeboard, inflow, motion, speed, sides, slide } = definition.tank;
+  if (sides === 'open' && !(speed && width && definition.bodies.length > 0))
+    throw new InputError(
+      'tank.sides is open, which is for bodies in a basin with a speed. For waves in unbounded water, give the tank a radius.',
+      ['tank', 'sides'],
+    );
   checkMotion(motion, ['tank', 'motion']);
   if (radius === undefined) {
     if (length === undefined) throw new InputError('tank needs length (a basin) or radius (open sea).', ['tank']);
@@ -76,13 +81,14 @@ export function buildTank(definition: Case, bed: Bed): Basin | OpenSea {
       inflow,
       motion,
       speed,
+      sides,
       slide,
       ends: buildEnds(definition, bed),
     };
   }
-  const stray = (['length', 'width', 'start', 'freeboard', 'ends', 'inflow', 'motion', 'speed', 'slide'] as const).find(
-    (key) => definition.tank[key] !== undefined,
-  );
+  const stray = (
+    ['length', 'width', 'start', 'freeboard', 'ends', 'inflow', 'motion', 'speed', 'sides', 'slide'] as const
+  ).find((key) => definition.tank[key] !== undefined);
   if (stray)
     throw new InputError(`tank.${stray} belongs to a basin, but radius makes this open sea. Remove one of them.`, [
       'tank',

@@ -12,10 +12,12 @@ interface Candidate {
 
 function candidatesFor(definition: Case, problem: TankProblem, threads?: number): Candidate[] {
   const { method } = definition.solver;
+  const underWay = definition.tank.speed !== undefined && problem.bodies.length > 0;
   const tried = (entry: (typeof registry)[number]): boolean =>
     definition.output.swd
       ? entry.solver.modal === true
-      : !('named' in entry || ('emptyFlumesOnly' in entry && (!isFlume(problem) || problem.bodies.length > 0)));
+      : 'underWayOnly' in entry === underWay &&
+        !('named' in entry || ('emptyFlumesOnly' in entry && (!isFlume(problem) || problem.bodies.length > 0)));
   return registry
     .filter((entry) => (method === 'auto' ? tried(entry) : entry.solver.name === method))
     .map((entry) => {

@@ -133,7 +133,9 @@ export function planRun(
     time: { ...definition.time, ramp },
     output: {
       ...definition.output,
-      every: definition.output.every ?? defaultInterval(problem, estimate.recordInterval ?? estimate.step),
+      every:
+        definition.output.every ??
+        (estimate.steady ? problem.duration : defaultInterval(problem, estimate.recordInterval ?? estimate.step)),
     },
   };
   checkLength(filled, estimate);

@@ -6,6 +6,7 @@ import { isFlume } from '../../case/tank.js';
 import type { Recorder } from '../../run/recorder.js';
 import { findDecay, type Decay } from './decay.js';
 import { findRadiation, type Radiation } from './radiation.js';
+import { findResistance, type Resistance } from './resistance.js';
 import { byMode, meanOf, recordsOf, toSi, within, type BodyRecords, type Span } from './records.js';
 
 /** A first harmonic for each metre of the waves' own. The phase is its lead on their crest at the body, in degrees. */
@@ -25,6 +26,8 @@ export interface BodyFigures extends Partial<Radiation> {
   readonly deviation?: ByMode<number>;
   /** The mean horizontal loads in waves. */
   readonly meanDrift?: ByMode<number>;
+  /** Of a body under way. */
+  readonly resistance?: Resistance;
   readonly decay?: ByMode<Decay>;
   /** The mean that its dampers take, in W. */
   readonly absorbedPower?: number;
@@ -36,6 +39,8 @@ export interface BodyFigures extends Partial<Radiation> {
 export interface Windows {
   readonly periodic?: (Span & { readonly period: number }) | null;
   readonly sea?: Span;
+  /** The flow is the same at all times. */
+  readonly constant?: boolean;
 }
 
 function transfers(problem: TankProblem, { body, time }: BodyRecords, window: Span) {
@@ -129,6 +134,7 @@ function figuresOf(problem: TankProblem, records: BodyRecords, windows: Windows,
     ...(transfer && !body.free && { excitation: byMode(modes, (k) => transfer(loads[k])) }),
     ...(transfer && body.free && { response: byMode(body.free.modes, (k) => transfer(motions[k])) }),
     ...(steady && { meanDrift: byMode(horizontal, (k) => meanOf(within(time, steady).map((i) => loads[k][i]))) }),
+    ...findResistance(problem, records, windows.constant, notes),
     ...(body.free && freeFigures(problem, body.free, records, windows)),
   };
 }

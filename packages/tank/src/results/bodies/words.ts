@@ -41,8 +41,15 @@ export function describeBody(figures: BodyFigures, body: Body, problem: TankProb
   );
   const rows = <Value>(label: string, entries: [Mode, Value][], text: (own: Value, mode: Mode) => string) =>
     entries.map(([mode, own]): [string, string] => [`${label} in ${mode}`, text(own, mode)]);
-  const { absorbedPower, tensions = [] } = figures;
+  const { absorbedPower, resistance, tensions = [] } = figures;
+  const underWay: [string, string][] = resistance
+    ? [
+        ['wave resistance', `${value(resistance.force, 'N')} at Froude number ${shortNumber(resistance.froude, 3)}, or ${shortNumber(resistance.coefficient, 3)} of its buoyancy; friction is not included`],
+        ['lift and pitching moment', `${value(resistance.lift, 'N')} and ${value(resistance.moment, 'N·m')}, beyond those at rest`],
+      ]
+    : [];
   return [
+    ...underWay,
     ...radiation,
     ...rows('excitation', notable(figures.excitation, amplitude, radius), (own, mode) => transfer(own, load(mode))),
     ...rows('response', notable(figures.response, amplitude, degree), (own, mode) => transfer(own, travel(mode))),

@@ -1,5 +1,5 @@
 import type { PotentialSamples, SurfaceSamples, Wave } from '@wave/fields';
-import { ramp } from '@wave/theory';
+import { ramp } from './ramp.js';
 
 function scale(arrays: object, factor: number): void {
   for (const values of Object.values(arrays) as (Float64Array | undefined)[]) {
