@@ -49,3 +49,18 @@ export const BAR = {
   waves: { type: 'regular', height: 0.02, period: 2.02 },
   time: { duration: 40.4 },
 };
+
+/** Luth, Klopman and Kitou (1994): x in metres, and three harmonics in millimetres. */
+export const BAR_HARMONICS = [
+  [2, 10.7, 0.5, 0.1],
+  [4, 10.9, 0.6, 0],
+  [5.2, 9.5, 0.5, 0.1],
+  [10.5, 12.4, 2, 0.4],
+  [12.5, 11.2, 5.6, 3.3],
+  [13.5, 9.2, 6.5, 5.8],
+  [14.5, 6.9, 8.2, 5.9],
+  [15.7, 6.1, 9.6, 4.2],
+  [17.3, 5.5, 8.9, 5.1],
+  [19, 6.1, 7.5, 5.1],
+  [21, 5.6, 8.6, 5.1],
+];

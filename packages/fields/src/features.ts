@@ -24,7 +24,7 @@ export function flumeOnlyRefusals(
   ];
 }
 
-/** Refuses, for a solver that has none of them: slides, cushions, a tank's speed, a snake paddle, and a ridge unless it says so. */
+/** Refuses, for a solver that has none of them: slides, a tilting bed, cushions, a tank's speed, a snake paddle, and a ridge unless it says so. */
 export function basinOnlyRefusals(
   { tank, bed, paddle, cushions = [] }: TankProblem,
   solver: string,
@@ -38,7 +38,11 @@ export function basinOnlyRefusals(
     ['ridge', ['tank', 'ridgeWidth'], !ridges && bed.kind === 'profile' && bed.ridgeWidth],
   ];
   const remedy = 'Use bem in a basin, which is a tank with a length and a width.';
-  return features.flatMap(([name, path, given]) =>
-    given ? [new InputError(`The solver ${solver} has no ${name} in this tank. ${remedy}`, path)] : [],
-  );
+  const refuse = (name: string, path: KeyPath, advice: string): InputError[] => [
+    new InputError(`The solver ${solver} has no ${name} in this tank. ${advice}`, path),
+  ];
+  return [
+    ...features.flatMap(([name, path, given]) => (given ? refuse(name, path, remedy) : [])),
+    ...(tank.kind === 'basin' && tank.tilt ? refuse('tilting bed', ['tank', 'tilt'], 'Use the solver ale.') : []),
+  ];
 }

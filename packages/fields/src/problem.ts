@@ -34,9 +34,11 @@ export interface Basin {
   readonly motion?: Motion;
   /** The tank and its cushions move towards −x at this speed, so that the water streams through it towards +x. */
   readonly speed?: number;
-  /** Under way, `open` sides let waves out, as if the water were unbounded. Default `wall`. */
+  /** Under way, or in `sigma` and `ale`, `open` sides let waves through, as if the water were unbounded. Default `wall`. */
   readonly sides?: 'wall' | 'open';
   readonly slide?: Slide;
+  /** The bed from `start` to x = `hinge` is a flap. Its end begins `rise` too low, and rises evenly for `duration`. */
+  readonly tilt?: { readonly hinge: number; readonly rise: number; readonly duration: number };
 }
 
 /** A smooth mound that starts from rest on a slope of the bed, about y = 0, and runs down it. */

@@ -118,6 +118,9 @@ export function findRefusals(problem: TankProblem, options: MfsOptions = {}): In
   return [
     ...tankLacks(problem, bed),
     ...streamLacks(problem, bed, options),
+    ...(problem.tank.kind === 'basin' && problem.tank.tilt
+      ? [['tilting bed. Use the solver ale', ['tank', 'tilt']] as Lack]
+      : []),
     ...problem.bodies.flatMap((body, index) => [...bodyLacks(body, ['bodies', index], problem, bed)]),
   ].map(([feature, path]) => new InputError(`The solver mfs has no ${feature}.`, path));
 }

@@ -105,7 +105,7 @@ const describeSlide = ({ x, length, width, thickness, acceleration, terminalSpee
 
 /** What sets the water going, other than waves. */
 function drivers(problem: TankProblem): string[][] {
-  const { inflow, motion = {}, slide, speed } = problem.tank.kind === 'basin' ? problem.tank : {};
+  const { inflow, motion = {}, slide, tilt, speed } = problem.tank.kind === 'basin' ? problem.tank : {};
   const ranges = (block: object): string[] =>
     (Object.entries(block) as [string, number[]?][]).flatMap(([axis, ends]) =>
       ends ? [`${axis} from ${ends.map((end) => formatNumber(end)).join(' to ')} m`] : [],
@@ -117,6 +117,14 @@ function drivers(problem: TankProblem): string[][] {
       : []),
     ...motionFacts('Tank', motion),
     ...(slide ? [['Slide', describeSlide(slide)]] : []),
+    ...(tilt
+      ? [
+          [
+            'Tilting bed',
+            `Hinged at x = ${quantity(tilt.hinge, 'm')}; its end rises ${quantity(tilt.rise, 'm')} in ${quantity(tilt.duration, 's')}`,
+          ],
+        ]
+      : []),
     ...(speed ? [['Stream', `${quantity(speed, 'm/s')} towards +x`]] : []),
     ...(problem.cushions ?? []).map(({ name, pressure, size, centre }) => [
       name,

@@ -4,6 +4,7 @@ import type { Solver } from '@wave/fields';
 import { defaultHpcOptions, hpc } from '@wave/hpc';
 import { defaultLbmOptions, lbm } from '@wave/lbm-webgpu';
 import { mfs } from '@wave/mfs';
+import { ale, sigma } from '@wave/navier-stokes';
 import { defaultSpectralOptions, spectral } from '@wave/spectral';
 import { z } from 'zod';
 
@@ -94,6 +95,43 @@ const coupledOptions = lbmOptions.extend({
   patch: z.enum(['equilibrium', 'force', 'none']).default(defaultCoupledOptions.patch),
 });
 
+const friction = z.enum(['slip', 'noSlip', 'turbulent']).optional();
+const volumeOptions = {
+  layers: z.int().min(2).max(1000).optional(),
+  stretch: z.number().min(0.01).max(100).optional(),
+  wallSpacing: z.number().min(1e-6).max(1e9).optional(),
+  walls: friction,
+  bed: friction,
+  generationLength: z.number().min(0).max(1e9).optional(),
+  beach: z
+    .strictObject({
+      type: z.enum(['relaxation', 'pressure', 'radiation']).optional(),
+      length: z.number().positive().max(1e9).optional(),
+      strength: z.number().positive().max(1e9).optional(),
+    })
+    .optional(),
+  tolerance: z.number().min(1e-12).max(1e-4).optional(),
+};
+
+const sigmaOptions = z.strictObject({
+  method: z.literal('sigma'),
+  ...volumeOptions,
+  surfaceDiffusion: z.number().min(0).max(1).optional(),
+  preconditioner: z.enum(['multigrid', 'incompleteCholesky']).optional(),
+});
+
+const aleOptions = z.strictObject({
+  method: z.literal('ale'),
+  ...volumeOptions,
+  meshSolver: z.enum(['vertex', 'cell']).optional(),
+  stiffness: z.number().min(0.1).max(1e4).optional(),
+  convection: z.enum(['slopeTest', 'centred', 'linearUpwind', 'upwind']).optional(),
+  integrator: z.enum(['crankNicolson', 'euler']).optional(),
+  iterations: z.int().min(1).max(20).optional(),
+  filter: z.boolean().optional(),
+  turbulence: z.enum(['none', 'kEpsilon']).optional(),
+});
+
 /** Every solver, with the schema of its options. Of those that cost alike, `auto` takes the first. */
 export const registry = [
   { solver: bem, options: bemOptions },
@@ -106,6 +144,8 @@ export const registry = [
     options: coupledOptions,
     named: true,
   },
+  { solver: sigma, options: sigmaOptions, named: true },
+  { solver: ale, options: aleOptions, named: true },
 ] as const satisfies readonly {
   solver: Solver;
   options: z.ZodObject;

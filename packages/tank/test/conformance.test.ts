@@ -18,6 +18,8 @@ const tanks = {
   spectral: ['basin', 'flume'],
   mfs: ['basin'],
   coupled: ['flume'],
+  sigma: ['basin', 'flume'],
+  ale: ['basin', 'flume'],
 } as const;
 const suites = registry.flatMap(({ solver }) =>
   tanks[solver.name as keyof typeof tanks].map((tank) => ({ solver: solver as Solver, tank })),

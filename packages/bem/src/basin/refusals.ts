@@ -82,6 +82,7 @@ function* allRefusals(problem: BasinProblem, options: BemOptions): Generator<Ref
     yield ['Taylor steps take no cushions. Use rk4.', ['solver', 'integrator']];
   yield* slideRefusals(problem);
   yield* streamRefusals(problem, options);
+  if (problem.tank.tilt) yield ['The solver bem has no tilting bed. Use the solver ale.', ['tank', 'tilt']];
 }
 
 export const basinRefusals = (problem: BasinProblem, options: BemOptions): InputError[] =>

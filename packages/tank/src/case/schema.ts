@@ -64,6 +64,7 @@ const tank = z.strictObject({
       terminalSpeed: size,
     })
     .optional(),
+  tilt: z.strictObject({ hinge: coordinate, rise: coordinate, duration: size }).optional(),
   speed: size.optional(),
   sides: z.enum(['wall', 'open']).optional(),
   ends: z.tuple([end, end]).optional(),

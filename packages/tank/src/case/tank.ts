@@ -1,4 +1,4 @@
-import { depthAt, InputError, type Basin, type Bed, type OpenSea, type TankProblem } from '@wave/fields';
+import { depthAt, depthRange, InputError, type Basin, type Bed, type OpenSea, type TankProblem } from '@wave/fields';
 import { checkMotion } from './bodies.js';
 import { under } from './explain.js';
 import type { Context } from './files.js';
@@ -62,16 +62,33 @@ function buildEnds({ tank, waves }: Case, bed: Bed): Basin['ends'] {
   return ends;
 }
 
-export function buildTank(definition: Case, bed: Bed): Basin | OpenSea {
-  const { length, width, start = 0, radius, freeboard, inflow, motion, speed, sides, slide } = definition.tank;
-  if (sides === 'open' && !(speed && width && definition.bodies.length > 0))
+function checkTilt({ hinge, rise }: NonNullable<Basin['tilt']>, [start, end]: number[], bed: Bed): void {
+  if (hinge <= start || hinge > end)
+    throw new InputError(`tank.tilt.hinge is ${hinge} m, outside the tank (${start} to ${end} m). Move it.`, [
+      'tank',
+      'tilt',
+      'hinge',
+    ]);
+  const [least] = depthRange(bed);
+  if (least > 0 && rise <= -0.9 * least)
     throw new InputError(
-      'tank.sides is open, which is for bodies in a basin with a speed. For waves in unbounded water, give the tank a radius.',
+      `tank.tilt.rise is ${rise} m, so the flap starts nearly dry in a depth of ${least} m. Let it fall by less than 0.9 of that.`,
+      ['tank', 'tilt', 'rise'],
+    );
+}
+
+export function buildTank(definition: Case, bed: Bed): Basin | OpenSea {
+  const { length, width, start = 0, radius, freeboard, inflow, motion, speed, sides, slide, tilt } = definition.tank;
+  const radiates = ['sigma', 'ale'].includes(definition.solver.method);
+  if (sides === 'open' && !radiates && !(speed && width && definition.bodies.length > 0))
+    throw new InputError(
+      'tank.sides is open, which is for bodies in a basin with a speed, or for the solvers sigma and ale. For waves in unbounded water, give the tank a radius.',
       ['tank', 'sides'],
     );
   checkMotion(motion, ['tank', 'motion']);
   if (radius === undefined) {
     if (length === undefined) throw new InputError('tank needs length (a basin) or radius (open sea).', ['tank']);
+    if (tilt) checkTilt(tilt, [start, start + length], bed);
     return {
       kind: 'basin',
       start,
@@ -83,11 +100,12 @@ export function buildTank(definition: Case, bed: Bed): Basin | OpenSea {
       speed,
       sides,
       slide,
+      tilt,
       ends: buildEnds(definition, bed),
     };
   }
   const stray = (
-    ['length', 'width', 'start', 'freeboard', 'ends', 'inflow', 'motion', 'speed', 'sides', 'slide'] as const
+    ['length', 'width', 'start', 'freeboard', 'ends', 'inflow', 'motion', 'speed', 'sides', 'slide', 'tilt'] as const
   ).find((key) => definition.tank[key] !== undefined);
   if (stray)
     throw new InputError(`tank.${stray} belongs to a basin, but radius makes this open sea. Remove one of them.`, [

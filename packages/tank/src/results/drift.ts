@@ -14,14 +14,14 @@ const NO_DRIFT = { volumeDrift: null, energyDrift: null, energyGain: null };
 
 const acts = (values: ByMode<number> = {}): boolean => Object.values(values).some(Boolean);
 
-/** A moving tank, a forced body, a slide, a cushion or a damper works on the water, so only the volume must hold. */
+/** A moving tank, a forced body, a moving bed, a cushion or a damper works on the water, so only the volume must hold. */
 function closedDrift(
   { tank, bodies, water, initial, blocks = [], cushions = [] }: TankProblem,
   { budget }: Recorder,
 ): Drift {
   const [volume, energy, [area]] = [budget.volume.values, budget.energy.values, budget.area.values];
   const driven =
-    (tank.kind === 'basin' && (tank.motion ?? tank.slide) !== undefined) ||
+    (tank.kind === 'basin' && (tank.motion ?? tank.slide ?? tank.tilt) !== undefined) ||
     cushions.length > 0 ||
     bodies.some(({ motion }) => motion);
   const most = energy.reduce((a, b) => Math.max(a, b));

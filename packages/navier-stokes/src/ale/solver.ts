@@ -1,0 +1,13 @@
+import type { Solver } from '@wave/fields';
+import type { AleOptions } from '../options.js';
+import { volumeSolver } from '../tank/solver.js';
+import { ALE_LIMITS } from './flow.js';
+import { AleModel } from './model.js';
+
+/** Finite volumes on a mesh that moves with the surface and the bed (Ferrand and Harris 2021). */
+export const ale: Solver<AleOptions> = volumeSolver<AleOptions>({
+  name: 'ale',
+  cost: { seconds: [1.5e-6, 3e-6], bytes: 4000 },
+  limits: ALE_LIMITS,
+  create: (layout, locator) => AleModel.create(layout, locator),
+});
