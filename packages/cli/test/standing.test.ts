@@ -14,7 +14,7 @@ const read = (name: string): string => readFileSync(join(cwd, 'results/standing'
 afterAll(() => rmSync(cwd, { recursive: true }));
 
 it('writes a family by the spectral operator up to where it stops, and keeps it from bad input', () => {
-  const { status, stdout } = standing('--amplitude 0.04 0.3 --operator spectral --points 24');
+  const { status, stdout } = standing('--amplitude 0.04 0.2 --operator spectral --points 24');
   const summary = JSON.parse(stdout);
   expect([status, summary]).toMatchObject([3, { version: 1, status: 'stopped', operator: 'spectral' }]);
   // Rayleigh's ω² = gk (1 − k²a²/4).

@@ -43,7 +43,8 @@ export interface PotentialSamples extends FlowSamples {
 
 /**
  * Moving water, sampled at batches of points. A wave theory answers for any time, and continues smoothly a little
- * above its surface. A running solver answers for its present time only, with zeros at points out of the water.
+ * above its surface. A running solver answers for its present time only, with zeros at points out of the water
+ * unless it computes the air.
  */
 export interface Flow {
   /** `points` holds x, y of each point. */

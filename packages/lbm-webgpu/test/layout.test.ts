@@ -1,8 +1,11 @@
 import { expect, it } from 'vitest';
 import { DIRECTIONS, opposite, PARAMETER_WORDS, PARAMETERS, weightsOf } from '../src/lattice/layout.js';
-import { rustLayout } from './rust-layout.js';
+import { rustLayout, rustTwoPhaseLayout } from './rust-layout.js';
 
 it('gives Rust the layout of TypeScript', () => expect(rustLayout()).toMatchFileSnapshot('../rust/src/layout.rs'));
+
+it('gives Rust the layout of the two-phase lattice', () =>
+  expect(rustTwoPhaseLayout()).toMatchFileSnapshot('../rust/src/two_phase/layout.rs'));
 
 it.each([9, 19] as const)('has an isotropic lattice of %i directions, in opposite pairs', (count) => {
   const moment = (xPower: number, zPower: number): number =>

@@ -1,4 +1,5 @@
 import { AXES, COLUMNS, CONSTANTS, DIRECTIONS, PARAMETERS, PASSES, SIDES, weightsOf } from '../src/lattice/layout.js';
+import { HEADER, PASS_LIST, PLANE, SETTING, TOTAL } from '../src/two-phase/layout.js';
 
 const float = (value: number): string => {
   const digits = [6, 7, 8, 9].find((count) => Math.fround(Number(value.toPrecision(count))) === Math.fround(value));
@@ -32,5 +33,14 @@ export const rustLayout = (): string =>
     ...fields(PARAMETERS.floats, 'f32'),
     ...fields(PARAMETERS.integers, 'usize'),
     '}',
+    '',
+  ].join('\n');
+
+export const rustTwoPhaseLayout = (): string =>
+  [
+    '//! Generated from `src/two-phase/layout.ts`, which explains it, by `npx vitest run layout --update`.',
+    '',
+    ...constants({ PLANE, SETTING, TOTAL, HEADER }, () => 'usize', String),
+    ...PASS_LIST.map((name, index) => `pub const PASS_${name.toUpperCase()}: usize = ${index};`),
     '',
   ].join('\n');

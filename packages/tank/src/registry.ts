@@ -2,7 +2,7 @@ import { bem, defaultBemOptions } from '@wave/bem';
 import { coupledSolver, defaultCoupledOptions } from '@wave/coupling';
 import type { Solver } from '@wave/fields';
 import { defaultHpcOptions, hpc } from '@wave/hpc';
-import { defaultLbmOptions, lbm } from '@wave/lbm-webgpu';
+import { defaultLbmOptions, defaultTwoPhaseOptions, lbm, twoPhase } from '@wave/lbm-webgpu';
 import { mfs } from '@wave/mfs';
 import { ale, sigma } from '@wave/navier-stokes';
 import { defaultSpectralOptions, spectral } from '@wave/spectral';
@@ -132,6 +132,22 @@ const aleOptions = z.strictObject({
   turbulence: z.enum(['none', 'kEpsilon']).optional(),
 });
 
+const twoPhaseOptions = z.strictObject({
+  method: z.literal('two-phase'),
+  air: z
+    .strictObject({
+      density: z.number().positive().default(defaultTwoPhaseOptions.air.density),
+      viscosity: z.number().min(0).max(1e3).default(defaultTwoPhaseOptions.air.viscosity),
+    })
+    .default(defaultTwoPhaseOptions.air),
+  walls: z.enum(['auto', 'slip', 'noSlip']).default(defaultTwoPhaseOptions.walls),
+  pressure: z.enum(['multigrid', 'lattice']).default(defaultTwoPhaseOptions.pressure),
+  capillarity: z.enum(['curvature', 'stress']).default(defaultTwoPhaseOptions.capillarity),
+  width: z.number().min(3).max(8).default(defaultTwoPhaseOptions.width),
+  mobility: z.number().min(0.1).max(10).default(defaultTwoPhaseOptions.mobility),
+  backend: z.enum(['auto', 'wasm', 'webgpu']).default(defaultTwoPhaseOptions.backend),
+});
+
 /** Every solver, with the schema of its options. Of those that cost alike, `auto` takes the first. */
 export const registry = [
   { solver: bem, options: bemOptions },
@@ -139,6 +155,7 @@ export const registry = [
   { solver: spectral, options: spectralOptions },
   { solver: mfs, options: mfsOptions, underWayOnly: true },
   { solver: lbm, options: lbmOptions },
+  { solver: twoPhase, options: twoPhaseOptions, named: true },
   {
     solver: coupledSolver({ solver: bem, overturning: { markers: 'lagrangian' } }),
     options: coupledOptions,

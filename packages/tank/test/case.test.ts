@@ -61,7 +61,7 @@ it.each([
   [
     'name: Pile',
     'solver: sph',
-    'a.yaml:1: solver is "sph", but must be auto or bem or hpc or spectral or lbm or coupled',
+    'a.yaml:1: solver is "sph", but must be auto or bem or hpc or spectral or mfs or lbm or two-phase or coupled',
   ],
   ['name: Pile', 'solver: lbm', 'a.yaml:3: The solver lbm has no open sea'],
   ['name: Pile', 'solver: { method: bem, filtre: no }', 'Did you mean filter?'],

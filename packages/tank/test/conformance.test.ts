@@ -15,6 +15,7 @@ const tanks = {
   bem: ['basin', 'flume'],
   hpc: ['flume'],
   lbm: ['basin', 'flume'],
+  'two-phase': ['basin', 'flume'],
   spectral: ['basin', 'flume'],
   mfs: ['basin'],
   coupled: ['flume'],

@@ -19,6 +19,7 @@ mod state;
 mod surface;
 mod survey;
 mod sweep;
+mod two_phase;
 mod walls;
 
 use layout::*;

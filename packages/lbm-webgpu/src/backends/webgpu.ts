@@ -3,13 +3,10 @@ import { PARAMETER_WORDS, RECORD_COUNTS, writeParameters, type Parameters, type 
 import { latticeShader, usedPasses, WORKGROUP } from '../wgsl/shader.js';
 import { MARK_CELLS } from '../wgsl/state.js';
 import { MOST_QUEUED, type Backend, type GridSize, type GridStore } from './backend.js';
+import { bind, createStorage, createUniforms, dispatch, readBuffer } from './buffers.js';
 
-/** Node has no global `GPUBufferUsage`, `GPUShaderStage` or `GPUMapMode`. */
-const USAGE = { MAP_READ: 1, COPY_SRC: 4, COPY_DST: 8, UNIFORM: 64, STORAGE: 128 };
-const [COMPUTE, READ] = [4, 1];
 /** Every device binds eight storage buffers, and the tables and the marks take two. */
 const MOST_BUFFERS = 6;
-const MOST_GROUPS = 65535;
 const PARAMETER_BYTES = 4 * PARAMETER_WORDS;
 
 /** How many planes go in each buffer; 0 if the device cannot hold the grid. */
@@ -26,21 +23,6 @@ type SharedSize = GridSize & { readonly share: number };
 interface Queued {
   readonly group: GPUBindGroup;
   readonly passes: readonly (readonly [GPUComputePipeline, number])[];
-}
-
-const createStorage = (device: GPUDevice, words: number): GPUBuffer =>
-  device.createBuffer({ size: 4 * words, usage: USAGE.STORAGE | USAGE.COPY_SRC | USAGE.COPY_DST });
-
-/** The first resource is the parameters. */
-function bind(device: GPUDevice, resources: GPUBufferBinding[]): [GPUBindGroup, GPUPipelineLayout] {
-  const kinds = resources.map((_, k): GPUBufferBindingLayout =>
-    k === 0 ? { type: 'uniform', hasDynamicOffset: true } : { type: 'storage' },
-  );
-  const layout = device.createBindGroupLayout({
-    entries: kinds.map((buffer, binding) => ({ binding, visibility: COMPUTE, buffer })),
-  });
-  const entries = resources.map((resource, binding) => ({ binding, resource }));
-  return [device.createBindGroup({ layout, entries }), device.createPipelineLayout({ bindGroupLayouts: [layout] })];
 }
 
 function invocations({ grid }: GridSize, pass: Pass, parameters: Parameters): number {
@@ -67,7 +49,7 @@ export class WebGpuBackend implements Backend {
   prepare(parameters: readonly Parameters[], tableWords: number): Promise<GridStore[]> {
     return this.gpu.call((device) => {
       this.tables = createStorage(device, tableWords);
-      this.uniforms = device.createBuffer({ size: this.floats.byteLength, usage: USAGE.UNIFORM | USAGE.COPY_DST });
+      this.uniforms = createUniforms(device, this.floats.length);
       return Promise.all(this.sizes.map((size, k) => this.createStore(device, size, parameters[k])));
     });
   }
@@ -116,7 +98,7 @@ export class WebGpuBackend implements Backend {
         const groups = Math.ceil(count / WORKGROUP);
         if (count === 0) continue;
         compute.setPipeline(pipeline);
-        compute.dispatchWorkgroups(Math.min(groups, MOST_GROUPS), Math.ceil(groups / MOST_GROUPS));
+        dispatch(compute, groups);
       }
     });
     compute.end();
@@ -143,20 +125,7 @@ export class WebGpuBackend implements Backend {
 
   private async read(buffer: GPUBuffer, offset: number, words: number): Promise<Float32Array> {
     if (words === 0) return new Float32Array();
-    const result = this.call(async (device) => {
-      const [copy, encoder] = [
-        device.createBuffer({ size: 4 * words, usage: USAGE.MAP_READ | USAGE.COPY_DST }),
-        device.createCommandEncoder(),
-      ];
-      encoder.copyBufferToBuffer(buffer, offset, copy, 0, 4 * words);
-      device.queue.submit([encoder.finish()]);
-      try {
-        await copy.mapAsync(READ);
-        return new Float32Array(copy.getMappedRange().slice(0));
-      } finally {
-        copy.destroy();
-      }
-    });
+    const result = this.call((device) => readBuffer(device, buffer, offset, words));
     return (await Promise.all([result, ...this.sent.splice(0)]))[0];
   }
 

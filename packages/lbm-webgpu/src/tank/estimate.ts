@@ -58,39 +58,52 @@ function movingFaces({ bodies }: BasinProblem, { counts, spacing }: Domain): num
   }, 0);
 }
 
-function describeChoices(
-  problem: BasinProblem,
-  { options }: LbmSettings,
-  domain: Domain,
-  threads: number,
-): Estimate['choices'] {
-  const [{ counts, spacing, origin, step, zones, walls, smoothing }, { tank, bed }] = [domain, problem];
-  const metres = (length: number): string => `${shortNumber(length, 3)} m`;
+const metres = (length: number): string => `${shortNumber(length, 3)} m`;
+
+export function describeGrid(problem: BasinProblem, { counts, spacing, origin, zones }: Domain): Estimate['choices'] {
+  const { tank, bed } = problem;
   const zoneTexts = zones.flatMap((zone, k) =>
     zone ? [`${metres(zone.length)} to ${tank.ends[k] === 'waves' ? 'make' : 'absorb'} waves`] : [],
   );
-  const processor = `WebAssembly on ${threads} thread${threads === 1 ? '' : 's'}`;
-  const eddies = hasEddyViscosity(options.collision)
-    ? `, Smagorinsky constant ${options.smagorinsky ?? DEFAULT_SMAGORINSKY}`
-    : '';
   return {
     grid: `${(counts[1] === 1 ? [counts[0], counts[2]] : counts).join(' × ')} cells of ${shortNumber(spacing)} m, from z = ${metres(origin[2])} to a lid at ${metres(origin[2] + counts[2] * spacing)}`,
     ...(bed.kind === 'level' && bed.depth === Infinity && { depth: `${metres(-origin[2])} stands for deep water` }),
     ...(counts[1] === 1 &&
       problem.bodies.length > 0 && { bodies: 'they span the flume, and loads are per metre of width' }),
     ...(zoneTexts.length > 0 && { zones: zoneTexts.join(', ') }),
+  };
+}
+
+export const describeWalls = ({ walls }: Domain): string =>
+  Object.entries(walls)
+    .map(([part, kind]) => `${part}: ${kind === 'noSlip' ? 'no slip' : kind}`)
+    .join(', ');
+
+export function describeBackend(backend: LbmSettings['options']['backend'], threads: number): string {
+  const processor = `WebAssembly on ${threads} thread${threads === 1 ? '' : 's'}`;
+  return { auto: `a hardware GPU if there is one, else ${processor}`, wasm: processor, webgpu: 'WebGPU' }[backend];
+}
+
+function describeChoices(
+  problem: BasinProblem,
+  { options }: LbmSettings,
+  domain: Domain,
+  threads: number,
+): Estimate['choices'] {
+  const [{ counts, spacing, step, smoothing }, { tank }] = [domain, problem];
+  const eddies = hasEddyViscosity(options.collision)
+    ? `, Smagorinsky constant ${options.smagorinsky ?? DEFAULT_SMAGORINSKY}`
+    : '';
+  return {
+    ...describeGrid(problem, domain),
     ...(tank.inflow && {
       inflow: `${metres(inflowDepth(problem))} deep at ${shortNumber(tank.inflow.discharge / inflowDepth(problem), 3)} m/s`,
     }),
     lattice: `${counts[1] === 1 ? 'D2Q9' : 'D3Q19'}, ${options.collision.toUpperCase()}${eddies}; sound at ${shortNumber(spacing / (Math.sqrt(3) * step), 3)} m/s`,
     surface: options.tracker === 'plic' ? 'piecewise linear (PLIC)' : 'mass exchange along links',
-    walls: Object.entries(walls)
-      .map(([part, kind]) => `${part}: ${kind === 'noSlip' ? 'no slip' : kind}`)
-      .join(', '),
+    walls: describeWalls(domain),
     smoothing: `loads and pressures over ${shortNumber(smoothing, 2)} s`,
-    'back end': { auto: `a hardware GPU if there is one, else ${processor}`, wasm: processor, webgpu: 'WebGPU' }[
-      options.backend
-    ],
+    'back end': describeBackend(options.backend, threads),
   };
 }
 

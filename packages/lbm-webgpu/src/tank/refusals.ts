@@ -18,15 +18,19 @@ type Refusal = [message: string, path: KeyPath];
 
 const ACROSS = ['sway', 'roll', 'yaw'] as const;
 
-function* waveRefusals({ waves, initial, bed, blocks = [] }: TankProblem, tank: Basin): Generator<Refusal> {
+function* waveRefusals(
+  { waves, initial, bed, blocks = [] }: TankProblem,
+  tank: Basin,
+  solver: string,
+): Generator<Refusal> {
   if (waves?.shortCrested && tank.ends[0] === 'periodic')
     yield [
-      'The solver lbm has walls at the sides, where a periodic spread sea has none. Use the solver spectral.',
+      `The solver ${solver} has walls at the sides, where a periodic spread sea has none. Use the solver spectral.`,
       ['waves'],
     ];
   if (waves && waves.heading % 180 !== 0)
     yield [
-      `heading is ${waves.heading}, but the solver lbm makes waves along the tank only. Use 0 or 180.`,
+      `heading is ${waves.heading}, but the solver ${solver} makes waves along the tank only. Use 0 or 180.`,
       ['waves', 'heading'],
     ];
   for (const [index, end] of tank.ends.entries()) {
@@ -77,7 +81,6 @@ function* motionRefusals(problem: TankProblem, tank: Basin, { tracker, walls }: 
 
 function* allRefusals(problem: TankProblem, options: LbmOptions): Generator<Refusal> {
   const { collision, smagorinsky = 0, walls } = options;
-  const { tank, bed, waves, initial, blocks = [] } = problem;
   if (walls === 'turbulent' && problem.water.viscosity === 0)
     yield ['Turbulent walls need a viscosity above 0. Give one, or let the walls slip.', ['water', 'viscosity']];
   if (!hasEddyViscosity(collision) && smagorinsky > 0)
@@ -85,20 +88,26 @@ function* allRefusals(problem: TankProblem, options: LbmOptions): Generator<Refu
       `The collision ${collision} has no eddy viscosity. Use mrt, or leave out smagorinsky.`,
       ['solver', 'smagorinsky'],
     ];
+  yield* tankRefusals(problem, 'lbm');
+  if (problem.tank.kind === 'basin') yield* motionRefusals(problem, problem.tank, options);
+}
+
+/** What no lattice can hold. */
+export function* tankRefusals(problem: TankProblem, solver: string): Generator<Refusal> {
+  const { tank, bed, waves, initial, blocks = [] } = problem;
   if (tank.kind === 'openSea') {
     yield [
-      'The solver lbm has no open sea. Give the tank a length and a width in place of its radius.',
+      `The solver ${solver} has no open sea. Give the tank a length and a width in place of its radius.`,
       ['tank', 'radius'],
     ];
     return;
   }
   const depths = depthRange(bed);
   if (depths[0] === Infinity && (blocks.length > 0 || tank.inflow || (!waves && initial.length === 0)))
-    yield ['The solver lbm takes infinite depth for waves alone. Give a depth.', ['tank', 'depth']];
+    yield [`The solver ${solver} takes infinite depth for waves alone. Give a depth.`, ['tank', 'depth']];
   if (depths.every((depth) => depth <= 0) && blocks.length === 0 && !tank.inflow)
     yield ['The tank holds no water. Give it a depth, a block under initial, or an inflow.', ['tank']];
-  yield* waveRefusals(problem, tank);
-  yield* motionRefusals(problem, tank, options);
+  yield* waveRefusals(problem, tank, solver);
   if (tank.width === undefined) yield* flumeRefusals(problem, tank);
 }
 

@@ -11,7 +11,7 @@ import { inflowSide, startFill, summedFlow } from './water.js';
 /** Interpolating between these many samples in a period takes 0.1% off the height. */
 const SAMPLES_PER_PERIOD = 64;
 
-function findZones(problem: BasinProblem, { zones }: Domain): Zones | undefined {
+export function findZones(problem: BasinProblem, { zones }: Domain): Zones | undefined {
   const [{ tank, waves, neighbours = [undefined, undefined] }, current] = [problem, throughCurrent(problem)];
   if (!zones.some(Boolean)) return undefined;
   const edges = zones.map((zone, k) => tank.start + k * tank.length + (zone?.within ? (1 - 2 * k) * zone.length : 0));

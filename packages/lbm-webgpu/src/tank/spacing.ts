@@ -89,11 +89,11 @@ function misfit(problem: BasinProblem, { floor, level }: Scales, spacing: number
   return parts.reduce((a, b) => a + b);
 }
 
-/** A spacing that divides the tank's length. */
-export function chooseSpacing(problem: BasinProblem, scales: Scales, resolution: Resolution): number {
+/** A spacing that divides the tank's length. A preset's is made `finer` by a factor. */
+export function chooseSpacing(problem: BasinProblem, scales: Scales, resolution: Resolution, finer = 1): number {
   const { length } = problem.tank;
   if (typeof resolution === 'object') return length / Math.max(1, Math.round(length / resolution.spacing));
-  const wanted = length / wantedSpacing(problem, scales, resolution);
+  const wanted = (finer * length) / wantedSpacing(problem, scales, resolution);
   const reach = Math.min(50, Math.floor(LATITUDE * wanted));
   const cost = (count: number): number =>
     misfit(problem, scales, length / count) + (0.1 * Math.abs(count - wanted)) / wanted;

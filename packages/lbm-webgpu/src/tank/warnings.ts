@@ -60,7 +60,7 @@ function* bodyWarnings({ bed, tank }: BasinProblem, { spacing }: Domain, body: B
     yield `The gap of ${metres(gap)} under ${body.name} is under 2 cells, so the flow and the uplift there are unreliable. Make the spacing ${metres(gap / 2)} or less.`;
 }
 
-function* gridWarnings(problem: BasinProblem, domain: Domain): Generator<string> {
+export function* gridWarnings(problem: BasinProblem, domain: Domain): Generator<string> {
   const [{ scales, spacing, counts }, { width }] = [domain, problem.tank];
   const shortest = Math.min(...scales.waves.map(({ detailLength }) => detailLength));
   if (shortest < LEAST_CELLS_PER_WAVE * spacing)
