@@ -48,6 +48,8 @@ export interface StandingSettings {
 
 export const DEFAULTS = { gravity: 9.81, tolerance: 1e-4 };
 const MOST = { mode: 1000, amplitudes: 1000, steps: 10_000 };
+/** In linear periods. A mixed wave may last several of its faster mode. */
+const GUESSED_PERIODS = [0.5, 10];
 /** No standing wave reaches ka = 0.63 in a flume (Mercer and Roberts 1992), and two that cross double that at most. */
 const MOST_STEEPNESS = 1.3;
 
@@ -81,7 +83,14 @@ function checkAmplitude(problem: StandingProblem, { mode, amplitude }: ModeAmpli
 
 function checkGuess(problem: StandingProblem): void {
   const { guess: { period, modes = [] } = {}, symmetry } = problem;
-  if (period !== undefined) requirePositive('period', period);
+  const [least, most] = GUESSED_PERIODS.map((share) => share * linearPeriod(problem));
+  if (period !== undefined)
+    refuseUnless(
+      period >= least && period <= most,
+      'period',
+      period,
+      `from ${shortNumber(least, 3)} to ${shortNumber(most, 3)} s for this mode`,
+    );
   for (const own of modes) {
     checkMode(problem, own.mode);
     checkAmplitude(problem, own);

@@ -66,6 +66,11 @@ it('stops with the waves so far when the grid cannot hold the next', async () =>
   expect(reason).toMatch(/on 24 points, beyond the tolerance/);
 });
 
+it('does not take a period of zero for a wave', async () => {
+  const { status, waves, linearPeriod } = await find({ ...flume, guess: { period: 3.9 } });
+  expect(status === 'stopped' || Math.abs(waves[0].period / linearPeriod - 1) < 0.01).toBe(true);
+});
+
 it.each(['rectangular', 'diagonal'] as const)(
   'has the Jacobian of finite differences for a %s wave',
   async (symmetry) => {
@@ -117,6 +122,7 @@ it.each<[Partial<StandingProblem>, StandingSettings, string]>([
   [{ amplitudes: [2] }, {}, 'under 0.919 m'],
   [{ guess: { modes: [{ mode: [9, 9], amplitude: 0.001 }] } }, { points: 16 }, 'too few for the mode 9,9'],
   [{ guess: { modes: [{ mode: [90, 1], amplitude: 0.001 }] } }, {}, '256 is the most'],
+  [{ guess: { period: 0.2 } }, {}, 'from 2.64 to 52.8 s'],
   [{}, { points: 20 }, 'multiple of 8'],
   [{}, { tolerance: 0 }, 'tolerance is 0'],
 ])('refuses %j with %j', async (change, settings, words) => {

@@ -19,6 +19,9 @@ export interface Attempt {
   readonly jacobians: number;
 }
 
+/** As a share of the guess. */
+const LEAST_PERIOD = 0.5;
+
 /** The search on one grid. It keeps the last Jacobian for the next wave of the family. */
 export class Level {
   private readonly fixed: Shape;
@@ -67,8 +70,10 @@ export class Level {
     const shot = new Shot(this.dynamics, free, this.fixed, guess, settings);
     const { trial, size, converged, columns, evaluations, jacobians } = minimise(shot, start, this.columns);
     const distance = Math.hypot(...trial.unknowns.map((value, k) => value - start[k]));
-    this.columns = converged ? columns : undefined;
-    if (!converged) return { distance, evaluations, jacobians };
+    // Any surface is at rest again after no time at all.
+    const settled = converged && trial.unknowns[0] > LEAST_PERIOD;
+    this.columns = settled ? columns : undefined;
+    if (!settled) return { distance, evaluations, jacobians };
     const others = free.map(({ mode }, k) => ({ mode, amplitude: amplitude * trial.unknowns[k + 1] }));
     const found = {
       amplitude,
