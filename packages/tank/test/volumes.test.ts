@@ -1,4 +1,5 @@
 import { fitHarmonics } from '@wave/analysis';
+import type { Wave } from '@wave/fields';
 import { angularFrequency, macCamyFuchs } from '@wave/theory';
 import { describe, expect, it } from 'vitest';
 import { runCase, type Results } from '../src/index.js';
@@ -57,15 +58,11 @@ describe.each(['sigma', 'ale'])('the solver %s', (name) => {
   it('resumes a checkpoint of format 1', async () =>
     expect(largest(errorsOf(await resumeFixture(`${name}-v1`)))).toBeLessThan(0.05));
 
-  it('carries a steep solitary wave', async () => {
-    const text =
-      '{ resolution: { spacing: 0.2 }, water: { gravity: 1 }, tank: { length: 21, depth: 1 }, initial: [{ type: solitary, height: 0.5, crest: 9 }], gauges: { a: 13 }, time: { duration: 5 }, output: { every: 0.5 } }';
-    const [planned, elevation] = [plan(text, solver), new Float64Array(1)];
-    const errors = seriesOf(await runCase(planned), 'a').map((value, n) => {
-      planned.problem.initial[0].sampleSurface(n / 2, Float64Array.of(13, 0), { elevation });
-      return value - elevation[0];
-    });
-    expect(largest(errors)).toBeLessThan(0.01);
+  it('lets in a steep solitary wave at its height', async () => {
+    const text = `{ solver: { method: ${name}, layers: 7, beach: { type: radiation } }, resolution: { spacing: 0.125 }, water: { gravity: 1, viscosity: 0 },
+      tank: { length: 6, depth: 1 }, waves: { type: solitary, height: 0.6 }, gauges: { a: 0, b: 3 }, time: { duration: 9.6 }, output: { every: 0.12 } }`;
+    const results = await runCase(plan(text));
+    expect(largest(['a', 'b'].map((gauge) => largest(seriesOf(results, gauge)) - 0.6))).toBeLessThan(0.025);
   });
 
   it('damps a wave as Lamb found, less the share of the surface layer', async () => {
@@ -126,6 +123,17 @@ describe.each(['sigma', 'ale'])('the solver %s', (name) => {
     ['resolution={ spacing: 1e-5 }', 'is the most'],
     ['tank.sides=open', 'open sides'],
   ])('refuses %s', (change, word) => expect(() => plan(WAVES, solver, change)).toThrow(word));
+
+  it('refuses a gauge within a box, and warns of what its grid leaves out', () => {
+    const box = 'bodies=[{ name: b, shape: box, size: [0.2, 0.2, 2], at: [1, 0] }]';
+    expect(() => plan(WAVES, solver, 'tank.width=1', box, 'gauges.a=1.05')).toThrow('water within b');
+    const warnings = (...changes: string[]): string => plan(WAVES, solver, ...changes).estimate.warnings.join();
+    expect(warnings('tank.width=1', box, 'gauges.a=1.1')).toBe('');
+    expect(warnings(`solver={ method: ${name}, bed: noSlip }`)).toContain('boundary layer on the bed');
+    expect(warnings('resolution={ spacing: 0.3 }', 'tank.bed=[[0.65, 0.5], [0.75, 0.35], [0.85, 0.5]]')).toContain(
+      'x = 0.75',
+    );
+  });
 });
 
 it("gains energy as linear analysis says of sigma's own surface update, and preconditions by incomplete Cholesky", async () => {
@@ -147,7 +155,36 @@ it("gains energy as linear analysis says of sigma's own surface update, and prec
   expect(Math.log(energyKept(results)) / (gain / results.summary.cost.steps)).toBeCloseTo(1, 1);
 });
 
+it('slows a current in sigma by the law of the wall', async () => {
+  const planned = plan(
+    STANDING,
+    'solver={ method: sigma, bed: turbulent, layers: 5, stretch: 1 }',
+    'tank={ length: 1, depth: 0.1, ends: [periodic, periodic] }',
+    'initial=[{ type: standing, amplitude: 1e-9, mode: 2 }]',
+    'time.duration=0.1',
+    'output.every=0.1',
+  );
+  const stream: Wave = {
+    ...planned.problem.initial[0],
+    sample: (_, __, { velocity }) => velocity?.forEach((_, n) => (velocity[n] = Number(n % 3 === 0))),
+  };
+  const kept = energyKept(await runCase({ ...planned, problem: { ...planned.problem, initial: [stream] } }));
+  // dE/dt = −ρ u_τ² u, and u/u_τ = ln(y u_τ/ν)/κ + 5 at the first node.
+  const friction = Math.sqrt((1 - kept) / 2);
+  expect(friction * (Math.log((0.02 * friction) / 1e-6) / 0.41 + 5)).toBeCloseTo(1, 1.5);
+});
+
 describe('the solver ale', () => {
+  it('warns that a slender pile has drag', () =>
+    expect(
+      plan(
+        WAVES,
+        'solver=ale',
+        'tank.width=0.5',
+        'bodies=[{ name: pile, shape: cylinder, radius: 0.01, at: [1, 0] }]',
+      ).estimate.warnings.join(),
+    ).toContain('Keulegan'));
+
   it.each([
     'meshSolver: cell',
     'integrator: euler, iterations: 2',

@@ -16,7 +16,7 @@ const flume = (count: number, options: object, duration: number) => ({
   tank: { length: 40, depth: 1 },
   waves: { type: 'solitary', height: 0.6 },
   gauges: { middle: 20 },
-  time: { duration, step: 0.05 / count },
+  time: { duration },
   output: { every: 0.05 },
 });
 

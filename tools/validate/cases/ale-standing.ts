@@ -4,18 +4,19 @@ import { meanPeriod } from '../volumes.js';
 
 const PERIOD = 10.162;
 
+/** A quarter of the paper's basin, whose other quarters mirror it. */
 const basin = (amplitude: number, periods: number, options = {}) => ({
   solver: { method: 'ale', layers: 10, stretch: 1, tolerance: 1e-8, ...options },
   resolution: { spacing: 1 },
   water: { gravity: 40 },
-  tank: { length: 400, depth: 10 },
-  initial: [{ type: 'standing', amplitude, mode: 4 }],
-  gauges: { middle: 200 },
+  tank: { length: 100, depth: 10 },
+  initial: [{ type: 'standing', amplitude }],
+  gauges: { middle: 0 },
   time: { duration: periods * PERIOD, step: 0.1 },
   output: { every: 0.5 },
 });
 
-const drift = (volumes: readonly number[]): number => largest(volumes.map((own) => own - volumes[0])) / 4000;
+const drift = (volumes: readonly number[]): number => largest(volumes.map((own) => own - volumes[0])) / 1000;
 
 export async function validate(): Promise<Outcome> {
   const long = await run(basin(0.025, 100));

@@ -1,6 +1,7 @@
 import { dot, transform, vectorAt } from '@wave/fields/vector';
 import { SparseSystem } from '@wave/numerics';
-import { converged, threadsFor } from '../shared/breakdown.js';
+import { converged } from '../shared/breakdown.js';
+import { threadsFor } from '../shared/settings.js';
 import type { LiveState } from '../shared/history.js';
 import { AXES, displace, MESH_LIMITS, type Constraints, type MeshSolver } from './constraints.js';
 import type { Domain } from './domain.js';

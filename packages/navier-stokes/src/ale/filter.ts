@@ -1,5 +1,6 @@
 import type { Surface } from '../shared/surface.js';
 
+const MOST_PASSES = 20;
 /** Of a face's size: differences of height below this are rounding. */
 const ROUNDING = 1e-12;
 
@@ -15,6 +16,7 @@ export class SurfaceFilter {
   private readonly changes: Float64Array;
   /** From the centre of its face to the middle of each edge, seen from above. */
   private readonly reaches: Float64Array;
+  private steep = false;
 
   /** `polygons` are the surface's, over `points` of x, y, z. */
   constructor(
@@ -47,7 +49,7 @@ export class SurfaceFilter {
     for (let slot = starts[face]; slot < starts[face + 1]; slot++) {
       const node = corners[slot];
       const next = corners[slot + 1 < starts[face + 1] ? slot + 1 : starts[face]];
-      if (Math.abs((heights[node] + heights[next]) / 2 - means[face]) > reaches[slot]) return true;
+      if (Math.abs((heights[node] + heights[next]) / 2 - means[face]) > reaches[slot]) return (this.steep = true);
       // On an open side any slope would pass for a crest or a trough.
       if (this.surface.open[node]) continue;
       crest ||= heights[node] > highest[node] + ROUNDING * reaches[slot];
@@ -56,7 +58,14 @@ export class SurfaceFilter {
     return crest && trough;
   }
 
+  /** A front that is far too steep takes several passes. */
   apply(): void {
+    for (let pass = 0; pass < MOST_PASSES && this.level(); pass++);
+  }
+
+  /** Returns whether any face was too steep. */
+  private level(): boolean {
+    this.steep = false;
     const { means, highest, lowest, changes } = this;
     const { starts, corners, portions, areas, heights } = this.surface;
     this.surface.toFaces(heights, means);
@@ -73,5 +82,6 @@ export class SurfaceFilter {
         for (let slot = starts[face]; slot < starts[face + 1]; slot++)
           changes[corners[slot]] += portions[slot] * (means[face] - heights[corners[slot]]);
     for (let node = 0; node < heights.length; node++) heights[node] += changes[node] / areas[node];
+    return this.steep;
   }
 }

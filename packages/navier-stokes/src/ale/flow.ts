@@ -1,4 +1,4 @@
-import { FORGETTING } from '../shared/breakdown.js';
+import { FORGETTING, TRIAL } from '../shared/settings.js';
 import { copyOf, History, overwrite, type LiveState } from '../shared/history.js';
 import type { Domain } from './domain.js';
 import { FreeSurface } from './free-surface.js';
@@ -11,7 +11,7 @@ import { KEpsilon } from './turbulence.js';
 
 /** Of Σ|m|Δt/2V; and of νΔt/Δ² along a free surface, whose stress is explicit. */
 export const ALE_LIMITS = { courant: 0.8, viscous: 0.2 };
-/** The share of νΣ1/Δ² in the rate at which faces forget. With none a flow leaves a remnant, and more would damp waves. */
+/** The share of νΣ1/Δ² in the rate at which inner faces forget. With none a flow leaves a remnant, and more would damp waves. */
 const VISCOUS_FORGETTING = 0.1;
 
 /**
@@ -82,8 +82,8 @@ export class MovingFlow {
     return new MovingFlow(domain, mover, pressure, transport);
   }
 
-  /** An impulse makes the starting velocity fit the boundaries, and a trial of this share of a `step` finds the pressure. */
-  start(step: number, share: number): void {
+  /** An impulse makes the starting velocity fit the boundaries, and a trial of part of a `step` finds the pressure. */
+  start(step: number): void {
     const { domain, mover, top, velocity, pressure, pressures, work } = this;
     const { surface, geometry, problem } = domain;
     problem.initial?.elevation?.(top.places, surface.heights);
@@ -101,7 +101,7 @@ export class MovingFlow {
     this.measureCrossings(work.fluxes);
     [pressure.gradients, pressure.jumps].forEach((own) => own.fill(0));
     const started = copyOf(this.state);
-    this.advance(0, share * Math.min(step, this.stableStep()));
+    this.advance(0, TRIAL * Math.min(step, this.stableStep()));
     const found = copyOf({ push: pressure.gradients, jumps: pressure.jumps, pressure: pressures.latest });
     overwrite(this.state, { ...started, ...found });
     domain.measure();
@@ -148,7 +148,7 @@ export class MovingFlow {
         mesh.dimensions *
         this.momentum.viscosities[mesh.owners[face]] *
         (geometry.conductances[face] / geometry.sizes[face]) ** 2;
-      const rate = prescribed ? 0 : viscous + (outer < 0 ? Math.min(own, crossings[mesh.neighbours[face]]) : own);
+      const rate = prescribed ? 0 : outer < 0 ? viscous + Math.min(own, crossings[mesh.neighbours[face]]) : own;
       fluxes[face] =
         this.meanFlux(face, velocity) + (geometry.sizes[face] * this.defects[face]) / (1 + FORGETTING * step * rate);
       if (prescribed)

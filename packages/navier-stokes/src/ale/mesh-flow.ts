@@ -1,7 +1,6 @@
 import { InputError, requirePositive, SimulationStopped, type Vector } from '@wave/fields';
 import { vectorAt } from '@wave/fields/vector';
 import { Breakdown } from '../shared/breakdown.js';
-import { TRIAL } from '../tank/model.js';
 import { Domain } from './domain.js';
 import { MovingFlow } from './flow.js';
 import type { MeshProblem } from './problem.js';
@@ -61,7 +60,7 @@ export async function createMeshFlow(problem: MeshProblem & { readonly step: num
   const domain = guarded(() => new Domain(problem), refuse);
   const [flow, { points, geometry, patches }] = [await MovingFlow.create(domain), domain];
   guarded(
-    () => flow.start(problem.step, TRIAL),
+    () => flow.start(problem.step),
     (cause) => (flow.dispose(), refuse(cause)),
   );
   let time = 0;

@@ -4,7 +4,7 @@ import type { Surface } from '../shared/surface.js';
 import { Relaxation } from '../tank/forcing.js';
 import type { Layout } from '../tank/layout.js';
 import type { Locator, Place } from '../tank/locator.js';
-import { layerOf, SAMPLE, TRIAL, type Model } from '../tank/model.js';
+import { layerOf, SAMPLE, type Model } from '../tank/model.js';
 import { Domain } from './domain.js';
 import { MovingFlow } from './flow.js';
 import { tankProblem } from './tank-problem.js';
@@ -38,7 +38,7 @@ export class AleModel implements Model {
   }
 
   nodeOf = (vertex: number): number => this.surface.nodeOf[(vertex + 1) * this.layout.levels.length - 1];
-  start = (): void => this.flow.start(this.layout.longestStep, TRIAL);
+  start = (): void => this.flow.start(this.layout.longestStep);
   stableStep = (): number => this.flow.stableStep();
   restored = (): void => this.flow.domain.measure();
   dispose = (): void => this.flow.dispose();

@@ -7,7 +7,7 @@ import { AleModel } from './model.js';
 /** Finite volumes on a mesh that moves with the surface and the bed (Ferrand and Harris 2021). */
 export const ale: Solver<AleOptions> = volumeSolver<AleOptions>({
   name: 'ale',
-  cost: { seconds: [1.5e-6, 3e-6], bytes: 4000 },
-  limits: ALE_LIMITS,
+  cost: { seconds: [2e-6, 4e-6], bytes: 5000 },
+  limits: { ...ALE_LIMITS, cells: 8e5 },
   create: (layout, locator) => AleModel.create(layout, locator),
 });

@@ -1,5 +1,4 @@
 import type { KrylovOutcome } from '@wave/numerics';
-import { availableThreads } from '@wave/runtime';
 
 /** A step that cannot be taken. The caller adds the time and the place. */
 export class Breakdown extends Error {}
@@ -8,16 +7,3 @@ export function converged(what: string, outcome: KrylovOutcome): number {
   if (!outcome.converged) throw new Breakdown(`the equation of the ${what} does not converge.`);
   return outcome.iterations;
 }
-
-/**
- * Faces keep the difference between their velocity and that of their neighbours' mean, so that linear waves lose
- * nothing to the projection. They forget it at this share of the rate at which water crosses a cell, as in the
- * interpolation of Rhie and Chow (1983) in the form of Choi (1999).
- */
-export const FORGETTING = 0.5;
-
-/** A smaller system gains nothing from more threads. */
-const SHARED_FROM = 20_000;
-
-export const threadsFor = (size: number, threads?: number): number =>
-  size < SHARED_FROM ? 1 : availableThreads(threads);

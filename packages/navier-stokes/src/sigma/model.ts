@@ -1,10 +1,10 @@
 import type { SigmaOptions } from '../options.js';
-import { FORGETTING } from '../shared/breakdown.js';
+import { FORGETTING, TRIAL } from '../shared/settings.js';
 import { copyOf, History, overwrite, type LiveState } from '../shared/history.js';
 import type { Surface } from '../shared/surface.js';
 import { addStart, apparentGravity, Relaxation } from '../tank/forcing.js';
 import type { Layout } from '../tank/layout.js';
-import { layerOf, SAMPLE, TRIAL, type Model } from '../tank/model.js';
+import { layerOf, SAMPLE, type Model } from '../tank/model.js';
 import { advect } from './advection.js';
 import { Boundaries } from './boundaries.js';
 import { Faces } from './faces.js';

@@ -6,7 +6,7 @@ import { SIGMA_LIMITS, SigmaModel } from './model.js';
 /** The Navier–Stokes equations in σ-coordinates, for waves that do not break (Lin and Li 2002). */
 export const sigma: Solver<SigmaOptions> = volumeSolver<SigmaOptions>({
   name: 'sigma',
-  cost: { seconds: [6e-7, 1.2e-6], bytes: 1100 },
-  limits: SIGMA_LIMITS,
+  cost: { seconds: [9e-7, 1.8e-6], bytes: 2000 },
+  limits: { ...SIGMA_LIMITS, cells: 2e6 },
   create: (layout) => SigmaModel.create(layout),
 });

@@ -8,7 +8,7 @@ export const zoneRate = ({ start, direction, length, strength }: Zone, x: number
   strength * dampingProfile((direction * (x - start)) / length);
 
 /** The elevations at x, y points, or the velocities at x, y, z points, of the waves as far as they have grown. */
-function sampleWaves({ problem }: Layout, time: number, points: Float64Array, out: Float64Array): void {
+export function sampleWaves({ problem }: Layout, time: number, points: Float64Array, out: Float64Array): void {
   const { waves, initial } = problem;
   if (points.length === out.length) waves?.sample(time, points, { velocity: out });
   else waves?.sampleSurface(time, points, { elevation: out });

@@ -26,7 +26,6 @@ export interface Layout<Options extends VolumeOptions = VolumeOptions> {
   depthAt(x: number, y: number, time?: number): number;
 }
 
-const MOST_CELLS = 3e6;
 /** The highest layer over the spacing; and the depth, in radians of the shortest wave, at which layers are twice as thick. */
 const [TOP_LAYER, DOUBLING] = [0.5, 0.6];
 /** Layers in shallow water, over the fineness. */
@@ -54,6 +53,12 @@ const levelsOf = (count: number, stretch: number): Float64Array =>
     stretch === 1 ? level / count : (stretch - stretch ** (1 - level / count)) / (stretch - 1),
   );
 
+/** In the deepest water. */
+export function thicknesses({ levels, problem }: Layout): [bottom: number, top: number] {
+  const depth = depthRange(problem.bed)[1];
+  return [depth * levels[1], depth * (1 - levels[levels.length - 2])];
+}
+
 function variesAcross(problem: BasinProblem, options: VolumeOptions): boolean {
   const { tank, bed, bodies } = problem;
   const oblique = sourcesOf(problem).some(({ heading, shortCrested }) => shortCrested === true || heading % 180 !== 0);
@@ -62,12 +67,10 @@ function variesAcross(problem: BasinProblem, options: VolumeOptions): boolean {
   return oblique || uneven || sided || bodies.length > 0 || tank.motion?.sway !== undefined;
 }
 
-function checkSize(cells: number): void {
-  if (cells <= MOST_CELLS) return;
+function checkSize(most: number, cells: number): void {
+  if (cells <= most) return;
   const remedy = 'Make the tank smaller, or choose a coarser resolution.';
-  throw new InputError(`The grid needs ${shortNumber(cells, 2)} cells; ${MOST_CELLS} is the most. ${remedy}`, [
-    'resolution',
-  ]);
+  throw new InputError(`The grid needs ${shortNumber(cells, 2)} cells; ${most} is the most. ${remedy}`, ['resolution']);
 }
 
 function requestPlan(
@@ -120,6 +123,7 @@ export function layOut<Options extends VolumeOptions>(
   problem: BasinProblem,
   settings: SolverSettings<Options>,
   options: Options,
+  mostCells: number,
 ): Layout<Options> {
   const [{ tank, bed, water }, scales] = [problem, scalesOf(problem, settings.resolution ?? 'normal')];
   const spacing = tank.length / Math.max(4, Math.ceil(tank.length / scales.spacing - 1e-6));
@@ -130,10 +134,11 @@ export function layOut<Options extends VolumeOptions>(
   ];
   const request = requestPlan(problem, options, scales, spacing, zones);
   checkSize(
+    mostCells,
     request.bounds.reduce((cells, [low, high], axis) => (cells * (high - low)) / request.spacings[axis], count),
   );
   const lines = planLines(request);
-  checkSize((lines[0].length - 1) * (lines[1].length - 1) * count);
+  checkSize(mostCells, (lines[0].length - 1) * (lines[1].length - 1) * count);
   const [plan, levels, [least, most]] = [buildPlan(request, lines), levelsOf(count, stretch), depthRange(bed)];
   const [frequency, finest] = gridWaves(plan, (1 - levels[count - 1]) * most, most, water.gravity);
   const depthOf = depthFunction(problem);
@@ -147,7 +152,7 @@ export function layOut<Options extends VolumeOptions>(
     friction: { walls, bed: floor },
     longestStep: Math.min(
       // The shortest wave that matters crosses one cell in a step (Lin and Li 2002, eq. 44).
-      settings.step ?? scales.period / scales.fineness,
+      settings.step ?? scales.period / Math.max(scales.fineness, scales.detail / scales.spacing),
       GRID_WAVE_STEP / frequency,
       ...sides.map((kind, side) => {
         const depth = side < 2 ? depthOf(tank.start + side * tank.length, 0) : least;

@@ -5,9 +5,6 @@ import type { Place } from './locator.js';
 /** Where `Model.sample` puts u, v, w; the pressure p/ρ + g·x; and ∂uᵢ/∂xⱼ. */
 export const SAMPLE = { velocity: 0, pressure: 3, gradient: 4, size: 13 };
 
-/** The trial step that finds the first pressure, over the longest. */
-export const TRIAL = 0.05;
-
 /** A method of solution on a `Layout`. */
 export interface Model {
   readonly surface: Surface;

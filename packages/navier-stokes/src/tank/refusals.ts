@@ -2,7 +2,7 @@ import { basinOnlyRefusals, depthAt, depthRange, InputError, shortNumber } from 
 import type { Body, KeyPath, TankProblem } from '@wave/fields';
 import { periodicRefusals } from '@wave/theory';
 import type { AleOptions, VolumeOptions } from '../options.js';
-import { clearanceOf, footprintOf, type Extent } from './footprints.js';
+import { clearanceOf, footprintOf, type Extent, type Footprint } from './footprints.js';
 import { sourcesOf, type BasinProblem } from './scales.js';
 
 export type SolverName = 'sigma' | 'ale';
@@ -61,6 +61,10 @@ function standsThrough({ reference, shape }: Body, problem: TankProblem): boolea
   return reference[2] - shape.size[2] / 2 <= -deepest * (1 - 1e-9) && reference[2] + shape.size[2] / 2 > crest;
 }
 
+/** A sensor may miss the wall that it is meant to lie on by a ten-thousandth of its size. */
+const covers = ({ extents }: Footprint, place: readonly number[]): boolean =>
+  extents.every(([low, high], axis) => Math.min(place[axis] - low, high - place[axis]) > 1e-4 * (high - low));
+
 function* bodyLacks(problem: BasinProblem, name: SolverName): Generator<Lack> {
   const { tank, bodies } = problem;
   const [footprints, half] = [bodies.map(footprintOf), (tank.width ?? 0) / 2];
@@ -88,6 +92,8 @@ function* bodyLacks(problem: BasinProblem, name: SolverName): Generator<Lack> {
       ];
     else if (!own.radius && (own.extents[0][0] <= bounds[0][0] || own.extents[0][1] >= bounds[0][1]))
       yield [`boxes that reach an end of the tank, as ${body.name} does. Move it, or lengthen the tank`, path];
+    else if (!own.radius && problem.sensors.some((place) => covers(own, place)))
+      yield [`water within ${body.name}, where a gauge or a probe stands. Move that`, path];
   }
 }
 

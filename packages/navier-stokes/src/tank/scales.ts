@@ -19,7 +19,8 @@ export interface Scales {
 }
 
 const PER_WAVE = { coarse: 24, normal: 40, fine: 64 };
-const LEAST_FINENESS = 16;
+/** A given spacing may be far from any wave's. */
+const FINENESS = { least: 16, most: 128 };
 /** From this Ursell number HL²/h³, a shoal sets free harmonics up to the third. */
 const SHEDDING = 25;
 
@@ -76,7 +77,13 @@ export function scalesOf(problem: BasinProblem, resolution: Resolution): Scales 
   const [k, solitary] = [(2 * Math.PI) / wavelength, sources.some(({ kind }) => kind === 'solitary')];
   const spacing = typeof resolution === 'string' ? detail / PER_WAVE[resolution] : resolution.spacing;
   return {
-    ...{ detail, wavelength, height, spacing, fineness: Math.max(LEAST_FINENESS, detail / spacing) },
+    ...{
+      detail,
+      wavelength,
+      height,
+      spacing,
+      fineness: Math.max(FINENESS.least, Math.min(FINENESS.most, detail / spacing)),
+    },
     period: Math.min(
       (2 * Math.PI) / angularFrequency((2 * Math.PI) / detail, most, water.gravity),
       ...sources.map(({ detailLength, length, period }) => (detailLength * period) / length),

@@ -3,10 +3,12 @@ import type { Budget, Flow, QualityMeasure, SavedState, Simulation, SurfaceSnaps
 import { Breakdown } from '../shared/breakdown.js';
 import { copyOf, overwrite } from '../shared/history.js';
 import { ColumnFlow } from './flow.js';
+import { InletHeights } from './inlet.js';
 import type { Layout } from './layout.js';
 import { bodyLoads } from './loads.js';
 import type { Locator } from './locator.js';
 import type { Model } from './model.js';
+import { SIDES } from './plan.js';
 import { takeSnapshot } from './snapshot.js';
 
 /** The slope of the highest wave's crest, and one that the grid cannot follow. */
@@ -19,8 +21,9 @@ const REMEDY = 'Lower the waves, or use the solver lbm.';
 
 export class VolumeSimulation implements Simulation {
   private readonly clock = { time: 0, steps: 0, firstStep: 0, iterations: 0, slope: 0, roughness: 0, highest: 0 };
-  /** x, y of the surface's nodes, and the depth there once the bed is at rest. */
-  private readonly nodes: { x: number; y: number; depth: number }[] = [];
+  /** x, y of the surface's nodes, the depth there once the bed is at rest, and how high the water may rise. */
+  private readonly nodes: { x: number; y: number; depth: number; ceiling: { height: number; name: string } }[] = [];
+  private readonly inlet: InletHeights;
   private present?: ColumnFlow;
 
   constructor(
@@ -28,13 +31,18 @@ export class VolumeSimulation implements Simulation {
     private readonly locator: Locator,
     private readonly model: Model,
   ) {
-    layout.plan.twins.forEach((_, vertex) => {
-      const [x, y] = [
-        layout.plan.points[2 * vertex],
-        layout.plan.twins[vertex] === vertex ? layout.plan.points[2 * vertex + 1] : 0,
-      ];
-      this.nodes[model.nodeOf(vertex)] = { x, y, depth: layout.depthAt(x, y, Infinity) };
-    });
+    const [{ points, twins, edges, flat }, { tank, bodies }] = [layout.plan, layout.problem];
+    this.inlet = new InletHeights(layout, model);
+    const ceiling = { height: tank.freeboard ?? Infinity, name: 'the freeboard' };
+    for (const vertex of new Set(twins)) {
+      const [x, y] = [points[2 * vertex], flat ? 0 : points[2 * vertex + 1]];
+      this.nodes[model.nodeOf(vertex)] = { x, y, ceiling, depth: layout.depthAt(x, y, Infinity) };
+    }
+    for (const { from, side } of edges.filter((edge) => edge.side >= SIDES)) {
+      const { name, reference, shape } = bodies[side - SIDES];
+      const height = shape.kind === 'box' ? reference[2] + shape.size[2] / 2 : Infinity;
+      if (height < ceiling.height) this.nodes[model.nodeOf(from)].ceiling = { height, name: `the top of ${name}` };
+    }
   }
 
   get time(): number {
@@ -47,14 +55,14 @@ export class VolumeSimulation implements Simulation {
 
   private observe(): void {
     const [{ clock, nodes, layout }, { surface }] = [this, this.model];
-    const [{ freeboard = Infinity, tilt }, steepest, rough] = [
-      layout.problem.tank,
-      surface.steepest(),
-      surface.roughness(surface.heights),
-    ];
+    const [{ tilt }, steepest, rough] = [layout.problem.tank, surface.steepest(), surface.roughness(surface.heights)];
     surface.heights.forEach((height, node) => {
-      if (height > freeboard)
-        this.stop(`the water rises above the freeboard of ${freeboard} m. Raise it, or use the solver lbm.`, node);
+      const { ceiling } = nodes[node];
+      if (height > ceiling.height)
+        this.stop(
+          `the water rises above ${ceiling.name}, at z = ${shortNumber(ceiling.height)} m. Raise it, or use the solver lbm.`,
+          node,
+        );
       const depth = tilt ? layout.depthAt(nodes[node].x, nodes[node].y, clock.time) : nodes[node].depth;
       if (!(height + depth > DRY * depth)) this.stop(`the bed falls dry. ${REMEDY}`, node);
       if (!surface.open[node]) clock.roughness = Math.max(clock.roughness, Math.abs(rough[node]));
@@ -76,6 +84,7 @@ export class VolumeSimulation implements Simulation {
     const count = Math.ceil(((limit - clock.time) / longest) * (1 - 1e-4));
     const step = (limit - clock.time) / count;
     this.present = undefined;
+    this.inlet.apply(clock.time, step);
     try {
       clock.iterations += model.advance(clock.time, step);
     } catch (error) {
