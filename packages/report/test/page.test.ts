@@ -55,3 +55,15 @@ it('shows a free body with its mooring, its motions and the pressure on it', asy
   expect(page).toMatch(/Free circle.*line 1.*Tension of line 1.*Pressure on the hull.*<polygon.*<h2>Motions/s);
   expect(page).not.toMatch(/NaN|of <b>/);
 });
+
+it('draws the wake of a steady flow, and no series', async () => {
+  const page = await reportOf(`
+    solver: { method: mfs, steady: neumannKelvin }
+    resolution: coarse
+    tank: { start: -1, length: 4, width: 2, depth: infinite, speed: 2, sides: open }
+    bodies: [{ name: ball, shape: sphere, radius: 0.2, at: [0, 0, -0.8] }]`);
+  expect(page).toMatch(
+    /Wave resistance<b>[\d.]+ m?N.*The wake.*aria-label="contour".*Kelvin's\s+angle.*Hydrodynamics of ball/s,
+  );
+  expect(page).not.toMatch(/NaN|Time \(s\)|in motion/);
+});

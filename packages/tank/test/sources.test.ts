@@ -1,3 +1,4 @@
+import { add, cross, scale, subtract } from '@wave/fields/vector';
 import { macCamyFuchs } from '@wave/theory';
 import { describe, expect, it } from 'vitest';
 import { havelockResistance } from '../../mfs/test/references.js';
@@ -97,6 +98,19 @@ describe('under way', () => {
     expect(Math.abs((summary.bodies.hull.resistance?.coefficient ?? 0) / HAVELOCK - 1)).toBeLessThan(0.04);
     expect(summary.series.gauges.right.max / summary.series.gauges.left.max).toBeCloseTo(1, 4);
     expect(summary.warnings).toEqual([]);
+  });
+
+  it('has the lift and the moment of the pressure on its hull', async () => {
+    const { summary, hulls } = await runCase(plan(TOWED, 'bodies[0].at=[0, 0, -0.35]'));
+    const sums = hulls[0].faces.map(({ corners: [a, b, c, d], pressure }) => {
+      const [x, , z] = scale(cross(subtract(c, a), subtract(d, b)), pressure / 2);
+      const [armX, , armZ] = add(scale([a, b, c, d].reduce(add), 1 / 4), [0, 0, 0.35]);
+      return [x, z, armZ * x - armX * z];
+    });
+    const { force, lift, moment } = summary.bodies.hull.resistance ?? {};
+    [force, lift, moment].forEach((load = 0, k) =>
+      expect(sums.reduce((sum, own) => sum + own[k], 0) / load).toBeCloseTo(1, 1),
+    );
   });
 
   it('is chosen for bodies in a stream, and is ramped', () => {

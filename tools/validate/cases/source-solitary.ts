@@ -10,7 +10,7 @@ const CASE = {
 };
 const GRIDS = {
   Default: { solver: 'mfs' },
-  'Whole width, 0.7 h apart': { solver: { method: 'mfs', images: false }, resolution: { spacing: 0.7 } },
+  'Whole width, 0.55 h apart': { solver: { method: 'mfs', images: false }, resolution: { spacing: 0.55 } },
 };
 const places = Float64Array.from(XS.flatMap((x) => [x, 0]));
 

@@ -53,7 +53,7 @@ function surfaceGrid(layout: Layout): { places: Float64Array; faces: number[] } 
 
 const mirrored = ([x, y, z]: Vector): Vector => [x, -y, z];
 
-/** The surface, and the bodies' faces. Each of those has its own corners, which hold the values at its middle. */
+/** The surface, and the bodies' faces. Each of those has its own corners, which hold the flow at its middle. */
 export function takeSnapshot(layout: Layout, { solids }: Moment, flow: SourceFlow): SurfaceSnapshot {
   const [{ places, faces: cells }, { problem, domain }] = [surfaceGrid(layout), layout];
   const heights = new Float64Array(places.length / 2);
@@ -85,12 +85,16 @@ export function takeSnapshot(layout: Layout, { solids }: Moment, flow: SourceFlo
     faces: Uint32Array.from([...cells, ...corners]),
   };
   const elevation = new Float64Array(points.length / 3).map((_, i) => heights[i] ?? 0);
+  const weight = problem.water.density * problem.water.gravity;
+  const pressures = spread(pressure, 1).map((own, i) =>
+    i < heights.length ? 0 : own - weight * (points[3 * i + 2] - faces[sampleOf(i) - heights.length].centre[2]),
+  );
   return {
     mesh,
     fields: [
       createField('elevation', mesh, elevation),
       createField('velocity', mesh, spread(velocity, 3)),
-      createField('pressure', mesh, spread(pressure.fill(0, 0, heights.length), 1)),
+      createField('pressure', mesh, pressures),
     ],
   };
 }

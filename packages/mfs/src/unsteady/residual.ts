@@ -13,7 +13,7 @@ function samplesOf(dynamics: Dynamics): { places: Float64Array; sampler: Sampler
   return samples;
 }
 
-/** How far the sources' potential is, between the nodes, from the surface fitted through it; and half its range. */
+/** How far the sources' potential is, between the nodes, from the surface fitted through it; and its amplitude, or that of an open sea's waves. */
 export function surfaceMiss(dynamics: Dynamics, { shape, field, state }: Level): { miss: number; potential: number } {
   const [{ places, sampler }, values] = [samplesOf(dynamics), state.subarray(shape.elevation.length)];
   const [heights, fitted] = [
@@ -26,5 +26,7 @@ export function surfaceMiss(dynamics: Dynamics, { shape, field, state }: Level):
     1,
   );
   const range = values.reduce((a, b) => Math.max(a, b)) - values.reduce((a, b) => Math.min(a, b));
-  return { miss: largest(own.map((value, i) => value - fitted[i])), potential: range / 2 };
+  const { height = 0, period = 0 } = dynamics.incident.waves ?? {};
+  const incident = (dynamics.layout.problem.water.gravity * height * period) / (4 * Math.PI);
+  return { miss: largest(own.map((value, i) => value - fitted[i])), potential: Math.max(range / 2, incident) };
 }
