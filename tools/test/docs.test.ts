@@ -1,15 +1,10 @@
 import { spawnSync } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { planRun, readCase } from '@wave/tank';
 import { expect, it } from 'vitest';
 import { root } from '../wasm/sources.js';
-
-const blocks = (file: string, language: string): string[] =>
-  readFileSync(join(root, file), 'utf8')
-    .split(`\`\`\`${language}\n`)
-    .slice(1)
-    .map((rest) => rest.split('```')[0]);
+import { blocks } from './blocks.js';
 
 it.each(readdirSync(join(root, 'packages')).filter((name) => name !== 'cli'))(
   'the examples of @wave/%s print what their comments say',
@@ -27,6 +22,6 @@ it.each(readdirSync(join(root, 'packages')).filter((name) => name !== 'cli'))(
   },
 );
 
-it.each(['README.md', 'docs/case-file.md'])('the case in %s is valid', (file) => {
+it.each(['README.md', 'docs/case-file.md', 'docs/sources.md'])('the case in %s is valid', (file) => {
   expect(planRun(readCase(blocks(file, 'yaml')[0]).case).estimate.warnings).toEqual([]);
 });

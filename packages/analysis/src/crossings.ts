@@ -38,6 +38,16 @@ function peakAt(time: readonly number[], values: readonly number[], i: number): 
   return curvature === 0 ? values[i] : values[i] - slope ** 2 / (4 * curvature);
 }
 
+/** The least and the greatest value of a record, which may lie between its samples. */
+export function extremes(series: TimeSeries): { lowest: number; highest: number } {
+  const { time, values } = samplesIn(series, {});
+  const [lowest, highest] = [-1, 1].map((sign) => {
+    const i = values.reduce((best, own, k) => (sign * own > sign * values[best] ? k : best), 0);
+    return i > 0 && i < values.length - 1 ? peakAt(time, values, i) : values[i];
+  });
+  return { lowest, highest };
+}
+
 /** The whole waves of a record, in order. */
 export function zeroCrossingWaves(series: TimeSeries, options: CrossingOptions = {}): IndividualWave[] {
   const { time, values: given } = samplesIn(series, options);

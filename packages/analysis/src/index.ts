@@ -1,4 +1,4 @@
-export { waveStatistics, zeroCrossingWaves } from './crossings.js';
+export { extremes, waveStatistics, zeroCrossingWaves } from './crossings.js';
 export type { CrossingOptions, IndividualWave, WaveStatistics } from './crossings.js';
 export { fitHarmonics, runningHarmonics } from './harmonics.js';
 export type { Harmonic, HarmonicFit } from './harmonics.js';
@@ -8,3 +8,6 @@ export type { GaugeRecords, SeparatedComponent, Separation, SeparationOptions } 
 export type { TimeSeries } from './series.js';
 export { estimateSpectrum, exceedance } from './spectrum.js';
 export type { EstimatedSpectrum, SpectralFigures } from './spectrum.js';
+export { checkSpacings, gridConvergence } from './convergence.js';
+export type { Convergence, GridValue } from './convergence.js';
+export { resample } from './resample.js';

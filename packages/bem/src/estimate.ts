@@ -115,6 +115,7 @@ export function estimateRun(problem: BemProblem, settings: BemSettings, grid: Di
   const setUpSeconds = slowness() * START_SECONDS + perStep;
   return {
     unknowns: grid.unknowns.targets.length,
+    spacing: grid.layout.scales.spacing,
     step,
     bytes: cost.bytes + BYTES.fixed + BYTES.perNode * grid.boundary.nodeCount,
     seconds: setUpSeconds + (perStep * problem.duration) / step,

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { runCase, type Checkpoint, type Observer, type Results, type RunPlan } from '@wave/tank';
+import { closingFiles, runCase, type Checkpoint, type Observer, type Results, type RunPlan } from '@wave/tank';
 import { describePlan, describeSummary } from './describe.js';
 import { EXIT } from './exit.js';
 import { startProgress } from './progress.js';
@@ -32,6 +32,17 @@ async function simulate(plan: RunPlan, folder: ResultsFolder, checkpoint?: Check
   }
 }
 
+/** Runs a plan, and writes all its files. */
+export async function runInto(plan: RunPlan, folder: ResultsFolder, checkpoint?: Checkpoint): Promise<Results> {
+  const results = await simulate(plan, folder, checkpoint);
+  const { summary } = results;
+  for (const [name, content] of closingFiles(results)) await folder.write(name, content);
+  await folder.write(FILES.report, (await import('@wave/report')).renderReport(plan, results));
+  if (summary.reason) console.error(`${summary.status}: ${summary.reason}`);
+  if (summary.status === 'interrupted') console.error(`To continue, run wave resume on ${folder.path}`);
+  return results;
+}
+
 /** Runs a plan into a folder, prints the outcome and sets the exit status. */
 export async function execute(
   plan: RunPlan,
@@ -39,15 +50,8 @@ export async function execute(
   options: { json?: boolean; checkpoint?: Checkpoint },
 ): Promise<void> {
   console.error(describePlan(plan));
-  const results = await simulate(plan, folder, options.checkpoint);
-  const { summary } = results;
-  const json = JSON.stringify(summary, null, 2);
-  await folder.write(FILES.summary, `${json}\n`);
-  if (results.budget.time.values.length > 0) await folder.series(results);
-  if (results.swd) await folder.write(FILES.waves, results.swd);
-  await folder.write(FILES.report, (await import('@wave/report')).renderReport(plan, results));
-  if (summary.reason) console.error(`${summary.status}: ${summary.reason}`);
-  if (summary.status === 'interrupted') console.error(`To continue, run wave resume on ${folder.path}`);
-  console.log(options.json ? json : `${describeSummary(summary, plan)}\nReport: ${join(folder.path, FILES.report)}`);
+  const { summary } = await runInto(plan, folder, options.checkpoint);
+  const words = `${describeSummary(summary, plan)}\nReport: ${join(folder.path, FILES.report)}`;
+  console.log(options.json ? JSON.stringify(summary, null, 2) : words);
   process.exitCode = summary.status === 'interrupted' ? EXIT.other : EXIT[summary.status];
 }

@@ -3,14 +3,16 @@ import { readFile, stat } from 'node:fs/promises';
 import { dirname, parse, resolve } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { InputError } from '@wave/fields';
-import { MOST_CASE_BYTES, namedFiles, planRun, readCase, type Case, type CaseFiles, type RunPlan } from '@wave/tank';
+import { MOST_CASE_BYTES, namedFiles, readCase, type Case, type CaseFiles, type PlanOptions } from '@wave/tank';
 import { pathFault } from './files.js';
+import { loadPlugins } from './plugins.js';
 
 export interface CaseOptions {
   readonly solver?: string;
   readonly resolution?: string;
   readonly set?: readonly string[];
   readonly threads?: number;
+  readonly plugin?: readonly string[];
 }
 
 function overridesOf({ solver, resolution, set = [] }: CaseOptions): string[] {
@@ -42,21 +44,27 @@ async function loadFiles(definition: Case, folder: string): Promise<CaseFiles> {
   return files;
 }
 
-export async function loadCase(file: string, options: CaseOptions): Promise<RunPlan> {
+/** Reads a case with its files, and plans with it. An error in that gets its file and line. */
+export async function withCase<Plan>(
+  file: string,
+  options: CaseOptions,
+  plan: (definition: Case, options: PlanOptions) => Plan,
+): Promise<Plan> {
   // One byte past the limit is enough to refuse a file of any size.
   const content = await buffer(createReadStream(file, { end: MOST_CASE_BYTES })).catch(
     pathFault('read', file, 'Give a case file; wave init writes one.'),
   );
-  const source = readCase(content, { file, overrides: overridesOf(options) });
+  const plugins = await loadPlugins(options.plugin);
+  const source = readCase(content, { file, plugins, overrides: overridesOf(options) });
   try {
-    return planRun(
+    return plan(
       {
         name: parse(file)
           .name.replace(/\p{Cc}/gu, ' ')
           .slice(0, 200),
         ...source.case,
       },
-      { ...options, files: await loadFiles(source.case, dirname(file)) },
+      { threads: options.threads, plugins, files: await loadFiles(source.case, dirname(file)) },
     );
   } catch (error) {
     throw error instanceof InputError && error.path.length > 0 ? source.locate(error) : error;

@@ -60,16 +60,44 @@ function withOutputOptions(command: Command): Command {
     .option('--json', 'print the summary as JSON on stdout');
 }
 
-function withCaseOptions(command: Command): Command {
-  return withOutputOptions(command)
-    .argument('<case>', 'a case file, in YAML or JSON')
-    .option('--solver <S>', "the solver, in place of the case's")
-    .option('--resolution <R>', 'coarse, normal, fine, or a spacing in metres')
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+const parseList = (text: string): string[] => text.split(',').map((part) => part.trim());
+
+const withPlugins = (command: Command): Command =>
+  withOutputOptions(command).option(
+    '--plugin <MODULE>',
+    'a file or a package that exports a solver; may be repeated',
+    collect,
+  );
+
+/** A study varies one of the two choices itself. */
+function withCaseOptions(command: Command, varied?: 'solver' | 'resolution'): Command {
+  withPlugins(command).argument('<case>', 'a case file, in YAML or JSON');
+  if (varied !== 'solver') command.option('--solver <S>', "the solver, in place of the case's");
+  if (varied !== 'resolution') command.option('--resolution <R>', 'coarse, normal, fine, or a spacing in metres');
+  return command.option(
+    '--set <key=value>',
+    'replace a value of the case, as in waves.height=0.1; may be repeated',
+    collect,
+  );
+}
+
+function addStudies(program: Command): void {
+  const study = (name: string, description: string, varied: 'solver' | 'resolution'): Command =>
+    withCaseOptions(program.command(name).description(description), varied)
+      .option('--out <DIR>', `the folder for the results (default: results/<name of the case file>-${name})`)
+      .option('--force', "replace another run's results in that folder");
+  study('compare', 'run a case by several methods, and compare them', 'solver')
+    .option('--solvers <A,B>', 'the first is the reference (default: all that can take the case)', parseList)
     .option(
-      '--set <key=value>',
-      'replace a value of the case, as in waves.height=0.1; may be repeated',
-      (setting, earlier?: string[]) => [...(earlier ?? []), setting],
-    );
+      '--limit <MINUTES>',
+      'leave out unnamed solvers that expect to take longer (default: 30)',
+      parseNumberAbove(0),
+    )
+    .action(async (file: string, options: object) => (await import('./commands/study.js')).compare(file, options));
+  study('converge', 'run a case at several resolutions, and give its figures error bars', 'resolution')
+    .option('--resolutions <A,B,C>', 'three or more (default: coarse,normal,fine)', parseList)
+    .action(async (file: string, options: object) => (await import('./commands/study.js')).converge(file, options));
 }
 
 /** Commands load when called, so that --help and mistakes answer at once. */
@@ -86,7 +114,7 @@ function createProgram(): Command {
   withCaseOptions(program.command('check').description('validate a case and estimate its run')).action(
     async (file: string, options: object) => (await import('./commands/check.js')).check(file, options),
   );
-  withOutputOptions(program.command('resume').description('continue a run from its last checkpoint'))
+  withPlugins(program.command('resume').description('continue a run from its last checkpoint'))
     .argument('<dir>', "the run's folder")
     .action(async (folder: string, options: object) => (await import('./commands/resume.js')).resume(folder, options));
   program
@@ -107,6 +135,7 @@ function createProgram(): Command {
     .option('--density <RHO>', 'of the water, in kg/m³ (default: 1000)', parseNumberAbove(0))
     .option('--json', 'print the report as JSON')
     .action(async (file: string, options: object) => (await import('./commands/mesh.js')).mesh(file, options));
+  addStudies(program);
   addStanding(program);
   return program;
 }

@@ -1,25 +1,19 @@
 import { appendFile, mkdir, readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError, type SurfaceSnapshot } from '@wave/fields';
-import { csvHeader, csvRow, writeNetcdf, writePvd, writeVti, writeVtu } from '@wave/io';
-import type { Observer, Results, Table } from '@wave/tank';
+import { RESULT_FILES, seriesFile, snapshotFiles, type Observer, type Table } from '@wave/tank';
 import { PARTIAL_SUFFIX, pathFault, writeAtomically } from './files.js';
 
 export const FILES = {
-  checkpoint: 'run.checkpoint',
-  summary: 'summary.json',
-  report: 'report.html',
-  series: 'results.nc',
-  waves: 'waves.swd',
-  collection: 'fields.pvd',
+  ...RESULT_FILES,
   family: 'family.csv',
   modes: 'modes.csv',
+  compare: 'comparison.json',
+  converge: 'convergence.json',
+  figures: 'figures.csv',
 };
 const RESULT_NAMES = [...Object.values(FILES), 'gauges.csv', 'probes.csv', 'loads.csv', 'motions.csv'];
 const FIELD_FOLDER = 'fields';
-/** The surface, then the volume. */
-const fieldPath = (index: number, part: number): string =>
-  `${FIELD_FOLDER}/${['surface', 'volume'][part]}-${String(index).padStart(5, '0')}.${['vtu', 'vti'][part]}`;
 
 /** The files of one run. It touches no others in its folder. */
 export class ResultsFolder implements Observer {
@@ -53,42 +47,16 @@ export class ResultsFolder implements Observer {
 
   /** The first call writes the files anew, which drops any rows that a killed run wrote after its checkpoint. */
   async records(tables: readonly Table[]): Promise<void> {
-    const [from, count] = [this.rowsWritten, tables[0]?.columns[0].values.length ?? 0];
-    for (const { name, columns } of tables) {
-      const rows = Array.from({ length: count - (from ?? 0) }, (_, i) =>
-        csvRow(columns.map(({ values }) => values[(from ?? 0) + i])),
-      );
-      if (from === undefined)
-        await this.write(`${name}.csv`, csvHeader(columns.map((column) => column.name)) + rows.join(''));
-      else await appendFile(join(this.path, `${name}.csv`), rows.join(''));
+    for (const [name, text] of tables.map((table) => seriesFile(table, this.rowsWritten))) {
+      if (this.rowsWritten === undefined) await this.write(name, text);
+      else await appendFile(join(this.path, name), text);
     }
-    this.rowsWritten = count;
+    this.rowsWritten = tables[0]?.columns[0].values.length ?? 0;
   }
 
-  /** All the series in one file. */
-  series({ tables, budget, summary }: Results): Promise<void> {
-    const columns = tables.flatMap(({ columns: own }) => own.slice(1));
-    const variables = [budget.time, ...columns].map(({ name, unit, values }) => ({
-      name,
-      values,
-      attributes: { units: unit.replace('·', ' ').replace(/^deg$/, 'degree') },
-    }));
-    const attributes = {
-      title: summary.case.name ?? '',
-      source: `Wave, solver ${summary.solver}`,
-      format_version: '1',
-    };
-    return this.write(FILES.series, writeNetcdf(variables, attributes));
-  }
-
-  async snapshot({ mesh, fields, volume }: SurfaceSnapshot, times: readonly number[]): Promise<void> {
+  async snapshot(snapshot: SurfaceSnapshot, times: readonly number[]): Promise<void> {
     await mkdir(join(this.path, FIELD_FOLDER), { recursive: true });
-    const parts = [writeVtu(mesh, fields), ...(volume ? [writeVti(volume)] : [])];
-    for (const [part, text] of parts.entries()) await this.write(fieldPath(times.length - 1, part), text);
-    const entries = times.flatMap((time, index) =>
-      parts.map((_, part) => ({ time, part, path: fieldPath(index, part) })),
-    );
-    await this.write(FILES.collection, writePvd(entries));
+    for (const [name, text] of snapshotFiles(snapshot, times)) await this.write(name, text);
   }
 
   checkpoint(bytes: Uint8Array): Promise<void> {

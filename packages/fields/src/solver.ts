@@ -16,6 +16,10 @@ export interface SolverSettings<Options = unknown> {
 
 export interface Estimate {
   readonly unknowns: number;
+  /** A typical one of the grid, in metres, which scales with the others. Convergence is measured against it. */
+  readonly spacing?: number;
+  /** The power of that by which its errors should fall. An error bar trusts no higher one. Default 4. */
+  readonly order?: number;
   /** The expected time step, in seconds. */
   readonly step: number;
   /** The shortest interval between records that is worth its cost. Default `step`. */

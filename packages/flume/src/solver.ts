@@ -58,6 +58,7 @@ function estimateRun(layout: Layout, method: FlumeMethod, plan: MethodPlan, aske
   const factorisations = (integrator.startsWith('rk') ? order * stage : 1 + SOLVE_SHARE * (order - 1)) + forLoads;
   return {
     unknowns: plan.unknowns,
+    spacing: Math.max(...layout.spacing),
     step,
     bytes: plan.bytes,
     seconds: (problem.duration / step) * factorisations * plan.seconds,

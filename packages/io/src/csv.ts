@@ -13,3 +13,8 @@ export function csvHeader(names: readonly string[]): string {
 export function csvRow(values: ArrayLike<number>): string {
   return `${Array.from(values, (value) => Number(value.toPrecision(12))).join(',')}\n`;
 }
+
+/** One line of text and numbers. What is absent leaves its cell empty. */
+export function csvLine(cells: readonly (string | number | null | undefined)[]): string {
+  return `${cells.map((own) => (typeof own === 'number' ? Number(own.toPrecision(12)) : cell(own ?? ''))).join(',')}\n`;
+}

@@ -65,6 +65,8 @@ export function estimateRun(layout: Layout, given?: number, threads?: number): E
   const [sweep, factors] = [SECONDS.pair * terms * unknowns, SECONDS.cube * unknowns ** 3];
   const common = {
     unknowns,
+    spacing: Math.min(layout.scales.spacing, ...layout.scales.overBodies),
+    order: 2,
     bytes: BYTES.fixed + BYTES.entry * unknowns ** 2 + BYTES.node * nodes.length,
     choices: describe(layout),
     warnings: [],

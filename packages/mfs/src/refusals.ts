@@ -19,7 +19,7 @@ const around = (x: number, y: number, radius: number): [number, number][] =>
   ]);
 
 function* tankLacks(
-  { tank, water, paddle, waves, initial, blocks = [], cushions = [] }: TankProblem,
+  { tank, water, paddle, waves, initial, bodies, blocks = [], cushions = [] }: TankProblem,
   bed: TankBed,
 ): Generator<Lack> {
   if (!(bed.least > 0)) yield ['dry bed. Use the solver lbm', ['tank']];
@@ -35,7 +35,8 @@ function* tankLacks(
       yield ['open sea whose rim is not its deepest water. Give the tank a length and a width', ['tank', 'bed']];
     return;
   }
-  if (!tank.width) yield ['flume. Give the tank a width, or use the solver bem', ['tank']];
+  if (!tank.width && (bodies.length > 0 || bed.variesAcross || waves?.shortCrested))
+    yield ['bodies, ridges or oblique waves in a flume. Give the tank a width, or use the solver bem', ['tank']];
   if (tank.motion) yield ['moving tank. Use the solver bem', ['tank', 'motion']];
   if (tank.slide) yield ['slide. Use the solver bem', ['tank', 'slide']];
   for (const end of new Set(tank.ends))

@@ -1,2 +1,3 @@
 export { renderReport } from './page.js';
 export { renderStandingReport } from './standing.js';
+export { renderStudyReport } from './study.js';

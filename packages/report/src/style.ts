@@ -14,6 +14,7 @@ figcaption, .note, .key, footer { font-size: 13px; color: #55606b; }
 .key span { margin-right: 18px; }
 .key i { display: inline-block; width: 24px; margin-right: 6px; vertical-align: middle; }
 .abreast, .controls, .headlines { display: flex; }
+.tiles { display: flex; flex-wrap: wrap; gap: 0 8px; }
 .controls { gap: 12px; align-items: center; margin: 6px 0; }
 .controls input { flex: 1; }
 .controls output { width: 110px; font-variant-numeric: tabular-nums; }

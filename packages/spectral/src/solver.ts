@@ -61,6 +61,7 @@ function estimateRun({ problem, box: { counts, lengths }, reach, zoneLength, per
   return {
     step,
     unknowns: points / (plane ? 4 : 2),
+    spacing: lengths[0] / counts[0],
     bytes: BYTES.fixed + BYTES.point * points,
     seconds: (slowness() * points * each * EVALUATIONS * (zoneLength > 0 ? WITH_ZONES : 1) * problem.duration) / step,
     choices: {

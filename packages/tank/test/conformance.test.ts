@@ -17,7 +17,7 @@ const tanks = {
   lbm: ['basin', 'flume'],
   'two-phase': ['basin', 'flume'],
   spectral: ['basin', 'flume'],
-  mfs: ['basin'],
+  mfs: ['basin', 'flume'],
   coupled: ['flume'],
   sigma: ['basin', 'flume'],
   ale: ['basin', 'flume'],

@@ -37,12 +37,18 @@ export async function validate(): Promise<Outcome> {
     [0.8, 0.9],
   ]) {
     const reference = 1000 * havelockResistance(0.2, depth, froude);
-    const value = 1000 * (await steady({ depth, froude }));
-    rows.push({
-      quantity: `f = ${depth} L, F = ${froude}: 1000 C_R against Havelock's`,
-      value,
-      ...(depth > 0.5 ? within(reference, 0.05) : { reference }),
-    });
+    const [label, linear] = [
+      `f = ${depth} L, F = ${froude}: 1000 C_R`,
+      await steady({ depth, froude }, { steady: 'neumannKelvin' }),
+    ];
+    rows.push(
+      {
+        quantity: `${label} by Neumann–Kelvin, against Havelock's`,
+        value: 1000 * linear,
+        ...(depth > 0.5 ? within(reference, 0.05) : { reference }),
+      },
+      { quantity: `${label}, nonlinear`, value: 1000 * (await steady({ depth, froude })), reference },
+    );
   }
   for (const { diameter, depth } of SPHEROIDS) {
     const [label, points] = [`d = ${diameter} L, f = ${depth} L`, [] as [number, number][]];

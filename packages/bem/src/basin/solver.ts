@@ -46,6 +46,7 @@ function estimateRun(plan: BasinPlan, origin: Origin): Estimate {
   return {
     unknowns: grid.unknowns.targets.length,
     step,
+    spacing: plan.open.sizes[0],
     bytes: cost.bytes + BYTES.fixed + BYTES.perNode * grid.shell.nodeCount,
     seconds: 1 + perStep * (1 + problem.duration / step),
     setUpSeconds: 1 + perStep,

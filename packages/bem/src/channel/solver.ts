@@ -48,7 +48,7 @@ function estimateRun({ mesh, step, problem, settings: { options }, domain, scale
   const evaluation = (options.linear ? 0 : matrix) + slowness() * SECONDS.entry * count ** 2;
   const setUpSeconds = 10 * matrix;
   return {
-    ...{ step, setUpSeconds, unknowns: count, bytes: BYTES.fixed + BYTES_TO_ENTRY * count ** 2 },
+    ...{ step, setUpSeconds, unknowns: count, spacing: sizes[0], bytes: BYTES.fixed + BYTES_TO_ENTRY * count ** 2 },
     seconds: setUpSeconds + (4 * evaluation * problem.duration) / step,
     choices: {
       grid: `${count} unknowns; ${plan.counts.join(' × ')} cells of ${shortNumber(sizes[0], 3)} m, as quadratic ${options.elements}`,

@@ -62,6 +62,8 @@ function estimateRun(problem: TriangleProblem, settings: BemSettings, layout: Tr
   return {
     unknowns,
     step,
+    spacing: layout.spacing,
+    order: 2,
     bytes: cost.bytes + BYTES.fixed + 10 * BYTES.perNode * unknowns,
     seconds: setUpSeconds + (perStep * problem.duration) / step,
     setUpSeconds,

@@ -1,8 +1,9 @@
+import { planRun } from '@wave/tank';
 import { describePlan } from '../describe.js';
-import { loadCase, type CaseOptions } from '../load-case.js';
+import { withCase, type CaseOptions } from '../load-case.js';
 
 export async function check(file: string, options: CaseOptions & { json?: boolean }): Promise<void> {
-  const plan = await loadCase(file, options);
+  const plan = await withCase(file, options, planRun);
   const report = { solver: plan.solver.name, reason: plan.reason, ...plan.estimate, case: plan.case };
   console.log(options.json ? JSON.stringify(report, null, 2) : describePlan(plan));
 }

@@ -121,6 +121,8 @@ export function estimateRun(problem: BasinProblem, settings: LbmSettings, domain
   const setUpSeconds = slowness() * (FIXED_SECONDS + 1e-9 * grid.cells * COST.setUp[kind]);
   return {
     unknowns: grid.cells,
+    spacing,
+    order: 2,
     step,
     recordInterval: STEPS_PER_RECORD * step,
     bytes: PROGRAM_BYTES + 4 * grid.stride * countPlanes(grid, { surface: { tracker } }),

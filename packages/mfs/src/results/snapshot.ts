@@ -17,7 +17,7 @@ function surfaceGrid(layout: Layout): { places: Float64Array; faces: number[] } 
     },
     covered,
   ] = [layout, inPile(layout)];
-  const side = tank.kind === 'basin' ? (tank.width ?? 0) / 2 : 0;
+  const side = tank.kind === 'basin' ? (tank.width ?? 1) / 2 : 0;
   const ys =
     part === 'strip'
       ? [-side, side]

@@ -40,6 +40,7 @@ function choosePart(
   const along = [...(waves ? [waves] : []), ...initial].every((wave) => wave.heading % 180 === 0 && !wave.shortCrested);
   const centred = ({ shape, ...body }: TankProblem['bodies'][0]): boolean =>
     shape.kind === 'mesh' && !shape.halfAxes ? isMirrored(placedMesh({ ...body, shape })) : body.reference[1] === 0;
+  if (tank.kind === 'basin' && !tank.width) return 'strip';
   if (!images || !along || !bed.symmetric || !bodies.every(centred)) return 'whole';
   return tank.kind === 'basin' && tank.sides !== 'open' && bodies.length === 0 && !bed.variesAcross ? 'strip' : 'half';
 }

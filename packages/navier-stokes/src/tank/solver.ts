@@ -43,7 +43,7 @@ function estimateRun<Options extends VolumeOptions>(
     limits.viscous / (problem.water.viscosity * ((flat ? 1 : 2) / finest ** 2 + 1 / thinnest ** 2)),
   );
   return {
-    ...{ step, unknowns: cells, bytes: FIXED_BYTES + cost.bytes * cells },
+    ...{ step, unknowns: cells, spacing: scales.spacing, order: 2, bytes: FIXED_BYTES + cost.bytes * cells },
     seconds: (slowness() * cost.seconds[flat ? 0 : 1] * cells * problem.duration) / step,
     choices: {
       grid: `${plan.cells.length} columns of ${levels.length - 1} layers, ${shortNumber(scales.spacing, 3)} m apart${finest < 0.9 * scales.spacing ? ` and ${shortNumber(finest, 3)} m at the least` : ''}`,

@@ -2,7 +2,8 @@ import { InputError, type KeyPath } from '@wave/fields';
 import { decodeText } from '@wave/io';
 import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit, type Document } from 'yaml';
 import { explainIssues, pathText } from './explain.js';
-import { caseSchema, type Case } from './schema.js';
+import { parseCase, type Plugins } from './plugins.js';
+import type { Case } from './schema.js';
 
 export interface CaseSource {
   readonly case: Case;
@@ -108,7 +109,7 @@ function withTime(data: unknown): unknown {
 /** Reads a case in YAML or JSON. `overrides` are settings of the form `key=value`, which replace the file's. */
 export function readCase(
   content: Uint8Array | string,
-  options: { file?: string; overrides?: readonly string[] } = {},
+  options: { file?: string; overrides?: readonly string[] } & Plugins = {},
 ): CaseSource {
   const [{ file = 'case', overrides = [] }, lines] = [options, new LineCounter()];
   const document = parseYaml(textOf(content, file), file, lines);
@@ -124,7 +125,7 @@ export function readCase(
         : `${file}:${lines.linePos(offsetOf(document, path)).line || 1}`;
     return new InputError(`${origin}: ${message}`, path);
   };
-  const parsed = caseSchema.safeParse(withTime(data));
+  const parsed = parseCase(withTime(data), options.plugins);
   if (parsed.success) return { case: parsed.data, locate };
   const errors = explainIssues(parsed.error.issues.slice(0, 100), data).slice(0, MOST_REPORTED).map(locate);
   throw new InputError(errors.map(({ message }) => message).join('\n'), errors[0].path);

@@ -288,3 +288,6 @@ export const caseSchema = z.strictObject({
 
 /** The content of a case file, with its constant defaults filled in. */
 export type Case = z.output<typeof caseSchema>;
+
+/** The keys of a case and their values as JSON Schema, for editors. */
+export const caseJsonSchema = (): object => z.toJSONSchema(caseSchema, { unrepresentable: 'any' });

@@ -2,7 +2,9 @@ import { InputError, type SavedState } from '@wave/fields';
 import { packArchive, unpackArchive } from '@wave/io';
 import { z } from 'zod';
 import type { CaseFiles } from '../case/files.js';
-import { caseSchema, type Case } from '../case/schema.js';
+import { parseCase, type Plugins } from '../case/plugins.js';
+import type { Case } from '../case/schema.js';
+import { registry } from '../registry.js';
 
 /** A run at one moment, complete in itself. */
 export interface Checkpoint {
@@ -26,7 +28,7 @@ const VERSION = 1;
 const SOLVER_PREFIX = 'solver.';
 const headerSchema = z.object({
   checkpoint: z.literal(VERSION),
-  case: caseSchema,
+  case: z.looseObject({ solver: z.looseObject({ method: z.string() }) }),
   /** The name and the count of bytes of each. */
   files: z.array(z.tuple([z.string(), z.int().min(0)])).default([]),
   time: z.number(),
@@ -64,7 +66,7 @@ export function writeCheckpoint({
   });
 }
 
-function unpack(bytes: Uint8Array): Checkpoint {
+function unpack(bytes: Uint8Array): Omit<Checkpoint, 'case'> & { case: { solver: { method: string } } } {
   const { header, arrays } = unpackArchive(bytes);
   const version = z.object({ checkpoint: z.number() }).safeParse(header).data?.checkpoint ?? 0;
   if (version > VERSION)
@@ -83,12 +85,18 @@ function unpack(bytes: Uint8Array): Checkpoint {
   return { ...parsed.data, files, records, openRecords, frames, sections, modes, solverState };
 }
 
-export function readCheckpoint(bytes: Uint8Array, file = 'The checkpoint'): Checkpoint {
+export function readCheckpoint(bytes: Uint8Array, file = 'The checkpoint', { plugins = [] }: Plugins = {}): Checkpoint {
+  const damaged = (fault: string): InputError =>
+    new InputError(`${file} ${fault}. Restore it from a copy, or run the case again.`);
+  let stored: ReturnType<typeof unpack>;
   try {
-    return unpack(bytes);
+    stored = unpack(bytes);
   } catch (error) {
-    throw error instanceof InputError
-      ? new InputError(`${file} ${error.message}. Restore it from a copy, or run the case again.`)
-      : error;
+    throw error instanceof InputError ? damaged(error.message) : error;
   }
+  const [{ method }, parsed] = [stored.case.solver, parseCase(stored.case, plugins)];
+  if (parsed.success) return { ...stored, case: parsed.data };
+  if ([...registry.map(({ solver }) => solver), ...plugins].some(({ name }) => name === method))
+    throw damaged('does not hold a run');
+  throw new InputError(`${file} is of the solver ${method}, which is not loaded. Give its plugin again.`);
 }

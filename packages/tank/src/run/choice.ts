@@ -1,4 +1,5 @@
 import { InputError, shortNumber, type Solver, type SolverSettings, type TankProblem } from '@wave/fields';
+import type { Plugins } from '../case/plugins.js';
 import type { Case } from '../case/schema.js';
 import { isFlume } from '../case/tank.js';
 import { registry } from '../registry.js';
@@ -10,7 +11,12 @@ interface Candidate {
   readonly refusals: readonly InputError[];
 }
 
-function candidatesFor(definition: Case, problem: TankProblem, threads?: number): Candidate[] {
+function candidatesFor(
+  definition: Case,
+  problem: TankProblem,
+  plugins: readonly Solver[],
+  threads?: number,
+): Candidate[] {
   const { method } = definition.solver;
   const underWay = definition.tank.speed !== undefined && problem.bodies.length > 0;
   const tried = (entry: (typeof registry)[number]): boolean =>
@@ -18,16 +24,19 @@ function candidatesFor(definition: Case, problem: TankProblem, threads?: number)
       ? entry.solver.modal === true
       : 'underWayOnly' in entry === underWay &&
         !('named' in entry || ('emptyFlumesOnly' in entry && (!isFlume(problem) || problem.bodies.length > 0)));
-  return registry
+  const candidate = (solver: Solver, options: Case['solver']): Candidate => {
+    const settings = { resolution: definition.resolution, step: definition.time.step, threads, options };
+    return { solver, options, settings, refusals: solver.refusals(problem, settings) };
+  };
+  const own = registry
     .filter((entry) => (method === 'auto' ? tried(entry) : entry.solver.name === method))
-    .map((entry) => {
-      const [solver, options] = [
-        entry.solver as Solver,
-        entry.options.parse({ ...definition.solver, method: entry.solver.name }),
-      ];
-      const settings = { resolution: definition.resolution, step: definition.time.step, threads, options };
-      return { solver, options, settings, refusals: solver.refusals(problem, settings) };
-    });
+    .map(({ solver, options }) =>
+      candidate(solver as Solver, options.parse({ ...definition.solver, method: solver.name })),
+    );
+  return [
+    ...own,
+    ...plugins.filter(({ name }) => name === method).map((solver) => candidate(solver, definition.solver)),
+  ];
 }
 
 /** On one thread, so that every machine chooses alike. Infinite if the grid is too large. */
@@ -54,8 +63,14 @@ function cheapest(able: readonly Candidate[], problem: TankProblem): [Candidate,
 }
 
 /** `auto` takes potential flow where that can run a case, as it is far more accurate than a viscous solver for its cost. */
-export function chooseSolver(definition: Case, problem: TankProblem, threads?: number): Candidate & { reason: string } {
-  const all = candidatesFor(definition, problem, threads);
+export function chooseSolver(
+  definition: Case,
+  problem: TankProblem,
+  { threads, plugins = [] }: { threads?: number } & Plugins,
+): Candidate & { reason: string } {
+  const all = candidatesFor(definition, problem, plugins, threads);
+  if (all.length === 0)
+    throw new InputError(`There is no solver ${definition.solver.method}. Give its plugin.`, ['solver']);
   const able = all.filter(({ refusals }) => refusals.length === 0);
   if (able.length === 0) throw all.map(({ refusals }) => refusals).reduce((a, b) => (b.length < a.length ? b : a))[0];
   if (definition.solver.method !== 'auto') return { ...able[0], reason: 'named by the case' };

@@ -73,12 +73,16 @@ export class FrameRecorder {
     );
   }
 
+  async sample(simulation: Simulation): Promise<Float64Array> {
+    const elevation = new Float64Array(this.points.length / 2);
+    (await simulation.flow()).sampleSurface(simulation.time, this.points, { elevation });
+    return elevation;
+  }
+
   async record(simulation: Simulation, index: number): Promise<void> {
     if (index % this.stride !== 0) return;
-    const elevation = new Float64Array(this.points.length / 2);
-    const flow = await simulation.flow();
-    flow.sampleSurface(simulation.time, this.points, { elevation });
-    this.sampler?.sample(flow, simulation.time, elevation);
+    const elevation = await this.sample(simulation);
+    this.sampler?.sample(await simulation.flow(), simulation.time, elevation);
     this.add(simulation.time, elevation);
   }
 

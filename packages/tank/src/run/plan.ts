@@ -10,6 +10,7 @@ import type { CaseFiles, Context } from '../case/files.js';
 import { filledFreedom } from '../case/freedom.js';
 import { drivingPeriods } from '../case/periods.js';
 import { gaugePlace } from '../case/placement.js';
+import type { Plugins } from '../case/plugins.js';
 import { buildProblem } from '../case/problem.js';
 import type { Case } from '../case/schema.js';
 import { isFlume } from '../case/tank.js';
@@ -29,6 +30,11 @@ export interface RunPlan {
   readonly reason: string;
   readonly settings: SolverSettings;
   readonly estimate: Estimate;
+}
+
+export interface PlanOptions extends Plugins {
+  readonly threads?: number;
+  readonly files?: CaseFiles;
 }
 
 const MOST_STEPS = 1e7;
@@ -95,10 +101,7 @@ function withRecords(estimate: Estimate, every: number): Estimate {
 }
 
 /** Checks a case, chooses its solver and estimates the run. Throws an `InputError` whose path leads to the fault. */
-export function planRun(
-  definition: Case,
-  { threads, files = new Map() }: { threads?: number; files?: CaseFiles } = {},
-): RunPlan {
+export function planRun(definition: Case, { threads, plugins, files = new Map() }: PlanOptions = {}): RunPlan {
   const context: Context = { files, choices: {}, warnings: [] };
   const problem = buildProblem(definition, context);
   if (
@@ -108,7 +111,7 @@ export function planRun(
     context.warnings.push(
       'The group focuses before its short waves can have come from the entrance, and will be too low. Give it a later time.',
     );
-  const { solver, reason, settings, options } = chooseSolver(definition, problem, threads);
+  const { solver, reason, settings, options } = chooseSolver(definition, problem, { threads, plugins });
   if (solver.viscous !== true && isFlume(problem)) checkWetGauges(definition, problem);
   const own = solver.estimate(problem, settings);
   const estimate = {

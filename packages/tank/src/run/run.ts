@@ -14,6 +14,8 @@ export interface Observer {
   records?(tables: readonly Table[]): void | Promise<void>;
   /** The newest snapshot, with the times of all so far. */
   snapshot?(snapshot: SurfaceSnapshot, times: readonly number[]): void | Promise<void>;
+  /** At each record, for a live picture: `sample` gives the present surface on the grid of the frames. */
+  look?(frames: Frames, time: number, sample: () => Promise<Float64Array>): void | Promise<void>;
   checkpoint?(bytes: Uint8Array): void | Promise<void>;
   progress?(time: number): void;
 }
@@ -121,6 +123,7 @@ class Run {
     await recorder.begin(simulation);
     await this.frames.record(simulation, index);
     this.waveData.record();
+    await observer.look?.(this.frames.frames, simulation.time, () => this.frames.sample(simulation));
     // A snapshot is taken at the record nearest to each multiple of its interval.
     const passed = (record: number): number => Math.floor(((record + 0.5) * every) / (fields ?? Infinity));
     const takes = (record: number): boolean => record === 0 || passed(record) > passed(record - 1);

@@ -1,0 +1,10 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { root } from '../wasm/sources.js';
+
+/** The fenced code of one language in a page. */
+export const blocks = (file: string, language: string): string[] =>
+  readFileSync(join(root, file), 'utf8')
+    .split(`\`\`\`${language}\n`)
+    .slice(1)
+    .map((rest) => rest.split('```')[0]);
