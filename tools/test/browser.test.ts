@@ -4,12 +4,12 @@ import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { renderReport } from '@wave/report';
 import { planRun, readCase, runCase } from '@wave/tank';
-import { chromium, type Page } from 'playwright-core';
+import type { Page } from 'playwright-core';
 import { build, preview } from 'vite';
 import { afterAll, expect } from 'vitest';
-import { findProgram, itWith } from './needs.js';
+import { executable, withPage } from './chromium.js';
+import { itWith } from './needs.js';
 
-const executable = process.env.WAVE_CHROMIUM ?? findProgram(['chromium', 'chromium-browser', 'google-chrome']);
 const folder = mkdtempSync(join(tmpdir(), 'wave-browser-'));
 afterAll(() => rmSync(folder, { recursive: true }));
 
@@ -29,23 +29,6 @@ initial: [{ type: block, x: [0, 0.3], z: [0, 0.3] }]
 time: { duration: 0.4 }`;
 
 const plan = planRun(readCase(CASE).case);
-
-async function withPage<Result>(executablePath: string, action: (page: Page) => Promise<Result>): Promise<Result> {
-  const browser = await chromium.launch({
-    executablePath,
-    args: [
-      '--disable-background-networking',
-      '--disable-component-update',
-      '--enable-unsafe-webgpu',
-      '--use-webgpu-adapter=swiftshader',
-    ],
-  });
-  const [page, errors] = [await browser.newPage(), [] as unknown[]];
-  page.on('pageerror', (error) => errors.push(error));
-  const result = await action(page).finally(() => browser.close());
-  expect(errors).toEqual([]);
-  return result;
-}
 
 async function picture(page: Page, canvas: string, frame: string): Promise<string> {
   await page.locator('#frame').fill(frame);

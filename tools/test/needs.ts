@@ -1,5 +1,4 @@
-import { accessSync, constants, existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { existsSync } from 'node:fs';
 import { openGpu } from '@wave/runtime';
 import { it } from 'vitest';
 
@@ -32,18 +31,4 @@ let adapter: ReturnType<typeof findAdapter> | undefined;
 
 export function itWithGpu(title: string, test: (adapter: { software: boolean }) => Promise<void>): void {
   itWith('a WebGPU adapter', () => (adapter ??= findAdapter()), title, test);
-}
-
-export function findProgram(names: string[]): string | undefined {
-  const candidates = names.flatMap((name) =>
-    (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name)),
-  );
-  return candidates.find((path) => {
-    try {
-      accessSync(path, constants.X_OK);
-      return true;
-    } catch {
-      return false;
-    }
-  });
 }

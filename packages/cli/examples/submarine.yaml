@@ -1,5 +1,5 @@
-# The steady wake and wave resistance of a hull at periscope depth. To follow it in time from rest,
-# leave out the solver and add `time: { duration: 80 }`.
+# The steady wake and wave resistance of a hull at periscope depth.
+# To follow it in time, leave out the solver and add `time: { duration: 80 }`.
 name: Submarine near the surface
 solver: { method: mfs, steady: nonlinear }
 tank: { start: -60, length: 240, width: 140, depth: infinite, speed: 11, sides: open }

@@ -9,6 +9,11 @@ function parseThreads(text: string): number {
   return Number(text);
 }
 
+function parsePort(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) > 65535) throw new InvalidArgumentError('Give a whole number up to 65535.');
+  return Number(text);
+}
+
 const parseNumberAbove = (least: number) => (text: string) => {
   if (text.trim() && Number(text) > least && Number(text) < 1e9) return Number(text);
   throw new InvalidArgumentError(`Give a ${least === 0 ? 'positive ' : ''}number, with a point for decimals.`);
@@ -135,6 +140,12 @@ function createProgram(): Command {
     .option('--density <RHO>', 'of the water, in kg/m³ (default: 1000)', parseNumberAbove(0))
     .option('--json', 'print the report as JSON')
     .action(async (file: string, options: object) => (await import('./commands/mesh.js')).mesh(file, options));
+  program
+    .command('studio')
+    .description('serve the browser app on this computer')
+    .option('--port <N>', 'on 127.0.0.1 (default: 4680, or a free one)', parsePort)
+    .option('--out <DIR>', 'write the app there as a static site, in place of serving it')
+    .action(async (options: object) => (await import('./commands/studio.js')).studio(options));
   addStudies(program);
   addStanding(program);
   return program;

@@ -51,7 +51,7 @@ it.each([
   [
     'cylinder',
     'Cylinder',
-    'a.yaml:8: bodies[0].shape is "Cylinder", but must be cylinder or box or sphere or circle or barge or lewis or polygon or mesh. Did you mean cylinder?',
+    'a.yaml:8: bodies[0].shape is "Cylinder", but must be cylinder or box or sphere or spheroid or streamlined or circle or barge or lewis or polygon or mesh. Did you mean cylinder?',
   ],
   ['radius: 0.5', 'radius: 500', 'a.yaml:7: The body pile, of radius 500 m at [0, 0], does not fit'],
   ['[-1, 0]', '[0.1, 0]', 'a.yaml:11: gauges.front at [0.1, 0] is inside the body pile'],

@@ -30,9 +30,7 @@ function candidatesFor(
   };
   const own = registry
     .filter((entry) => (method === 'auto' ? tried(entry) : entry.solver.name === method))
-    .map(({ solver, options }) =>
-      candidate(solver as Solver, options.parse({ ...definition.solver, method: solver.name })),
-    );
+    .map(({ solver, options }) => candidate(solver, options.parse({ ...definition.solver, method: solver.name })));
   return [
     ...own,
     ...plugins.filter(({ name }) => name === method).map((solver) => candidate(solver, definition.solver)),

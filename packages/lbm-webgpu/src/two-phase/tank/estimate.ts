@@ -58,6 +58,8 @@ export function estimateRun(problem: BasinProblem, settings: TwoPhaseSettings, d
   const raised = origin[2] + (counts[2] - 1) * spacing > (problem.tank.freeboard ?? Infinity);
   return {
     unknowns: cells,
+    spacing,
+    order: 2,
     step,
     recordInterval: Math.max(step, Math.min(4 * step, longestStep(physics))),
     bytes: PROGRAM_BYTES + 4 * layoutFor(physics).words + 64 * cells,
