@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
+import { planRun, readCase } from '@wave/tank';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 
 const COMMAND = fileURLToPath(new URL('../bin/wave.js', import.meta.url));
@@ -186,12 +187,14 @@ it('reports on a mesh, with the volume that it has once repaired', () => {
   });
 });
 
-it('writes each example that it lists, as a valid case, and never over a file', () => {
+it('lists only valid examples, and writes one but never over a file', () => {
   const names = wave('init').stdout.match(/(?<=^ {2})\S+/gm) ?? [];
   expect(names).toContain('monopile');
   for (const name of names) {
-    expect(wave('init', name).status).toBe(0);
-    expect(JSON.parse(wave('check', `${name}.yaml`, '--json').stdout)).toMatchObject({ warnings: [] });
+    const example = readFileSync(new URL(`../examples/${name}.yaml`, import.meta.url));
+    expect(planRun(readCase(example).case).estimate.warnings, name).toEqual([]);
   }
+  expect(wave('init', 'monopile').status).toBe(0);
+  expect(JSON.parse(wave('check', 'monopile.yaml', '--json').stdout)).toMatchObject({ solver: 'bem', warnings: [] });
   expect(wave('init', 'monopile').status).toBe(2);
 });

@@ -50,6 +50,8 @@ function* streamLacks(problem: TankProblem, bed: TankBed, { steady, linear, inte
   if (steady && !speed) yield ['steady flow without a stream. Give the tank a speed', ['solver', 'steady']];
   if (steady && (linear || integrator === 'rk4'))
     yield ['steps in a steady flow. Leave out linear and integrator', ['solver']];
+  if (!speed && tank.kind === 'basin' && tank.sides === 'open')
+    yield ['open sides without a stream. Give the tank a radius', ['tank', 'sides']];
   if (!speed || tank.kind !== 'basin') return;
   if (bodies.length === 0) yield ['stream without a body. Add one', ['tank', 'speed']];
   if (waves || initial.length > 0) yield ['waves in a stream but those of its bodies. Remove them', ['tank', 'speed']];
