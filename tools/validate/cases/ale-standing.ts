@@ -21,19 +21,9 @@ const drift = (volumes: readonly number[]): number => largest(volumes.map((own) 
 export async function validate(): Promise<Outcome> {
   const long = await run(basin(0.025, 100));
   const energy = long.budget.energy.values;
+  const excess = 1000 * (meanPeriod(long.time, long.series('middle')) - PERIOD);
   const rows: Row[] = [
-    {
-      quantity: 'Period over 100 periods (s)',
-      value: meanPeriod(long.time, long.series('middle')),
-      ...around(PERIOD, 0.002),
-    },
-    {
-      quantity: 'Period less that of linear theory (ms)',
-      value:
-        1000 *
-        (meanPeriod(long.time, long.series('middle')) -
-          200 / Math.sqrt((40 * 200 * Math.tanh(Math.PI / 10)) / (2 * Math.PI))),
-    },
+    { quantity: `Mean of 100 periods, less ${PERIOD} s (ms)`, value: excess, ...around(0, 2) },
     { quantity: 'Energy lost (%)', value: 100 * (1 - energy[energy.length - 1] / energy[0]) },
     { quantity: 'Drift of the volume, A = 0.025 m', value: drift(long.budget.volume.values), ...below(1e-9) },
   ];
