@@ -6,7 +6,7 @@ import { Domain } from '../src/ale/domain.js';
 import { cellStiffness } from '../src/ale/hodge.js';
 import { Mover } from '../src/ale/mover.js';
 import { createMeshFlow, prismMesh, type Boundary, type MeshProblem } from '../src/index.js';
-import { wallDrag } from '../src/shared/friction.js';
+import { wallDrag } from '../src/common/friction.js';
 import { largest, mixedCube, onSides } from './meshes.js';
 
 const slip = { kind: 'wall', friction: 'slip' } as const;

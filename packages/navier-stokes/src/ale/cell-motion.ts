@@ -1,8 +1,8 @@
 import { dot, transform, vectorAt } from '@wave/fields/vector';
 import { SparseSystem } from '@wave/numerics';
-import { converged } from '../shared/breakdown.js';
-import { threadsFor } from '../shared/settings.js';
-import type { LiveState } from '../shared/history.js';
+import { converged } from '../common/breakdown.js';
+import { threadsFor } from '../common/settings.js';
+import type { LiveState } from '../common/history.js';
 import { AXES, displace, MESH_LIMITS, type Constraints, type MeshSolver } from './constraints.js';
 import type { Domain } from './domain.js';
 import { motionOf } from './problem.js';

@@ -1,6 +1,6 @@
 import type { Vector } from '@wave/fields';
 import { add, addScaled, cross, dot, norm, subtract, unit, vectorAt } from '@wave/fields/vector';
-import type { LiveState } from '../shared/history.js';
+import type { LiveState } from '../common/history.js';
 import type { Domain } from './domain.js';
 import { motionOf, type BoundaryMotion } from './problem.js';
 

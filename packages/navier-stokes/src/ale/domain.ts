@@ -1,6 +1,6 @@
 import { InputError, type Vector } from '@wave/fields';
 import { addScaled, scale, subtract, vectorAt } from '@wave/fields/vector';
-import { Surface } from '../shared/surface.js';
+import { Surface } from '../common/surface.js';
 import { Geometry } from './geometry.js';
 import { Gradient } from './gradient.js';
 import { Topology } from './mesh.js';

@@ -1,4 +1,4 @@
-import type { Surface } from '../shared/surface.js';
+import type { Surface } from '../common/surface.js';
 
 const MOST_PASSES = 20;
 /** Of a face's size: differences of height below this are rounding. */

@@ -1,5 +1,5 @@
-import { FORGETTING, TRIAL } from '../shared/settings.js';
-import { copyOf, History, overwrite, type LiveState } from '../shared/history.js';
+import { FORGETTING, TRIAL } from '../common/settings.js';
+import { copyOf, History, overwrite, type LiveState } from '../common/history.js';
 import type { Domain } from './domain.js';
 import { FreeSurface } from './free-surface.js';
 import { Momentum, type Carrying } from './momentum.js';

@@ -1,4 +1,4 @@
-import { Breakdown } from '../shared/breakdown.js';
+import { Breakdown } from '../common/breakdown.js';
 import type { Topology } from './mesh.js';
 
 /**

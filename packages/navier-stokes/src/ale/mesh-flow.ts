@@ -1,6 +1,6 @@
 import { InputError, requirePositive, SimulationStopped, type Vector } from '@wave/fields';
 import { vectorAt } from '@wave/fields/vector';
-import { Breakdown } from '../shared/breakdown.js';
+import { Breakdown } from '../common/breakdown.js';
 import { Domain } from './domain.js';
 import { MovingFlow } from './flow.js';
 import type { MeshProblem } from './problem.js';

@@ -1,6 +1,6 @@
 import type { AleOptions } from '../options.js';
-import type { LiveState } from '../shared/history.js';
-import type { Surface } from '../shared/surface.js';
+import type { LiveState } from '../common/history.js';
+import type { Surface } from '../common/surface.js';
 import { Relaxation } from '../tank/forcing.js';
 import type { Layout } from '../tank/layout.js';
 import type { Locator, Place } from '../tank/locator.js';

@@ -1,4 +1,4 @@
-import { wallDrag } from '../shared/friction.js';
+import { wallDrag } from '../common/friction.js';
 import type { Domain } from './domain.js';
 import { holdsPressure } from './problem.js';
 import type { Transport } from './transport.js';

@@ -1,5 +1,5 @@
 import { vectorAt } from '@wave/fields/vector';
-import type { LiveState } from '../shared/history.js';
+import type { LiveState } from '../common/history.js';
 import { CellMotion } from './cell-motion.js';
 import { Constraints, displace, type MeshSolver } from './constraints.js';
 import type { Domain } from './domain.js';

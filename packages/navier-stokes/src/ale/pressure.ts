@@ -1,7 +1,7 @@
 import { BiCgStab, SparseSystem } from '@wave/numerics';
 import { TOLERANCE } from '../options.js';
-import { converged } from '../shared/breakdown.js';
-import { threadsFor } from '../shared/settings.js';
+import { converged } from '../common/breakdown.js';
+import { threadsFor } from '../common/settings.js';
 import type { Domain } from './domain.js';
 import { holdsPressure } from './problem.js';
 

@@ -1,5 +1,5 @@
 import { SparseSystem } from '@wave/numerics';
-import { Breakdown, converged } from '../shared/breakdown.js';
+import { Breakdown, converged } from '../common/breakdown.js';
 import type { Topology } from './mesh.js';
 
 /** Of the change in a step. */

@@ -1,4 +1,4 @@
-import type { LiveState } from '../shared/history.js';
+import type { LiveState } from '../common/history.js';
 import type { Domain } from './domain.js';
 import type { Carrying, Momentum } from './momentum.js';
 import type { MeshProblem } from './problem.js';

@@ -1,4 +1,4 @@
-import { Surface } from '../shared/surface.js';
+import { Surface } from '../common/surface.js';
 import type { Layout } from '../tank/layout.js';
 import { Axis } from './axis.js';
 

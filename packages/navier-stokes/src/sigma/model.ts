@@ -1,7 +1,7 @@
 import type { SigmaOptions } from '../options.js';
-import { FORGETTING, TRIAL } from '../shared/settings.js';
-import { copyOf, History, overwrite, type LiveState } from '../shared/history.js';
-import type { Surface } from '../shared/surface.js';
+import { FORGETTING, TRIAL } from '../common/settings.js';
+import { copyOf, History, overwrite, type LiveState } from '../common/history.js';
+import type { Surface } from '../common/surface.js';
 import { addStart, apparentGravity, Relaxation } from '../tank/forcing.js';
 import type { Layout } from '../tank/layout.js';
 import { layerOf, SAMPLE, type Model } from '../tank/model.js';

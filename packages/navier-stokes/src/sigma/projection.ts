@@ -1,7 +1,7 @@
 import { SparseSystem } from '@wave/numerics';
 import { TOLERANCE, type SigmaOptions } from '../options.js';
-import { converged } from '../shared/breakdown.js';
-import { threadsFor } from '../shared/settings.js';
+import { converged } from '../common/breakdown.js';
+import { threadsFor } from '../common/settings.js';
 import type { Layout } from '../tank/layout.js';
 import type { Faces } from './faces.js';
 import type { SigmaGrid } from './grid.js';

@@ -1,4 +1,4 @@
-import { wallDrag } from '../shared/friction.js';
+import { wallDrag } from '../common/friction.js';
 import type { Layout } from '../tank/layout.js';
 import { SIDES } from '../tank/plan.js';
 import type { Rim, SigmaGrid } from './grid.js';

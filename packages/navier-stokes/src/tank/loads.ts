@@ -1,6 +1,6 @@
 import { add, cross, dot, norm, scale, subtract, addScaled, vectorAt } from '@wave/fields/vector';
 import type { Vector } from '@wave/fields';
-import { wallDrag } from '../shared/friction.js';
+import { wallDrag } from '../common/friction.js';
 import type { ColumnFlow } from './flow.js';
 import type { Place } from './locator.js';
 import { SAMPLE } from './model.js';

@@ -1,5 +1,5 @@
-import type { LiveState } from '../shared/history.js';
-import type { Surface } from '../shared/surface.js';
+import type { LiveState } from '../common/history.js';
+import type { Surface } from '../common/surface.js';
 import type { Place } from './locator.js';
 
 /** Where `Model.sample` puts u, v, w; the pressure p/ρ + g·x; and ∂uᵢ/∂xⱼ. */

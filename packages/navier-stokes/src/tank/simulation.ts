@@ -1,7 +1,7 @@
 import { InputError, shortNumber, SimulationStopped } from '@wave/fields';
 import type { Budget, Flow, QualityMeasure, SavedState, Simulation, SurfaceSnapshot } from '@wave/fields';
-import { Breakdown } from '../shared/breakdown.js';
-import { copyOf, overwrite } from '../shared/history.js';
+import { Breakdown } from '../common/breakdown.js';
+import { copyOf, overwrite } from '../common/history.js';
 import { ColumnFlow } from './flow.js';
 import { InletHeights } from './inlet.js';
 import type { Layout } from './layout.js';

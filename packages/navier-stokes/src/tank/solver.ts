@@ -9,7 +9,7 @@ import {
 } from '@wave/fields';
 import { slowness } from '@wave/runtime';
 import type { VolumeOptions } from '../options.js';
-import { Breakdown } from '../shared/breakdown.js';
+import { Breakdown } from '../common/breakdown.js';
 import { layOut, thicknesses, type Layout } from './layout.js';
 import { Locator } from './locator.js';
 import type { Model } from './model.js';
