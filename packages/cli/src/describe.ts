@@ -31,10 +31,14 @@ export function describePlan({
         ]
       : []),
     ...Object.entries(estimate.choices),
-    ...(estimate.steady ? [] : [[
-      'time step',
-      `about ${shortNumber(estimate.step, 2)} s; a record every ${shortNumber(definition.output.every, 3)} s`,
-    ]]),
+    ...(estimate.steady
+      ? []
+      : [
+          [
+            'time step',
+            `about ${shortNumber(estimate.step, 2)} s; a record every ${shortNumber(definition.output.every, 3)} s`,
+          ],
+        ]),
     ['memory', `about ${Math.round(estimate.bytes / 2 ** 20)} MiB`],
     ['run time', `about ${duration(estimate.seconds)}`],
   ];
@@ -78,7 +82,12 @@ export function describeSummary(summary: Summary, { problem, estimate }: RunPlan
     ...loads.filter(([, figures]) => swing(figures) > Math.max(1e-3 * largest(figures.unit), rounding)),
     ...Object.entries(series.gauges ?? {}),
   ];
-  const rows = main.slice(0, MOST_SERIES).map(([name, figures]) => [name, estimate.steady ? `${shortNumber(figures.max)} ${figures.unit}` : describeSeries(figures)]);
+  const rows = main
+    .slice(0, MOST_SERIES)
+    .map(([name, figures]) => [
+      name,
+      estimate.steady ? `${shortNumber(figures.max)} ${figures.unit}` : describeSeries(figures),
+    ]);
   for (const body of problem.bodies.slice(0, MOST_BODIES))
     for (const [what, text] of describeBody(summary.bodies[body.name] ?? {}, body, problem))
       rows.push([`${body.name}: ${what}`, text]);

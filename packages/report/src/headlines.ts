@@ -31,12 +31,18 @@ export function headlines({ summary: { checks, series, bodies, runUp, case: defi
   // A symmetric body that only heaves has no horizontal loads to speak of.
   const heaves = peakOf(resultants('f')) < NEGLIGIBLE * peakOf(vertical);
   const [force, moment] = [0, 3].map((part) => columnsOf('loads')[part]?.unit);
-  const resistances = Object.entries(bodies).flatMap(([name, { resistance }]) => (resistance ? [{ owner: `of ${name}`, values: [resistance.force] }] : []));
-  const loads = definition.tank.speed && definition.bodies.length > 0
-    ? [card('Wave resistance', force, resistances)]
-    : heaves
-    ? [card('Range of vertical force', force, vertical)]
-    : [card('Peak horizontal force', force, resultants('f')), card('Peak overturning moment', moment, resultants('m'))];
+  const resistances = Object.entries(bodies).flatMap(([name, { resistance }]) =>
+    resistance ? [{ owner: `of ${name}`, values: [resistance.force] }] : [],
+  );
+  const loads =
+    definition.tank.speed && definition.bodies.length > 0
+      ? [card('Wave resistance', force, resistances)]
+      : heaves
+        ? [card('Range of vertical force', force, vertical)]
+        : [
+            card('Peak horizontal force', force, resultants('f')),
+            card('Peak overturning moment', moment, resultants('m')),
+          ];
   const gauges = columnsOf('gauges').map(({ name, values }) => ({ owner: `at ${name}`, values }));
   const pressures = columnsOf('probes')
     .filter(({ unit }) => unit === 'Pa')

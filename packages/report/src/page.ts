@@ -64,7 +64,10 @@ export function renderReport(plan: RunPlan, results: Results): string {
     plots. Extremes are for the whole run.`;
   return wholePage(
     title,
-    html`<p class="note">${steady ? `A steady flow: ${status}` : `${capitalise(status)} at t = ${quantity(summary.time, 's')}`}. ${analysed}</p>
+    html`<p class="note">
+        ${steady ? `A steady flow: ${status}` : `${capitalise(status)} at t = ${quantity(summary.time, 's')}`}.
+        ${analysed}
+      </p>
       ${[...(reason ? [reason] : []), ...summary.warnings].map((warning) => html`<p class="warning">${warning}</p>`)}
       ${[headlines(results), setupSection(plan), breakingSection(results.breaking, summary.handOver), wakeSection(results, plan), bodiesSection(results, plan.problem)]}
       ${!steady && [seriesSections(results, plan.problem), seaSection(results), motionSection(results, plan)]}

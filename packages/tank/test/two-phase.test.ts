@@ -19,7 +19,12 @@ it('gives a body its buoyancy, and the bed its pressure', async () => {
 });
 
 it('resumes to the same series while it makes waves', async () => {
-  const planned = plan(FLUME, 'waves={ type: regular, height: 0.04, period: 0.9 }', 'bodies=[]', 'initial=[{ type: waves }]');
+  const planned = plan(
+    FLUME,
+    'waves={ type: regular, height: 0.04, period: 0.9 }',
+    'bodies=[]',
+    'initial=[{ type: waves }]',
+  );
   const [whole, { bytes }] = [await runCase(planned), await interrupt(planned, 0.35)];
   expect((await resume(bytes)).tables).toEqual(whole.tables);
   expect(Math.max(...seriesOf(whole, 'wall').map(Math.abs))).toBeGreaterThan(0.005);

@@ -148,7 +148,11 @@ export function summarise(
   const columns = recorder.tables
     .flatMap(({ name, columns: own }) => (name === 'motions' && !problem.bodies.some(({ free }) => free) ? [] : own))
     .filter(({ unit }) => ['m', 'N', 'N/m'].includes(unit));
-  const { bodies, notes } = bodyFigures(problem, recorder, { periodic: window, sea: run.sea?.window, constant: estimate.steady });
+  const { bodies, notes } = bodyFigures(problem, recorder, {
+    periodic: window,
+    sea: run.sea?.window,
+    constant: estimate.steady,
+  });
   const solver = {
     viscous: plan.solver.viscous ?? false,
     measures: run.measures,

@@ -26,12 +26,25 @@ export function findResistance(
   if (tank.kind !== 'basin' || !tank.speed) return {};
   const [period, end] = [startingPeriod(tank, water.gravity), time[time.length - 1]];
   if (!constant && end < (ramp + period) * (1 - 1e-6)) {
-    notes.push(`There is no resistance for ${body.name}: that needs a run of ${shortNumber(ramp + period)} s. Run for longer, or solve for the steady flow.`);
+    notes.push(
+      `There is no resistance for ${body.name}: that needs a run of ${shortNumber(ramp + period)} s. Run for longer, or solve for the steady flow.`,
+    );
     return {};
   }
   const chosen = constant ? [0] : within(time, { from: end - period, to: end });
   const [force, , lift, , moment] = loads.map((values) => meanOf(chosen.map((i) => values[i])));
   const [{ volume, centreOfBuoyancy }, [low, high]] = [hydrostatics(body), bodyBounds(body)];
-  const [buoyancy, froude] = [water.density * water.gravity * volume, tank.speed / Math.sqrt(water.gravity * (high[0] - low[0]))];
-  return { resistance: { force, coefficient: force / buoyancy, froude, lift: lift - buoyancy, moment: moment + buoyancy * centreOfBuoyancy[0] } };
+  const [buoyancy, froude] = [
+    water.density * water.gravity * volume,
+    tank.speed / Math.sqrt(water.gravity * (high[0] - low[0])),
+  ];
+  return {
+    resistance: {
+      force,
+      coefficient: force / buoyancy,
+      froude,
+      lift: lift - buoyancy,
+      moment: moment + buoyancy * centreOfBuoyancy[0],
+    },
+  };
 }

@@ -44,8 +44,14 @@ export function describeBody(figures: BodyFigures, body: Body, problem: TankProb
   const { absorbedPower, resistance, tensions = [] } = figures;
   const underWay: [string, string][] = resistance
     ? [
-        ['wave resistance', `${value(resistance.force, 'N')} at Froude number ${shortNumber(resistance.froude, 3)}, or ${shortNumber(resistance.coefficient, 3)} of its buoyancy; friction is not included`],
-        ['lift and pitching moment', `${value(resistance.lift, 'N')} and ${value(resistance.moment, 'N·m')}, beyond those at rest`],
+        [
+          'wave resistance',
+          `${value(resistance.force, 'N')} at Froude number ${shortNumber(resistance.froude, 3)}, or ${shortNumber(resistance.coefficient, 3)} of its buoyancy; friction is not included`,
+        ],
+        [
+          'lift and pitching moment',
+          `${value(resistance.lift, 'N')} and ${value(resistance.moment, 'N·m')}, beyond those at rest`,
+        ],
       ]
     : [];
   return [
