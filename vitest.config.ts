@@ -8,5 +8,7 @@ export default defineConfig({
     hookTimeout: 300_000,
     // Most tests run on one thread, but some use every core themselves.
     maxWorkers: 2,
+    // Node loads the built packages itself, and they run faster than through Vite's module runner.
+    server: { deps: { external: [/\/packages\/[^/]+\/dist\//] } },
   },
 });

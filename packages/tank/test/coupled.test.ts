@@ -1,7 +1,7 @@
 import { angularFrequency } from '@wave/theory';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { runCase, type Results } from '../src/index.js';
-import { interrupt, plan, resume, resumeFixture, seriesOf } from './runs.js';
+import { readCheckpoint, runCase, type Results } from '../src/index.js';
+import { plan, resume, resumeFixture, seriesOf } from './runs.js';
 
 const BREAKER = `
 solver: { method: coupled, backend: wasm }
@@ -11,11 +11,13 @@ initial: [{ type: solitary, height: 0.6, crest: 5 }]
 gauges: { sea: -2, behind: 11, surf: 17 }
 probes: { deep: [12, 0, -0.2] }
 time: { duration: 3.4 }
-output: { every: 0.02 }`;
+output: { every: 0.02, checkpoint: 0.1 }`;
 
 describe('a solitary wave that breaks on a shelf', () => {
   let whole: Results;
-  beforeAll(async () => void (whole = await runCase(plan(BREAKER))));
+  const checkpoints: Uint8Array[] = [];
+  const observer = { checkpoint: (bytes: Uint8Array) => void checkpoints.push(bytes) };
+  beforeAll(async () => void (whole = await runCase(plan(BREAKER), { observer })));
 
   it('is handed to a lattice over part of the flume, with its volume and energy', () => {
     const { status, handOver, breaking, cost, volumeDrift } = whole.summary;
@@ -39,9 +41,11 @@ describe('a solitary wave that breaks on a shelf', () => {
   });
 
   it('continues identically from a checkpoint after it', async () => {
-    const { results, bytes } = await interrupt(plan(BREAKER), (whole.summary.handOver?.time ?? NaN) + 0.1);
-    const resumed = await resume(bytes);
-    expect(results.summary.status).toBe('interrupted');
+    const index = checkpoints.findIndex(
+      (bytes) => readCheckpoint(bytes).time > (whole.summary.handOver?.time ?? NaN) + 0.1,
+    );
+    expect(checkpoints.length - index).toBeGreaterThan(3);
+    const resumed = await resume(checkpoints[index]);
     expect([resumed.tables, resumed.summary.handOver]).toEqual([whole.tables, whole.summary.handOver]);
   });
 });
