@@ -27,7 +27,7 @@ export default defineConfig(
   {
     // Everything else must run in a browser as it is.
     files: ['packages/*/src/**/*.ts'],
-    ignores: ['packages/cli/**', 'packages/runtime/src/host-node.ts'],
+    ignores: ['packages/cli/**', 'packages/cluster/**', 'packages/runtime/src/host-node.ts'],
     rules: {
       'no-restricted-imports': ['error', { paths: builtinModules, patterns: ['node:*', '**/tools/**'] }],
       'no-restricted-globals': ['error', 'process', 'Buffer'],

@@ -1,5 +1,6 @@
 export { InputError, KernelError, SimulationStopped, requirePositive, shortNumber } from './errors.js';
 export type { KeyPath } from './errors.js';
+export type { Communicator } from './communicator.js';
 export { createField } from './field.js';
 export type { Field, Quantity, Support, SurfaceMesh, Values, VolumeGrid } from './field.js';
 export type { Flow, FlowSamples, PotentialFlow, PotentialSamples, SurfaceSamples, Water, Wave } from './flow.js';

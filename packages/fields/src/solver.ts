@@ -1,3 +1,4 @@
+import type { Communicator } from './communicator.js';
 import type { Field, Quantity, SurfaceMesh, VolumeGrid } from './field.js';
 import type { Flow, ModeHistory } from './flow.js';
 import type { InputError } from './errors.js';
@@ -11,6 +12,8 @@ export interface SolverSettings<Options = unknown> {
   readonly step?: number;
   /** All cores if absent. Results do not depend on it. */
   readonly threads?: number;
+  /** Two or more ranks that share the run. Given only to a solver that is `divisible`. */
+  readonly communicator?: Communicator;
   readonly options?: Options;
 }
 
@@ -26,6 +29,7 @@ export interface Estimate {
   readonly recordInterval?: number;
   /** The flow is solved for once, and is the same at all times. */
   readonly steady?: boolean;
+  /** Of one rank. */
   readonly bytes: number;
   /** Of computing, for the whole duration. */
   readonly seconds: number;
@@ -44,6 +48,13 @@ export interface Solver<Options = unknown> {
   joinable?(problem: TankProblem): boolean;
   /** Whether its simulations give `modes`. */
   readonly modal?: boolean;
+  /**
+   * Whether it can share a run among the ranks of a `communicator`; what it cannot share is among its `refusals`.
+   * Every rank then makes the same calls of the simulation and its flow, and gets the same answers and errors, except:
+   * only rank 0 needs the whole `snapshot`, and each rank may `save` a part of the state, under names of its own.
+   * `restore` gets all the parts, from any number of ranks. They load as they are read.
+   */
+  readonly divisible?: boolean;
   /** Each feature of the problem that this solver lacks. Empty if it can take the problem. */
   refusals(problem: TankProblem, settings?: SolverSettings<Options>): InputError[];
   /** Throws an `InputError` for a problem that is refused or too large. */
