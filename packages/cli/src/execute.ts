@@ -1,40 +1,50 @@
 import { join } from 'node:path';
+import type { World } from '@wave/cluster/mpi';
 import { closingFiles, runCase, type Checkpoint, type Observer, type Results, type RunPlan } from '@wave/tank';
 import { describePlan, describeSummary } from './describe.js';
 import { EXIT } from './exit.js';
 import { startProgress } from './progress.js';
+import { rankCosts } from './ranks.js';
 import { FILES, type ResultsFolder } from './results-folder.js';
 import { packageVersions } from './versions.js';
 
-const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
+/** mpirun passes on the third without killing its ranks a second later. */
+const SIGNALS = ['SIGINT', 'SIGTERM', ...(process.platform === 'win32' ? [] : ['SIGUSR2'])];
 
-async function simulate(plan: RunPlan, folder: ResultsFolder, checkpoint?: Checkpoint): Promise<Results> {
-  const { time, output } = plan.case;
-  const lastRecord = output.every * Math.floor(time.duration / output.every + 1e-6);
-  const [progress, controller] = [
-    startProgress(checkpoint?.time ?? 0, lastRecord, plan.estimate.seconds),
-    new AbortController(),
-  ];
-  const observer: Observer = {
-    records: (tables) => folder.records(tables),
-    snapshot: (snapshot, times) => folder.snapshot(snapshot, times),
-    checkpoint: (bytes) => folder.checkpoint(bytes),
-    progress: (reached) => progress.update(reached),
-  };
+async function runUntilSignal(plan: RunPlan, observer: Observer, checkpoint?: Checkpoint): Promise<Results> {
+  const controller = new AbortController();
   // A second signal finds no listener, and ends the process at once.
   const interrupt = (): void => controller.abort();
   SIGNALS.forEach((signal) => process.once(signal, interrupt));
   try {
     return await runCase(plan, { observer, checkpoint, signal: controller.signal, packages: packageVersions() });
   } finally {
-    progress.stop();
     SIGNALS.forEach((signal) => process.off(signal, interrupt));
   }
 }
 
+async function simulate(plan: RunPlan, folder: ResultsFolder, checkpoint?: Checkpoint): Promise<Results> {
+  const { time, output } = plan.case;
+  const lastRecord = output.every * Math.floor(time.duration / output.every + 1e-6);
+  const progress = startProgress(checkpoint?.time ?? 0, lastRecord, plan.estimate.seconds);
+  const observer: Observer = {
+    records: (tables) => folder.records(tables),
+    snapshot: (snapshot, times) => folder.snapshot(snapshot, times),
+    checkpoint: (bytes, generation) => folder.checkpoint(bytes, generation),
+    progress: (reached) => progress.update(reached),
+  };
+  return runUntilSignal(plan, observer, checkpoint).finally(() => progress.stop());
+}
+
 /** Runs a plan, and writes all its files. */
-export async function runInto(plan: RunPlan, folder: ResultsFolder, checkpoint?: Checkpoint): Promise<Results> {
-  const results = await simulate(plan, folder, checkpoint);
+export async function runInto(
+  plan: RunPlan,
+  folder: ResultsFolder,
+  checkpoint?: Checkpoint,
+  world?: World,
+): Promise<Results> {
+  const own = await simulate(plan, folder, checkpoint);
+  const results = world ? { ...own, summary: { ...own.summary, ranks: rankCosts(world, plan.settings.threads) } } : own;
   const { summary } = results;
   for (const [name, content] of closingFiles(results)) await folder.write(name, content);
   await folder.write(FILES.report, (await import('@wave/report')).renderReport(plan, results));
@@ -47,10 +57,15 @@ export async function runInto(plan: RunPlan, folder: ResultsFolder, checkpoint?:
 export async function execute(
   plan: RunPlan,
   folder: ResultsFolder,
-  options: { json?: boolean; checkpoint?: Checkpoint },
+  options: { json?: boolean; checkpoint?: Checkpoint; world?: World },
 ): Promise<void> {
+  const { checkpoint, world } = options;
+  if (world && world.rank > 0) {
+    await runUntilSignal(plan, { checkpointPart: (bytes, name) => folder.checkpointPart(bytes, name) }, checkpoint);
+    return void rankCosts(world, plan.settings.threads);
+  }
   console.error(describePlan(plan));
-  const { summary } = await runInto(plan, folder, options.checkpoint);
+  const { summary } = await runInto(plan, folder, checkpoint, world);
   const words = `${describeSummary(summary, plan)}\nReport: ${join(folder.path, FILES.report)}`;
   console.log(options.json ? JSON.stringify(summary, null, 2) : words);
   process.exitCode = summary.status === 'interrupted' ? EXIT.other : EXIT[summary.status];

@@ -2,7 +2,7 @@ import { createReadStream } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import { dirname, parse, resolve } from 'node:path';
 import { buffer } from 'node:stream/consumers';
-import { InputError } from '@wave/fields';
+import { InputError, type Communicator } from '@wave/fields';
 import { MOST_CASE_BYTES, namedFiles, readCase, type Case, type CaseFiles, type PlanOptions } from '@wave/tank';
 import { pathFault } from './files.js';
 import { loadPlugins } from './plugins.js';
@@ -12,6 +12,7 @@ export interface CaseOptions {
   readonly resolution?: string;
   readonly set?: readonly string[];
   readonly threads?: number;
+  readonly communicator?: Communicator;
   readonly plugin?: readonly string[];
 }
 
@@ -64,7 +65,12 @@ export async function withCase<Plan>(
           .slice(0, 200),
         ...source.case,
       },
-      { threads: options.threads, plugins, files: await loadFiles(source.case, dirname(file)) },
+      {
+        threads: options.threads,
+        communicator: options.communicator,
+        plugins,
+        files: await loadFiles(source.case, dirname(file)),
+      },
     );
   } catch (error) {
     throw error instanceof InputError && error.path.length > 0 ? source.locate(error) : error;

@@ -1,7 +1,8 @@
+import { launchedRanks } from '@wave/cluster/mpi';
 import { InputError } from '@wave/fields';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import type { StandingOptions } from './commands/standing.js';
-import { EXIT } from './exit.js';
+import { EXIT, reportError } from './exit.js';
 import { packageVersions } from './versions.js';
 
 function parseThreads(text: string): number {
@@ -105,20 +106,29 @@ function addStudies(program: Command): void {
     .action(async (file: string, options: object) => (await import('./commands/study.js')).converge(file, options));
 }
 
+/** Otherwise each rank would do all the work, and write over the others' files. */
+function requireOneRank(command: string): void {
+  if (launchedRanks() === 1 || ['run', 'resume', 'check'].includes(command)) return;
+  throw new InputError(
+    `wave ${command} was started on ${launchedRanks()} ranks, but only run and resume share their work. Start it once, or set WAVE_MPI=off to run the ranks apart.`,
+  );
+}
+
 /** Commands load when called, so that --help and mistakes answer at once. */
 function createProgram(): Command {
   const program = new Command('wave')
     .description('A numerical wave tank: from one case file to elevations, loads, flow fields and a report.')
     .version(packageVersions()['@wave/cli'])
     .option('--debug', 'show a stack trace with an error')
+    .hook('preAction', (_, command) => requireOneRank(command.name()))
     .exitOverride();
   withCaseOptions(program.command('run').description('run a case and write its results'))
     .option('--out <DIR>', 'the folder for the results (default: results/<name of the case file>)')
     .option('--force', "replace another run's results in that folder")
     .action(async (file: string, options: object) => (await import('./commands/run.js')).run(file, options));
-  withCaseOptions(program.command('check').description('validate a case and estimate its run')).action(
-    async (file: string, options: object) => (await import('./commands/check.js')).check(file, options),
-  );
+  withCaseOptions(program.command('check').description('validate a case and estimate its run'))
+    .option('--ranks <N>', 'estimate for one of that many MPI ranks', parseThreads)
+    .action(async (file: string, options: object) => (await import('./commands/check.js')).check(file, options));
   withPlugins(program.command('resume').description('continue a run from its last checkpoint'))
     .argument('<dir>', "the run's folder")
     .action(async (folder: string, options: object) => (await import('./commands/resume.js')).resume(folder, options));
@@ -156,7 +166,7 @@ try {
 } catch (error) {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? EXIT.finished : EXIT.badInput;
   else {
-    console.error(process.argv.includes('--debug') || !(error instanceof Error) ? error : `error: ${error.message}`);
+    reportError(error);
     process.exitCode = error instanceof InputError ? EXIT.badInput : EXIT.other;
   }
 }

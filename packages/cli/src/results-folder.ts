@@ -1,7 +1,8 @@
+import { readFileSync } from 'node:fs';
 import { appendFile, mkdir, readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError, type SurfaceSnapshot } from '@wave/fields';
-import { RESULT_FILES, seriesFile, snapshotFiles, type Observer, type Table } from '@wave/tank';
+import { RESULT_FILES, seriesFile, snapshotFiles, type Observer, type PartName, type Table } from '@wave/tank';
 import { PARTIAL_SUFFIX, pathFault, writeAtomically } from './files.js';
 
 export const FILES = {
@@ -14,6 +15,9 @@ export const FILES = {
 };
 const RESULT_NAMES = [...Object.values(FILES), 'gauges.csv', 'probes.csv', 'loads.csv', 'motions.csv'];
 const FIELD_FOLDER = 'fields';
+const partFile = ({ generation, rank }: PartName): string => `${FILES.checkpoint}.${generation}.${rank}`;
+/** NaN for a file that is no part of a checkpoint. */
+const generationOf = (name: string): number => Number(/^run\.checkpoint\.(\d+)\.\d+(\.partial)?$/.exec(name)?.[1]);
 
 /** The files of one run. It touches no others in its folder. */
 export class ResultsFolder implements Observer {
@@ -28,7 +32,9 @@ export class ResultsFolder implements Observer {
     );
     const fields = await readdir(join(this.path, FIELD_FOLDER)).catch(() => []);
     const earlier = [
-      ...(await readdir(this.path)).filter((name) => RESULT_NAMES.includes(name.replace(PARTIAL_SUFFIX, ''))),
+      ...(await readdir(this.path)).filter(
+        (name) => RESULT_NAMES.includes(name.replace(PARTIAL_SUFFIX, '')) || generationOf(name) > 0,
+      ),
       ...fields
         .filter((name) => /^(surface-\d+\.vtu|volume-\d+\.vti)/.test(name))
         .map((name) => join(FIELD_FOLDER, name)),
@@ -59,7 +65,23 @@ export class ResultsFolder implements Observer {
     for (const [name, text] of snapshotFiles(snapshot, times)) await this.write(name, text);
   }
 
-  checkpoint(bytes: Uint8Array): Promise<void> {
-    return this.write(FILES.checkpoint, bytes);
+  /** Once it is written, the parts of earlier checkpoints are of no more use. */
+  async checkpoint(bytes: Uint8Array, generation = Infinity): Promise<void> {
+    await this.write(FILES.checkpoint, bytes);
+    const earlier = (await readdir(this.path)).filter((name) => generationOf(name) < generation);
+    await Promise.all(earlier.map((name) => rm(join(this.path, name))));
+  }
+
+  checkpointPart(bytes: Uint8Array, name: PartName): Promise<void> {
+    return this.write(partFile(name), bytes);
+  }
+
+  loadPart(name: PartName): Uint8Array {
+    const file = join(this.path, partFile(name));
+    try {
+      return readFileSync(file);
+    } catch (error) {
+      return pathFault('read', file, 'A checkpoint of several ranks needs all its files.')(error);
+    }
   }
 }

@@ -10,6 +10,7 @@ export type { SeriesFigures, Summary } from './results/summary.js';
 export { readCheckpoint } from './run/checkpoint.js';
 export type { Checkpoint } from './run/checkpoint.js';
 export type { Frames } from './run/frames.js';
+export type { PartName } from './run/parts.js';
 export { planRun } from './run/plan.js';
 export type { PlanOptions, RunPlan } from './run/plan.js';
 export type { Column, Table } from './run/recorder.js';

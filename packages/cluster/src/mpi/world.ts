@@ -120,6 +120,6 @@ export async function joinWorld(): Promise<World> {
   if (world.size >= launched) return world;
   world.leave();
   throw new InputError(
-    `${launched} processes were started, but MPI joins only ${world.size}, so its library does not match the launcher. Use that library's mpirun, give srun its --mpi option, or set WAVE_MPI_LIBRARY.`,
+    `${launched} processes were started, but MPI joins only ${world.size}, so its library does not match the launcher. Use that library's mpirun, give srun its --mpi option, or set WAVE_MPI_LIBRARY. To run the processes apart, set WAVE_MPI=off.`,
   );
 }

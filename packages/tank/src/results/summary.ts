@@ -68,6 +68,8 @@ export interface Summary extends Outcome {
   readonly checks: readonly Check[];
   readonly warnings: readonly string[];
   readonly cost: Readonly<Record<string, number>>;
+  /** Of a run over MPI: the memory and communication of each rank, since it was last started. */
+  readonly ranks?: readonly Readonly<Record<string, number>>[];
 }
 
 const PERIODS_ANALYSED = 3;

@@ -5,6 +5,7 @@ import type { CaseFiles } from '../case/files.js';
 import { parseCase, type Plugins } from '../case/plugins.js';
 import type { Case } from '../case/schema.js';
 import { registry } from '../registry.js';
+import { partsSchema, withParts, type PartName, type Parts } from './parts.js';
 
 /** A run at one moment, complete in itself. */
 export interface Checkpoint {
@@ -22,6 +23,8 @@ export interface Checkpoint {
   /** Of `output.swd`. */
   readonly modes?: Float64Array;
   readonly solverState: SavedState;
+  /** Of a run on several ranks: what the other ranks saved, in files of their own. */
+  readonly parts?: Parts;
 }
 
 const VERSION = 1;
@@ -33,6 +36,7 @@ const headerSchema = z.object({
   files: z.array(z.tuple([z.string(), z.int().min(0)])).default([]),
   time: z.number(),
   seconds: z.number(),
+  parts: partsSchema.optional(),
 });
 
 function asDoubles(bytes: Uint8Array): Float64Array {
@@ -85,7 +89,11 @@ function unpack(bytes: Uint8Array): Omit<Checkpoint, 'case'> & { case: { solver:
   return { ...parsed.data, files, records, openRecords, frames, sections, modes, solverState };
 }
 
-export function readCheckpoint(bytes: Uint8Array, file = 'The checkpoint', { plugins = [] }: Plugins = {}): Checkpoint {
+export function readCheckpoint(
+  bytes: Uint8Array,
+  file = 'The checkpoint',
+  { plugins = [], loadPart }: Plugins & { loadPart?: (name: PartName) => Uint8Array } = {},
+): Checkpoint {
   const damaged = (fault: string): InputError =>
     new InputError(`${file} ${fault}. Restore it from a copy, or run the case again.`);
   let stored: ReturnType<typeof unpack>;
@@ -95,7 +103,18 @@ export function readCheckpoint(bytes: Uint8Array, file = 'The checkpoint', { plu
     throw error instanceof InputError ? damaged(error.message) : error;
   }
   const [{ method }, parsed] = [stored.case.solver, parseCase(stored.case, plugins)];
-  if (parsed.success) return { ...stored, case: parsed.data };
+  const unavailable = (): never => {
+    throw new InputError(
+      `${file} is one of several files, from a run on several ranks. Give its folder to wave resume.`,
+    );
+  };
+  const { parts, time, solverState } = stored;
+  if (parsed.success)
+    return {
+      ...stored,
+      case: parsed.data,
+      solverState: parts ? withParts(solverState, parts, time, loadPart ?? unavailable) : solverState,
+    };
   if ([...registry.map(({ solver }) => solver), ...plugins].some(({ name }) => name === method))
     throw damaged('does not hold a run');
   throw new InputError(`${file} is of the solver ${method}, which is not loaded. Give its plugin again.`);

@@ -4,6 +4,8 @@ import type { Case } from '../case/schema.js';
 import { isFlume } from '../case/tank.js';
 import { registry } from '../registry.js';
 
+type Machine = Pick<SolverSettings, 'threads' | 'communicator'>;
+
 interface Candidate {
   readonly solver: Solver;
   readonly options: Case['solver'];
@@ -15,7 +17,7 @@ function candidatesFor(
   definition: Case,
   problem: TankProblem,
   plugins: readonly Solver[],
-  threads?: number,
+  { threads, communicator }: Machine,
 ): Candidate[] {
   const { method } = definition.solver;
   const underWay = definition.tank.speed !== undefined && problem.bodies.length > 0;
@@ -25,8 +27,9 @@ function candidatesFor(
       : 'underWayOnly' in entry === underWay &&
         !('named' in entry || ('emptyFlumesOnly' in entry && (!isFlume(problem) || problem.bodies.length > 0)));
   const candidate = (solver: Solver, options: Case['solver']): Candidate => {
-    const settings = { resolution: definition.resolution, step: definition.time.step, threads, options };
-    return { solver, options, settings, refusals: solver.refusals(problem, settings) };
+    const settings = { resolution: definition.resolution, step: definition.time.step, threads, communicator, options };
+    const refusals = solver.refusals(problem, solver.divisible ? settings : { ...settings, communicator: undefined });
+    return { solver, options, settings, refusals };
   };
   const own = registry
     .filter((entry) => (method === 'auto' ? tried(entry) : entry.solver.name === method))
@@ -40,7 +43,11 @@ function candidatesFor(
 /** On one thread, so that every machine chooses alike. Infinite if the grid is too large. */
 function costOf({ solver, settings }: Candidate, problem: TankProblem): number {
   try {
-    return solver.estimate(problem, { ...settings, threads: 1 }).seconds;
+    return solver.estimate(problem, {
+      ...settings,
+      threads: 1,
+      communicator: solver.divisible ? settings.communicator : undefined,
+    }).seconds;
   } catch (error) {
     if (error instanceof InputError) return Infinity;
     throw error;
@@ -61,12 +68,12 @@ function cheapest(able: readonly Candidate[], problem: TankProblem): [Candidate,
 }
 
 /** `auto` takes potential flow where that can run a case, as it is far more accurate than a viscous solver for its cost. */
-export function chooseSolver(
+function chooseAmong(
   definition: Case,
   problem: TankProblem,
-  { threads, plugins = [] }: { threads?: number } & Plugins,
+  { plugins = [], ...machine }: Machine & Plugins,
 ): Candidate & { reason: string } {
-  const all = candidatesFor(definition, problem, plugins, threads);
+  const all = candidatesFor(definition, problem, plugins, machine);
   if (all.length === 0)
     throw new InputError(`There is no solver ${definition.solver.method}. Give its plugin.`, ['solver']);
   const able = all.filter(({ refusals }) => refusals.length === 0);
@@ -81,4 +88,19 @@ export function chooseSolver(
   const faults = new Set(passed.map(({ refusals: [{ message }] }) => message.split(/(?<=\.) /)[0]));
   const only = 'the first solver that has every feature of this case';
   return { ...able[0], reason: [faults.size > 0 ? `${only}.` : only, ...faults].join(' ') };
+}
+
+/** Ranks never make `auto` take a solver of another kind, whose answers would differ. */
+export function chooseSolver(
+  definition: Case,
+  problem: TankProblem,
+  options: Machine & Plugins,
+): Candidate & { reason: string } {
+  const chosen = chooseAmong(definition, problem, options);
+  if (!options.communicator || chosen.solver.divisible) return chosen;
+  const able = registry.filter(({ solver }) => solver.divisible).map(({ solver }) => solver.name);
+  throw new InputError(
+    `The solver ${chosen.solver.name} cannot share a run among ${options.communicator.size} ranks. Start one, which uses all the cores of its machine, or choose ${able.join(' or ')} with --solver.`,
+    ['solver'],
+  );
 }

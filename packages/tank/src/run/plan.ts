@@ -1,6 +1,7 @@
 import {
   InputError,
   shortNumber,
+  type Communicator,
   type Estimate,
   type Solver,
   type SolverSettings,
@@ -35,6 +36,8 @@ export interface RunPlan {
 export interface PlanOptions extends Plugins {
   readonly threads?: number;
   readonly files?: CaseFiles;
+  /** The ranks that will share the run. Each makes the same plan. */
+  readonly communicator?: Communicator;
 }
 
 const MOST_STEPS = 1e7;
@@ -101,7 +104,10 @@ function withRecords(estimate: Estimate, every: number): Estimate {
 }
 
 /** Checks a case, chooses its solver and estimates the run. Throws an `InputError` whose path leads to the fault. */
-export function planRun(definition: Case, { threads, plugins, files = new Map() }: PlanOptions = {}): RunPlan {
+export function planRun(
+  definition: Case,
+  { threads, plugins, communicator, files = new Map() }: PlanOptions = {},
+): RunPlan {
   const context: Context = { files, choices: {}, warnings: [] };
   const problem = buildProblem(definition, context);
   if (
@@ -111,7 +117,11 @@ export function planRun(definition: Case, { threads, plugins, files = new Map() 
     context.warnings.push(
       'The group focuses before its short waves can have come from the entrance, and will be too low. Give it a later time.',
     );
-  const { solver, reason, settings, options } = chooseSolver(definition, problem, { threads, plugins });
+  const { solver, reason, settings, options } = chooseSolver(definition, problem, {
+    threads,
+    plugins,
+    communicator: (communicator?.size ?? 1) > 1 ? communicator : undefined,
+  });
   if (solver.viscous !== true && isFlume(problem)) checkWetGauges(definition, problem);
   const own = solver.estimate(problem, settings);
   const estimate = {

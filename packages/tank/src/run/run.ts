@@ -1,22 +1,31 @@
-import { SimulationStopped, type BreakingEvent, type Simulation, type SurfaceSnapshot } from '@wave/fields';
+import {
+  SimulationStopped,
+  type BreakingEvent,
+  type SavedState,
+  type Simulation,
+  type SurfaceSnapshot,
+} from '@wave/fields';
 import { findSeaState } from '../results/sea-state.js';
 import { summarise, type Outcome, type Summary } from '../results/summary.js';
 import { writeCheckpoint, type Checkpoint } from './checkpoint.js';
 import { FrameRecorder, type Frames } from './frames.js';
 import { hullPressures, type HullPressure } from './hull-pressure.js';
+import { listParts, writePart, type PartName, type Parts } from './parts.js';
 import { recordCount, type RunPlan } from './plan.js';
 import { Recorder, type Column, type Table } from './recorder.js';
 import { WaveDataRecorder } from './wave-data.js';
 
-/** Hears of a run as it goes. The run waits for each call. */
+/** Hears of a run as it goes. The run waits for each call. Among ranks, only the first needs more than `checkpointPart`. */
 export interface Observer {
   /** The tables so far: at the start, where they hold a checkpoint's records or none, and after each record. */
   records?(tables: readonly Table[]): void | Promise<void>;
   /** The newest snapshot, with the times of all so far. */
   snapshot?(snapshot: SurfaceSnapshot, times: readonly number[]): void | Promise<void>;
-  /** At each record, for a live picture: `sample` gives the present surface on the grid of the frames. */
+  /** At each record, for a live picture: `sample` gives the present surface on the grid of the frames. Not among ranks. */
   look?(frames: Frames, time: number, sample: () => Promise<Float64Array>): void | Promise<void>;
-  checkpoint?(bytes: Uint8Array): void | Promise<void>;
+  /** With a `generation`, it needs the parts of that generation, which are all stored by now. */
+  checkpoint?(bytes: Uint8Array, generation?: number): void | Promise<void>;
+  checkpointPart?(bytes: Uint8Array, name: PartName): void | Promise<void>;
   progress?(time: number): void;
 }
 
@@ -61,6 +70,8 @@ class Run {
   readonly waveData: WaveDataRecorder;
   private readonly observer: Observer;
   private readonly started: number;
+  private readonly wanted: { snapshots: boolean; checkpoints: boolean };
+  private generation: number;
   private rested = 0;
   private due = { time: 0, clock: 0 };
 
@@ -74,6 +85,16 @@ class Run {
     this.waveData = new WaveDataRecorder(plan, simulation);
     this.observer = options.observer ?? {};
     this.started = now() - (options.checkpoint?.seconds ?? 0);
+    this.generation = options.checkpoint?.parts?.generation ?? 0;
+    const [snapshots, checkpoints] = this.onAnyRank('snapshot' in this.observer, 'checkpoint' in this.observer);
+    this.wanted = { snapshots, checkpoints };
+  }
+
+  /** Clocks, signals and observers differ between ranks, but all must act alike. */
+  private onAnyRank(...own: boolean[]): boolean[] {
+    const counts = Float64Array.from(own, Number);
+    this.plan.settings.communicator?.sum(counts);
+    return Array.from(counts, (count) => count > 0);
   }
 
   get seconds(): number {
@@ -89,12 +110,15 @@ class Run {
       this.waveData.restore(checkpoint.modes);
     }
     await this.observer.records?.(recorder.tables);
-    while (recorder.count < recordCount(this.plan.case) && !signal?.aborted) {
+    while (recorder.count < recordCount(this.plan.case) && !this.onAnyRank(signal?.aborted ?? false)[0]) {
       await this.advance();
-      if (this.plan.case.output.checkpoint ? simulation.time >= this.due.time : now() >= this.due.clock)
-        await this.checkpoint();
+      const [due, busy] = this.onAnyRank(
+        this.plan.case.output.checkpoint ? simulation.time >= this.due.time : now() >= this.due.clock,
+        now() >= this.rested + BUSY_SECONDS,
+      );
+      if (due) await this.checkpoint();
       this.observer.progress?.(simulation.time);
-      if (now() < this.rested + BUSY_SECONDS) continue;
+      if (!busy) continue;
       await new Promise((resolve) => setTimeout(resolve));
       this.rested = now();
     }
@@ -123,31 +147,52 @@ class Run {
     await recorder.begin(simulation);
     await this.frames.record(simulation, index);
     this.waveData.record();
-    await observer.look?.(this.frames.frames, simulation.time, () => this.frames.sample(simulation));
+    if (!this.plan.settings.communicator)
+      await observer.look?.(this.frames.frames, simulation.time, () => this.frames.sample(simulation));
     // A snapshot is taken at the record nearest to each multiple of its interval.
     const passed = (record: number): number => Math.floor(((record + 0.5) * every) / (fields ?? Infinity));
     const takes = (record: number): boolean => record === 0 || passed(record) > passed(record - 1);
-    if (fields && takes(index))
-      await observer.snapshot?.(
-        await simulation.snapshot(),
-        Array.from({ length: index + 1 }, (_, record) => record * every).filter((_, record) => takes(record)),
-      );
+    if (!(fields && takes(index) && this.wanted.snapshots)) return;
+    const snapshot = await simulation.snapshot();
+    await observer.snapshot?.(
+      snapshot,
+      Array.from({ length: index + 1 }, (_, record) => record * every).filter((_, record) => takes(record)),
+    );
+  }
+
+  /** Stores the state of each rank but the first. */
+  private async saveParts(state: SavedState): Promise<Parts | undefined> {
+    const { communicator } = this.plan.settings;
+    if (!communicator) return undefined;
+    const name = { generation: ++this.generation, rank: communicator.rank };
+    if (name.rank > 0 && Object.keys(state).length > 0)
+      await this.observer.checkpointPart?.(writePart(name, this.simulation.time, state), name);
+    return listParts(communicator, name.generation, state);
+  }
+
+  private async save(): Promise<void> {
+    const [{ plan, recorder }, { time }, solverState] = [this, this.simulation, await this.simulation.save()];
+    const parts = await this.saveParts(solverState);
+    await this.observer.checkpoint?.(
+      writeCheckpoint({
+        case: plan.case,
+        files: plan.files,
+        time,
+        seconds: this.seconds,
+        records: recorder.save(),
+        openRecords: recorder.saveOpen(),
+        ...this.frames.save(),
+        modes: this.waveData.save(),
+        solverState,
+        parts,
+      }),
+      parts?.generation,
+    );
   }
 
   private async checkpoint(): Promise<void> {
     const [start, { time }, interval = Infinity] = [now(), this.simulation, this.plan.case.output.checkpoint];
-    if (this.observer.checkpoint) {
-      const saved = {
-        records: this.recorder.save(),
-        openRecords: this.recorder.saveOpen(),
-        ...this.frames.save(),
-        modes: this.waveData.save(),
-        solverState: await this.simulation.save(),
-      };
-      await this.observer.checkpoint(
-        writeCheckpoint({ case: this.plan.case, files: this.plan.files, time, seconds: this.seconds, ...saved }),
-      );
-    }
+    if (this.wanted.checkpoints) await this.save();
     const pause = Math.max(CHECKPOINT_SECONDS, (now() - start) / CHECKPOINT_SHARE);
     this.due = { time: (Math.floor(time / interval + 1e-9) + 1 - 1e-9) * interval, clock: now() + pause };
   }
