@@ -8,7 +8,7 @@ export const findMpirun = (): string | undefined => findProgram(['mpirun.openmpi
 
 /** Open MPI on loopback and shared memory only, with any number of ranks to a core. */
 const FLAGS = [
-  ...['--oversubscribe', '--bind-to', 'none'],
+  ...['--oversubscribe', '--bind-to', 'none', '--mca', 'mpi_yield_when_idle', '1'],
   ...['--mca', 'pml', 'ob1', '--mca', 'btl', 'self,vader', '--mca', 'oob_tcp_if_include', 'lo'],
   ...(process.getuid?.() === 0 ? ['--allow-run-as-root'] : []),
 ];

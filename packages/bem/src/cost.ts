@@ -1,10 +1,11 @@
 import { shortNumber, type TankProblem } from '@wave/fields';
+import { availableThreads } from '@wave/runtime';
 import type { Shell } from './boundary/shell.js';
 import { FAR_POINTS, nearReachFor, SHORTEST_REACH } from './laplace/kernel.js';
-import { sumTolerance } from './laplace/laplace-solver.js';
+import { sumTolerance } from './laplace/operator.js';
 import type { Unknowns } from './laplace/unknowns.js';
 import { tooLarge } from './layout/plan.js';
-import type { FilledOptions } from './options.js';
+import type { BemSettings, FilledOptions } from './options.js';
 
 /** On one core of the processor that `slowness` compares with. */
 export interface Seconds {
@@ -109,22 +110,37 @@ function costs(problem: TankProblem, grid: Sizes, options: FilledOptions): Recor
   };
 }
 
-/** The faster kind of product that fits in memory. The choice does not depend on the machine. */
+/** What a rank does beyond an even share: it overlaps its neighbours, and waits for the busiest. */
+const RANK_EXCESS = 1.15;
+
+function perRank<Own extends Omit<Cost, 'nearReach'>>(cost: Own, ranks = 1): Own {
+  const share = Math.min(1, RANK_EXCESS / ranks);
+  const shared = ({ parallel, serial }: Seconds): Seconds => ({ parallel: share * parallel, serial });
+  return { ...cost, assembly: shared(cost.assembly), solve: shared(cost.solve), bytes: share * cost.bytes };
+}
+
+export const describeProducts = (products: Cost['products'], { threads, communicator }: BemSettings): string => {
+  const count = availableThreads(threads);
+  return `${products}, on ${communicator ? `${communicator.size} ranks of ` : ''}${count} thread${count === 1 ? '' : 's'}`;
+};
+
+/** The faster kind of product that fits in a rank's memory. The choice does not depend on the machine. */
 export function cheapestProducts<Own extends Omit<Cost, 'nearReach'>>(
   all: Record<Cost['products'], Own>,
-  options: FilledOptions,
+  { options, communicator }: BemSettings,
   count: number,
 ): Own {
-  const allowed = options.products === 'auto' ? [all.dense, all.multipole] : [all[options.products]];
+  const kinds = options.products === 'auto' ? [all.dense, all.multipole] : [all[options.products]];
+  const allowed = kinds.map((cost) => perRank(cost, communicator?.size));
   const fitting = allowed.filter((cost) => cost.bytes <= MOST_BYTES[cost.products]);
   const stage = ({ assembly, solve }: Own): number => assembly.parallel + solve.parallel;
   if (fitting.length > 0) return fitting.reduce((a, b) => (stage(b) < stage(a) ? b : a));
   const { products: kind, bytes } = allowed[allowed.length - 1];
   const unknowns = `${count} unknowns with ${kind} products`;
   throw tooLarge(
-    `${shortNumber(bytes / GIB, 3)} GiB for ${unknowns}, and the limit is ${shortNumber(MOST_BYTES[kind] / GIB)} GiB`,
+    `${shortNumber(bytes / GIB, 3)} GiB for ${unknowns}, and the limit is ${shortNumber(MOST_BYTES[kind] / GIB)} GiB to a rank`,
   );
 }
 
-export const chooseProducts = (problem: TankProblem, grid: Sizes, options: FilledOptions): Cost =>
-  cheapestProducts(costs(problem, grid, options), options, grid.unknowns.targets.length);
+export const chooseProducts = (problem: TankProblem, grid: Sizes, settings: BemSettings): Cost =>
+  cheapestProducts(costs(problem, grid, settings.options), settings, grid.unknowns.targets.length);

@@ -3,7 +3,7 @@ import type { RungeKutta } from '@wave/numerics';
 import { availableThreads, slowness } from '@wave/runtime';
 import type { Zone } from '@wave/theory/surface';
 import { ElementPoint } from './boundary/element-point.js';
-import { chooseProducts, type Cost, type Seconds } from './cost.js';
+import { chooseProducts, describeProducts, type Cost, type Seconds } from './cost.js';
 import type { Discretisation } from './discretisation.js';
 import type { Domain } from './layout/domain.js';
 import type { BemSettings } from './options.js';
@@ -99,7 +99,7 @@ const stepSeconds = ({ bodies }: BemProblem, cost: Cost, threads: number, stages
 
 export function estimateRun(problem: BemProblem, settings: BemSettings, grid: Discretisation): Estimate {
   const { options } = settings;
-  const [cost, threads] = [chooseProducts(problem, grid, options), availableThreads(settings.threads)];
+  const [cost, threads] = [chooseProducts(problem, grid, settings), availableThreads(settings.threads)];
   const integrator = createIntegrator(options, 0);
   const stable = expectedStableStep(problem, grid, integrator);
   const step = Math.min(stable, settings.step ?? accurateStep(grid, integrator));
@@ -122,7 +122,7 @@ export function estimateRun(problem: BemProblem, settings: BemSettings, grid: Di
     setUpSeconds,
     choices: {
       ...describe(problem, grid),
-      products: `${cost.products}, on ${threads} thread${threads === 1 ? '' : 's'}`,
+      products: describeProducts(cost.products, settings),
     },
     warnings,
   };

@@ -1,5 +1,5 @@
-import type { Solver, SolverSettings, TankProblem } from '@wave/fields';
-import { flumeSolver, isFlume, type FlumeSolver } from '@wave/flume';
+import { InputError, type Simulation, type Solver, type SolverSettings, type TankProblem } from '@wave/fields';
+import { flumeSolver, isFlume, promised, type FlumeSolver } from '@wave/flume';
 import { movingFeature } from './basin/refusals.js';
 import { basinSolver } from './basin/solver.js';
 import { channelSolver } from './channel/solver.js';
@@ -33,8 +33,8 @@ const spatial: Solver<BemOptions> = {
   async create(asked, given) {
     const settings = withDefaults(given);
     const problem = accept(asked, settings);
-    const [grid, { options, threads }] = [discretise(problem, settings), settings];
-    const { products, nearReach } = chooseProducts(problem, grid, options);
+    const [grid, { options, threads, communicator }] = [discretise(problem, settings), settings];
+    const { products, nearReach } = chooseProducts(problem, grid, settings);
     const laplace = await LaplaceSolver.create(grid.boundary, grid.unknowns, {
       products,
       preconditioner: options.preconditioner,
@@ -42,6 +42,7 @@ const spatial: Solver<BemOptions> = {
       nearReach,
       length: grid.layout.scales.wavelength / (2 * Math.PI),
       threads,
+      communicator,
     });
     return new BemSimulation(problem, settings, grid, laplace);
   },
@@ -59,11 +60,35 @@ function solverFor(problem: TankProblem, given?: SolverSettings<BemOptions>): So
   return movingFeature(problem, given?.options) ? basinSolver : spatial;
 }
 
+/** These two factorise their matrices, and are too small to gain from ranks. */
+function rankRefusals(problem: TankProblem, given?: SolverSettings<BemOptions>): InputError[] {
+  const solver = solverFor(problem, given);
+  if (!given?.communicator || (solver !== plane && solver !== channelSolver)) return [];
+  const what = solver === plane ? 'a flume' : 'quadratic elements';
+  return [new InputError(`The solver bem cannot share ${what} among ${given.communicator.size} ranks. Start one.`, ['solver'])];
+}
+
+function acceptedBy(problem: TankProblem, given?: SolverSettings<BemOptions>): Solver<BemOptions> {
+  const [refusal] = rankRefusals(problem, given);
+  if (refusal) throw refusal;
+  return solverFor(problem, given);
+}
+
+/** Every rank holds the whole state, so only the first saves it. The others still take part in evaluating it. */
+function savingNothing(simulation: Simulation): Simulation {
+  const save = simulation.save.bind(simulation);
+  return Object.assign(simulation, { save: () => save().then(() => ({})) });
+}
+
 /** Fully nonlinear potential flow on B-spline boundary elements (Harris et al. 2022; Colicchio and Landrini 2003). */
 export const bem: Solver<BemOptions> = {
   name: 'bem',
   joinable: (problem) => solverFor(problem).joinable?.(problem) ?? false,
-  refusals: (problem, given) => solverFor(problem, given).refusals(problem, given),
-  estimate: (problem, given) => solverFor(problem, given).estimate(problem, given),
-  create: (problem, given) => solverFor(problem, given).create(problem, given),
+  divisible: true,
+  refusals: (problem, given) => [...solverFor(problem, given).refusals(problem, given), ...rankRefusals(problem, given)],
+  estimate: (problem, given) => acceptedBy(problem, given).estimate(problem, given),
+  create(problem, given) {
+    const created = promised(() => acceptedBy(problem, given)).then((solver) => solver.create(problem, given));
+    return given?.communicator?.rank ? created.then(savingNothing) : created;
+  },
 };

@@ -46,7 +46,7 @@ it.each([
   expect([converged, iterations < 15]).toEqual([true, true]);
   solution.potential.forEach((value, vertex) => expect(value).toBeCloseTo(mesh.points[3 * vertex], 3));
   solution.flux.subarray(0, mesh.surfaceCount).forEach((flux) => expect(flux).toBeCloseTo(0, 2));
-  const inside = laplace.operator.kernel.interior(solution, [0.3, 0.2, -0.06]);
+  const inside = laplace.operator.interior(solution, [0.3, 0.2, -0.06]);
   [0.3, 1, 0, 0].forEach((value, k) => expect(inside[k]).toBeCloseTo(value, 2.5));
   const sheets = new Sheets(mesh);
   const jets = sheets.jets(sheets.facets(mesh.points), solution);

@@ -1,8 +1,9 @@
-import { InputError } from '@wave/fields';
+import { InputError, type Communicator } from '@wave/fields';
 import { loadKernel, openGpu, type Gpu } from '@wave/runtime';
 import type { FmmExports } from './exports.js';
 import { requireTolerance } from './inputs.js';
 import { createPlan, type FmmPlan, type FmmPoints } from './plan.js';
+import { createSharedPlan } from './shared-plan.js';
 
 export interface FmmOptions {
   /** Bound on the relative L2 error of the potential and of its gradient, from 1e-13 to 0.1. Default 1e-6. */
@@ -14,6 +15,11 @@ export interface FmmOptions {
    * otherwise WebAssembly. `webgpu` requires a GPU, and accepts an emulated one.
    */
   readonly backend?: 'auto' | 'wasm' | 'webgpu';
+  /**
+   * Ranks that share the sums, in WebAssembly. All call `plan` and `evaluate` together, each with its own points, and
+   * each gets the field of all sources at its own targets. `bisect` divides points well.
+   */
+  readonly communicator?: Communicator;
 }
 
 export interface Fmm {
@@ -40,11 +46,13 @@ async function requireGpu(tolerance: number): Promise<Gpu> {
 }
 
 /** Fast sums of (q + d·r/|r|²) / (4π|r|) with r = target − source. Coincident pairs are skipped. */
-export async function createFmm({ tolerance = 1e-6, threads, backend = 'auto' }: FmmOptions = {}): Promise<Fmm> {
+export async function createFmm({ tolerance = 1e-6, threads, backend = 'auto', communicator }: FmmOptions = {}): Promise<Fmm> {
   requireTolerance(tolerance, 1e-13);
   if (!['auto', 'wasm', 'webgpu'].includes(backend)) {
     throw new InputError(`backend is ${backend}, but must be auto, wasm or webgpu.`);
   }
+  if (communicator && backend === 'webgpu')
+    throw new InputError('backend is webgpu, but ranks share their sums in WebAssembly only. Use auto or wasm.');
   const kernel = await loadKernel<FmmExports>(new URL('../wasm/fmm.wasm', import.meta.url), { threads });
   let gpu: Promise<Gpu | undefined> | undefined;
   const findGpu = (): Promise<Gpu | undefined> =>
@@ -59,5 +67,7 @@ export async function createFmm({ tolerance = 1e-6, threads, backend = 'auto' }:
       throw error;
     });
   }
-  return { threads: kernel.threads, plan: (points) => createPlan(kernel, points, tolerance, findGpu), dispose };
+  const plan: Fmm['plan'] = (points) =>
+    communicator ? createSharedPlan(kernel, points, tolerance, communicator) : createPlan(kernel, points, tolerance, findGpu);
+  return { threads: kernel.threads, plan, dispose };
 }

@@ -42,11 +42,40 @@ export interface FmmPlan {
   dispose(): void;
 }
 
+/** Checks the strengths of `count` sources, and copies them to the kernel. */
+export function acceptStrengths(
+  { charges, dipoles, gradient, tolerance: asked }: FmmStrengths,
+  count: number,
+  planned: number,
+  memory: Temporaries,
+): Loadable {
+  const tolerance = asked ?? planned;
+  requireTolerance(tolerance, planned);
+  if (!charges && !dipoles) throw new InputError('Nothing to sum: give charges, dipoles or both.');
+  if (charges) requireLength('charges', charges, count, `${count}, one for each source`);
+  if (dipoles) requireLength('dipoles', dipoles, 3 * count, `${3 * count}, three for each source`);
+  const [charge, dipole] = [memory.copy('charges', charges), memory.copy('dipoles', dipoles)];
+  return [charge.address, dipole.address, charge.largest, dipole.largest, Boolean(gradient), tolerance];
+}
+
+/** The field at `count` targets, which `write` puts at the addresses that it is given. */
+export function readField(
+  memory: Temporaries,
+  count: number,
+  gradient: boolean,
+  write: (potential: number, gradient: number) => void,
+): FmmResult {
+  const potential = memory.reserve(Float64Array, count);
+  const slopes = gradient ? memory.reserve(Float64Array, 3 * count) : undefined;
+  write(potential.address, slopes?.address ?? 0);
+  return { potential: potential.view.slice(), ...(slopes && { gradient: slopes.view.slice() }) };
+}
+
 class Plan {
   private readonly sourceCount: number;
   private readonly targetCount: number;
   /** 0 without sources or without targets. */
-  private readonly address: number = 0;
+  private readonly address: number;
   private loaded?: Loadable;
   private device?: Promise<DeviceNearField | undefined>;
   private disposed = false;
@@ -59,25 +88,16 @@ class Plan {
   ) {
     this.sourceCount = countPoints('sources', sources);
     this.targetCount = targets ? countPoints('targets', targets) : this.sourceCount;
-    const memory = new Temporaries(kernel);
-    try {
+    this.address = Temporaries.during(kernel, (memory) => {
       const from = memory.copy('sources', sources).address;
       const to = memory.copy('targets', targets).address || from;
-      if (this.sourceCount === 0 || this.targetCount === 0) return;
-      this.address = kernel.call((wasm) => wasm.create_plan(from, this.sourceCount, to, this.targetCount, tolerance));
-    } finally {
-      memory.release();
-    }
+      if (this.sourceCount === 0 || this.targetCount === 0) return 0;
+      return kernel.call((wasm) => wasm.create_plan(from, this.sourceCount, to, this.targetCount, tolerance));
+    });
   }
 
-  readonly evaluate = (strengths: FmmStrengths): FmmResult => {
-    const memory = new Temporaries(this.kernel);
-    try {
-      return this.finish(this.accept(strengths, memory), 0, memory);
-    } finally {
-      memory.release();
-    }
-  };
+  readonly evaluate = (strengths: FmmStrengths): FmmResult =>
+    Temporaries.during(this.kernel, (memory) => this.finish(this.accept(strengths, memory), 0, memory));
 
   readonly evaluateAsync = async (strengths: FmmStrengths): Promise<Located<FmmResult>> => {
     const memory = new Temporaries(this.kernel);
@@ -105,17 +125,8 @@ class Plan {
     if (this.address !== 0) this.kernel.call(action);
   }
 
-  private accept(
-    { charges, dipoles, gradient, tolerance = this.tolerance }: FmmStrengths,
-    memory: Temporaries,
-  ): Loadable {
-    requireTolerance(tolerance, this.tolerance);
-    if (!charges && !dipoles) throw new InputError('Nothing to sum: give charges, dipoles or both.');
-    const count = this.sourceCount;
-    if (charges) requireLength('charges', charges, count, `${count}, one for each source`);
-    if (dipoles) requireLength('dipoles', dipoles, 3 * count, `${3 * count}, three for each source`);
-    const [charge, dipole] = [memory.copy('charges', charges), memory.copy('dipoles', dipoles)];
-    return [charge.address, dipole.address, charge.largest, dipole.largest, Boolean(gradient), tolerance];
+  private accept(strengths: FmmStrengths, memory: Temporaries): Loadable {
+    return acceptStrengths(strengths, this.sourceCount, this.tolerance, memory);
   }
 
   private load(loadable: Loadable): void {
@@ -133,10 +144,9 @@ class Plan {
       this.load(loadable);
       this.expand(loadable);
     }
-    const potential = memory.reserve(Float64Array, this.targetCount);
-    const slopes = loadable[4] ? memory.reserve(Float64Array, 3 * this.targetCount) : undefined;
-    this.call((wasm) => wasm.finish(this.address, near, potential.address, slopes?.address ?? 0));
-    return { potential: potential.view.slice(), ...(slopes && { gradient: slopes.view.slice() }) };
+    return readField(memory, this.targetCount, loadable[4], (potential, gradient) =>
+      this.call((wasm) => wasm.finish(this.address, near, potential, gradient)),
+    );
   }
 
   /** Undefined without a GPU, for points that need double precision, and for lists past the device's limits. */

@@ -8,6 +8,15 @@ export class Temporaries {
 
   constructor(private readonly kernel: Kernel<FmmExports>) {}
 
+  static during<Result>(kernel: Kernel<FmmExports>, action: (memory: Temporaries) => Result): Result {
+    const memory = new Temporaries(kernel);
+    try {
+      return action(memory);
+    } finally {
+      memory.release();
+    }
+  }
+
   readonly reserve: Kernel<FmmExports>['allocate'] = (type, length) => {
     const array = this.kernel.allocate(type, length);
     this.arrays.push(array);

@@ -1,3 +1,5 @@
+import type { Communicator } from '@wave/fields';
+
 /**
  * `residual` is the norm of the latest residual. As it falls, a product may err in inverse proportion to it without
  * spoiling the solution (Simoncini and Szyld 2003).
@@ -21,13 +23,10 @@ function addScaled(target: Float64Array, factor: number, source: Float64Array): 
   for (let i = 0; i < target.length; i++) target[i] += factor * source[i];
 }
 
-function normalise(vector: Float64Array): number {
-  const length = Math.sqrt(dot(vector, vector));
-  if (length > 0) for (let i = 0; i < vector.length; i++) vector[i] /= length;
-  return length;
-}
-
-/** Restarted GMRES (Saad and Schultz 1986). It keeps its workspace between solves. */
+/**
+ * Restarted GMRES (Saad and Schultz 1986). It keeps its workspace between solves. With a `communicator`, each rank holds
+ * a part of every vector, of its own `size`.
+ */
 export class Gmres {
   private readonly basis: Float64Array[] = [];
   /** Columns of the Hessenberg matrix, made triangular by the rotations. */
@@ -37,12 +36,14 @@ export class Gmres {
   private readonly projected: Float64Array;
   private readonly restart: number;
   private readonly mostIterations: number;
+  private readonly communicator?: Communicator;
+  private readonly total = new Float64Array(1);
 
   constructor(
     private readonly size: number,
-    { restart = 100, mostIterations = 500 } = {},
+    { restart = 100, mostIterations = 500, communicator }: { restart?: number; mostIterations?: number; communicator?: Communicator } = {},
   ) {
-    [this.restart, this.mostIterations] = [restart, mostIterations];
+    [this.restart, this.mostIterations, this.communicator] = [restart, mostIterations, communicator];
     [this.cosines, this.sines, this.projected] = [0, 1, 2].map(() => new Float64Array(restart + 1));
   }
 
@@ -52,7 +53,7 @@ export class Gmres {
     solution.fill(0);
     start.set(rightHandSide);
     for (let iterations = 0; ;) {
-      let residual = (this.projected[0] = normalise(start));
+      let residual = (this.projected[0] = this.normalise(start));
       let steps = 0;
       while (residual > target && steps < this.restart && iterations < this.mostIterations) {
         residual = this.extend(map, steps++);
@@ -67,6 +68,18 @@ export class Gmres {
     }
   }
 
+  private dot(a: Float64Array, b: Float64Array): number {
+    this.total[0] = dot(a, b);
+    this.communicator?.sum(this.total);
+    return this.total[0];
+  }
+
+  private normalise(vector: Float64Array): number {
+    const length = Math.sqrt(this.dot(vector, vector));
+    if (length > 0) for (let i = 0; i < vector.length; i++) vector[i] /= length;
+    return length;
+  }
+
   private vector(index: number): Float64Array {
     return (this.basis[index] ??= new Float64Array(this.size));
   }
@@ -77,10 +90,10 @@ export class Gmres {
     const [next, column] = [this.vector(step + 1), (this.columns[step] ??= new Float64Array(step + 1))];
     map(this.basis[step], next, Math.abs(projected[step]));
     for (let i = 0; i <= step; i++) {
-      column[i] = dot(next, this.basis[i]);
+      column[i] = this.dot(next, this.basis[i]);
       addScaled(next, -column[i], this.basis[i]);
     }
-    const length = normalise(next);
+    const length = this.normalise(next);
     for (let i = 0; i < step; i++) {
       const upper = cosines[i] * column[i] + sines[i] * column[i + 1];
       column[i + 1] = cosines[i] * column[i + 1] - sines[i] * column[i];

@@ -2,6 +2,7 @@
 
 use crate::element::{Basis, Controls, Element, Functions, Points};
 use crate::rule::FarRule;
+use crate::share::Share;
 use std::array::from_fn;
 use wave_runtime::{Lanes, Shared, Vector, dot, for_each_range, splat, widen};
 
@@ -42,6 +43,7 @@ pub struct Boundary {
     pub elements: Vec<Element>,
     pub far_points: Vec<Points>,
     pub targets: Vec<Vector>,
+    pub share: Share,
 }
 
 impl Boundary {
@@ -58,6 +60,7 @@ impl Boundary {
             elements: vec![Element::default(); controls.len()],
             far_points: vec![Points::default(); controls.len()],
             targets: Vec::new(),
+            share: Share::default(),
         }
     }
 
@@ -92,19 +95,19 @@ impl Boundary {
         })
     }
 
-    /// Charges ∂φ/∂n dΓ and dipoles −φ n dΓ at the points of the far rule.
+    /// Charges ∂φ/∂n dΓ and dipoles −φ n dΓ at the points of the far rule, for this rank's elements.
     pub fn far_strengths(&self, densities: Densities, charges: &mut [[f64; 4]], dipoles: &mut [[Vector; 4]]) {
         let (charges, dipoles) = (Shared::new(charges), Shared::new(dipoles));
-        for_each_range(0..self.elements.len(), 16 * ELEMENTS_PER_TASK, |range, _| {
-            for index in range {
+        for_each_range(0..self.share.elements.len(), 16 * ELEMENTS_PER_TASK, |range, _| {
+            for (slot, index) in range.map(|slot| (slot, self.share.elements[slot] as usize)) {
                 // The points' weights hold the factor 1/4π, which the caller's sum has too.
                 let at = |values: &[f64]| self.at_far_points(index, values) * (4.0 * std::f64::consts::PI);
                 let (points, potential) = (&self.far_points[index], -at(densities.potential));
                 let dipole = points.normal.map(|part| (widen(part) * potential).to_array());
                 // Safety: each task writes its own elements.
                 unsafe {
-                    *charges.at(index) = (at(densities.flux) * widen(points.area)).to_array();
-                    *dipoles.at(index) = from_fn(|point| dipole.map(|part| part[point]));
+                    *charges.at(slot) = (at(densities.flux) * widen(points.area)).to_array();
+                    *dipoles.at(slot) = from_fn(|point| dipole.map(|part| part[point]));
                 }
             }
         });

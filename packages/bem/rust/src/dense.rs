@@ -5,7 +5,7 @@ use crate::element::{Controls, spread};
 use crate::influence::{Influences, TargetBlock};
 use std::array::from_fn;
 use std::ops::Range;
-use wave_runtime::{LANES, Lanes, PerThread, Shared, Singles, build, for_each, for_each_range, splat, widen};
+use wave_runtime::{LANES, Lanes, PerThread, Shared, Singles, build, for_each, splat, widen};
 
 /// Consecutive elements along u. Each shares three of its four columns of controls with the next.
 struct Strip {
@@ -31,7 +31,7 @@ fn find_strips(elements: &[Controls]) -> Vec<Strip> {
     strips
 }
 
-/// For each block of `LANES` targets, the integrals of G for every control and then those of ∂G/∂n.
+/// For each of this rank's blocks of `LANES` targets, the integrals of G for every control and then those of ∂G/∂n.
 pub struct DenseMatrices {
     control_count: usize,
     blocks: Vec<Singles>,
@@ -43,7 +43,9 @@ impl DenseMatrices {
     pub fn new(boundary: &Boundary) -> Self {
         Self {
             control_count: boundary.control_count,
-            blocks: build(boundary.targets.len().div_ceil(LANES) * 2 * boundary.control_count, |_| Singles::ZERO),
+            blocks: build(boundary.share.blocks(boundary.targets.len()).len() * 2 * boundary.control_count, |_| {
+                Singles::ZERO
+            }),
             strips: find_strips(&boundary.controls),
             influences: PerThread::new(|| vec![Influences::default(); LONGEST_STRIP]),
         }
@@ -51,11 +53,12 @@ impl DenseMatrices {
 
     pub fn assemble(&mut self, boundary: &Boundary) {
         let (width, count, blocks) = (self.control_count, boundary.targets.len(), Shared::new(&mut self.blocks));
-        for_each(count.div_ceil(LANES), |index, thread| {
+        let own = boundary.share.blocks(count);
+        for_each(own.len(), |index, thread| {
             // Safety: each index writes its own block.
             let (block, influences) =
                 (unsafe { blocks.part(2 * index * width..2 * (index + 1) * width) }, &mut self.influences.get(thread));
-            let targets = TargetBlock::new(boundary, |lane| (index * LANES + lane).min(count - 1));
+            let targets = TargetBlock::new(boundary, |lane| ((own.start + index) * LANES + lane).min(count - 1));
             block.fill(Singles::ZERO);
             for Strip { elements, columns } in &self.strips {
                 let influences = &mut influences[..elements.len()];
@@ -67,18 +70,14 @@ impl DenseMatrices {
         });
     }
 
-    pub fn add_product(&self, densities: Densities, out: &mut [f64]) {
+    pub fn add_product(&self, boundary: &Boundary, densities: Densities, out: &mut [f64]) {
         // Inside an iteration each density is zero on the part of the boundary where it is known.
         let (flux_span, potential_span) = (non_zero_span(densities.flux), non_zero_span(densities.potential));
-        let (count, out) = (out.len(), Shared::new(out));
-        for_each_range(0..count, 8 * LANES, |rows, _| {
-            // Safety: each task writes its own rows.
-            for (out, index) in unsafe { out.part(rows.clone()) }.chunks_mut(LANES).zip(rows.start / LANES..) {
-                let (single, double) = self.blocks[2 * index * self.control_count..].split_at(self.control_count);
-                let total = product(&single[flux_span.clone()], &densities.flux[flux_span.clone()])
-                    - product(&double[potential_span.clone()], &densities.potential[potential_span.clone()]);
-                out.iter_mut().zip(total.to_array()).for_each(|(out, value)| *out += value);
-            }
+        boundary.share.add_rows(out, |index, out| {
+            let (single, double) = self.blocks[2 * index * self.control_count..].split_at(self.control_count);
+            let total = product(&single[flux_span.clone()], &densities.flux[flux_span.clone()])
+                - product(&double[potential_span.clone()], &densities.potential[potential_span.clone()]);
+            out.iter_mut().zip(total.to_array()).for_each(|(out, value)| *out += value);
         });
     }
 }

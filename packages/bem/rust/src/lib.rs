@@ -18,6 +18,7 @@ mod plane;
 mod preconditioner;
 mod quadrature;
 mod rule;
+mod share;
 mod spline_system;
 mod triangles;
 
@@ -25,6 +26,7 @@ use boundary::{Boundary, Densities};
 use dense::DenseMatrices;
 use near::NearField;
 use preconditioner::Preconditioner;
+use share::Share;
 use spline_system::SplineSystem;
 use std::array::from_fn;
 use wasm_bindgen::prelude::wasm_bindgen;
@@ -66,6 +68,15 @@ pub unsafe fn create_kernel(
     Box::into_raw(Box::new(Kernel { boundary, near, preconditioner: None, dense: None })) as usize
 }
 
+/// Sets this rank's part. It must be called before an assembly, and always with the same rank.
+///
+/// # Safety
+/// `elements` holds `count` 32-bit indices.
+#[wasm_bindgen]
+pub unsafe fn share_elements(kernel: usize, elements: usize, count: usize, rank: usize, ranks: usize) {
+    unsafe { kernel_at(kernel).boundary.share = Share { elements: borrow(elements, count).to_vec(), rank, ranks } };
+}
+
 /// Moves the boundary and integrates; with `dense`, for all pairs and not only the near ones.
 ///
 /// # Safety
@@ -92,17 +103,18 @@ pub unsafe fn integrate(kernel: usize, potential: usize, flux: usize, out: usize
     out.fill(0.0);
     kernel.near.add_product(&kernel.boundary, densities, out);
     if let Some(matrices) = &kernel.dense {
-        matrices.add_product(densities, out);
+        matrices.add_product(&kernel.boundary, densities, out);
     }
 }
 
 /// # Safety
-/// `out` holds three doubles for each of the four far points of each element.
+/// `out` holds three doubles for each of the four far points of each of this rank's elements.
 #[wasm_bindgen]
 pub unsafe fn far_positions(kernel: usize, out: usize) {
-    let Boundary { elements, far_points, .. } = &unsafe { kernel_at(kernel) }.boundary;
-    let out: &mut [[_; 4]] = unsafe { borrow_mut(out, elements.len()) };
-    for ((out, element), points) in out.iter_mut().zip(elements).zip(far_points) {
+    let Boundary { elements, far_points, share, .. } = &unsafe { kernel_at(kernel) }.boundary;
+    let out: &mut [[_; 4]] = unsafe { borrow_mut(out, share.elements.len()) };
+    for (out, &index) in out.iter_mut().zip(&share.elements) {
+        let (element, points) = (&elements[index as usize], &far_points[index as usize]);
         *out = from_fn(|point| element.global(|axis| points.position[axis].as_array()[point]));
     }
 }
@@ -113,7 +125,7 @@ pub unsafe fn far_positions(kernel: usize, out: usize) {
 pub unsafe fn far_strengths(kernel: usize, potential: usize, flux: usize, charges: usize, dipoles: usize) {
     unsafe {
         let kernel = kernel_at(kernel);
-        let (densities, count) = (densities(kernel, potential, flux), kernel.boundary.elements.len());
+        let (densities, count) = (densities(kernel, potential, flux), kernel.boundary.share.elements.len());
         kernel.boundary.far_strengths(densities, borrow_mut(charges, count), borrow_mut(dipoles, count));
     }
 }

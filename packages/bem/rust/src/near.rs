@@ -6,7 +6,7 @@ use crate::neighbours::Neighbours;
 use crate::quadrature::{Quadrature, Target};
 use crate::rule::Integrals;
 use std::ops::Range;
-use wave_runtime::{Lanes, PerThread, Shared, Singles, build, for_each_range, sum, widen};
+use wave_runtime::{Lanes, PerThread, Shared, Singles, build, sum, widen};
 
 /// The correction fades out within this share of the reach on either side. A target that crossed a sharp limit
 /// would make the flow jump in time.
@@ -113,39 +113,32 @@ impl NearField {
         self.count_pairs(boundary);
         let targets = Shared::new(&mut self.targets);
         let allocations: Vec<_> = self.integrals.iter_mut().map(|integrals| Shared::new(integrals)).collect();
-        for_each_range(0..boundary.elements.len(), ELEMENTS_PER_TASK, |range, thread| {
+        boundary.share.for_each_element(ELEMENTS_PER_TASK, |index, thread| {
             let batch = &mut *self.batches.get(thread);
-            for index in range {
-                // Safety: each task writes the pairs of its own elements.
-                let out =
-                    unsafe { allocations[index / ELEMENTS_PER_ALLOCATION].part(Self::places(&self.starts, index)) };
-                let (targets, element) =
-                    (unsafe { targets.part(Self::pairs(&self.starts, index)) }, &boundary.elements[index]);
-                let mut slot = 0;
-                visit_near(&self.neighbours, boundary, element, |target, image| {
-                    targets[slot] = target as u32;
-                    batch.push(Target::new(element.local(image.apply(boundary.targets[target])), slot));
-                    slot += 1;
-                    if batch.len() == BATCH {
-                        correct(boundary, index, batch, out);
-                    }
-                });
-                correct(boundary, index, batch, out);
-            }
+            // Safety: each task writes the pairs of its own elements.
+            let out = unsafe { allocations[index / ELEMENTS_PER_ALLOCATION].part(Self::places(&self.starts, index)) };
+            let (targets, element) =
+                (unsafe { targets.part(Self::pairs(&self.starts, index)) }, &boundary.elements[index]);
+            let mut slot = 0;
+            visit_near(&self.neighbours, boundary, element, |target, image| {
+                targets[slot] = target as u32;
+                batch.push(Target::new(element.local(image.apply(boundary.targets[target])), slot));
+                slot += 1;
+                if batch.len() == BATCH {
+                    correct(boundary, index, batch, out);
+                }
+            });
+            correct(boundary, index, batch, out);
         });
     }
 
     fn count_pairs(&mut self, boundary: &Boundary) {
-        let (count, lengths) = (boundary.elements.len(), Shared::new(&mut self.starts[1..]));
-        for_each_range(0..count, 4 * ELEMENTS_PER_TASK, |range, _| {
-            for index in range {
-                let mut length = 0;
-                visit_near(&self.neighbours, boundary, &boundary.elements[index], |_, _| length += 1);
-                // Safety: each task writes its own lengths.
-                unsafe { *lengths.at(index) = length };
-            }
+        let count = boundary.elements.len();
+        boundary.share.place_pairs(&mut self.starts, |index| {
+            let mut length = 0;
+            visit_near(&self.neighbours, boundary, &boundary.elements[index], |_, _| length += 1);
+            length
         });
-        (0..count).for_each(|index| self.starts[index + 1] += self.starts[index]);
         for (integrals, first) in self.integrals.iter_mut().zip((0..count).step_by(ELEMENTS_PER_ALLOCATION)) {
             make_room(integrals, self.starts[count.min(first + ELEMENTS_PER_ALLOCATION)] - self.starts[first]);
         }
@@ -157,17 +150,15 @@ impl NearField {
     pub fn add_product(&mut self, boundary: &Boundary, densities: Densities, out: &mut [f64]) {
         let mut terms = std::mem::take(&mut self.terms);
         let shared = Shared::new(&mut terms);
-        for_each_range(0..boundary.elements.len(), 4 * ELEMENTS_PER_TASK, |range, _| {
-            for index in range {
-                // Safety: each task writes the pairs of its own elements.
-                let terms = unsafe { shared.part(Self::pairs(&self.starts, index)) };
-                terms.fill(0.0);
-                for (kind, values, sign) in [(0, densities.flux, 1.0), (1, densities.potential, -1.0)] {
-                    let values = boundary.controls_of(index, values).map(|row| row * sign);
-                    // Inside an iteration each density is zero wherever it is known.
-                    if values.iter().any(|row| row.simd_ne(Lanes::ZERO).any()) {
-                        add_terms(self.of(index).1, kind, &values, terms);
-                    }
+        boundary.share.for_each_element(4 * ELEMENTS_PER_TASK, |index, _| {
+            // Safety: each task writes the pairs of its own elements.
+            let terms = unsafe { shared.part(Self::pairs(&self.starts, index)) };
+            terms.fill(0.0);
+            for (kind, values, sign) in [(0, densities.flux, 1.0), (1, densities.potential, -1.0)] {
+                let values = boundary.controls_of(index, values).map(|row| row * sign);
+                // Inside an iteration each density is zero wherever it is known.
+                if values.iter().any(|row| row.simd_ne(Lanes::ZERO).any()) {
+                    add_terms(self.of(index).1, kind, &values, terms);
                 }
             }
         });

@@ -125,6 +125,7 @@ impl Preconditioner {
     }
 
     pub fn apply(&self, residual: &[f64], out: &mut [f64]) {
+        out.fill(0.0);
         let out = Shared::new(out);
         for_each_range(0..self.blocks.len(), 2, |range, thread| {
             for Block { members, own_count, inverse, .. } in &self.blocks[range] {

@@ -1,5 +1,6 @@
 import { shortNumber, type Estimate, type Solver, type SolverSettings, type TankProblem } from '@wave/fields';
 import { availableThreads } from '@wave/runtime';
+import { describeProducts } from '../cost.js';
 import { BYTES, elapsedSeconds, resolutionWarnings } from '../estimate.js';
 import { withDefaults, type BemOptions } from '../options.js';
 import { chooseLines } from './grid.js';
@@ -54,7 +55,7 @@ function estimateRun(plan: BasinPlan, origin: Origin): Estimate {
       grid: `${grid.unknowns.targets.length} unknowns; ${nodes}, ${shortNumber(plan.open.sizes[0], 3)} m apart in open water`,
       images: planes.join(' and ') || 'none',
       zones: beaches.join('; ') || 'none',
-      products: `${cost.products}, on ${threads} thread${threads === 1 ? '' : 's'}`,
+      products: describeProducts(cost.products, settings),
     },
     warnings: resolutionWarnings(plan.perWave),
   };

@@ -22,7 +22,7 @@ export function placeGrid(plan: BasinPlan, { lines, time, state }: Origin) {
   const [grid, solids] = [new BasinGrid(plan, lines), new Solids(plan)];
   placeState(plan, grid, solids, viewState(plan, state.slice()), time);
   const sizes = { unknowns: grid.unknowns, boundary: grid.shell, perWave: plan.perWave };
-  return { grid, solids, cost: chooseProducts(plan.problem, sizes, plan.settings.options) };
+  return { grid, solids, cost: chooseProducts(plan.problem, sizes, plan.settings) };
 }
 
 export const finestOf = (lines: Lines): number =>
@@ -50,9 +50,9 @@ export class Stage {
   }
 
   static async create(plan: BasinPlan, origin: Origin): Promise<Stage> {
-    const [{ grid, solids, cost }, { options, threads }] = [placeGrid(plan, origin), plan.settings];
+    const [{ grid, solids, cost }, { options, threads, communicator }] = [placeGrid(plan, origin), plan.settings];
     const { preconditioner, tolerance } = options;
-    const settings = { ...cost, preconditioner, tolerance, threads, length: plan.wavelength / (2 * Math.PI) };
+    const settings = { ...cost, preconditioner, tolerance, threads, communicator, length: plan.wavelength / (2 * Math.PI) };
     return new Stage(plan, origin, grid, solids, await LaplaceSolver.create(grid.shell, grid.unknowns, settings));
   }
 

@@ -2,7 +2,8 @@ import { loadKernel, type HeapArray, type Kernel } from '@wave/runtime';
 import type { Shell } from '../boundary/shell.js';
 import { interleave } from '../boundary/vector.js';
 import type { Blocks } from './blocks.js';
-import type { Unknowns } from './unknowns.js';
+import type { Share } from './division.js';
+import { cornerUnknowns, type Unknowns } from './unknowns.js';
 
 interface BemExports {
   create_kernel(
@@ -13,6 +14,7 @@ interface BemExports {
     imageCount: number,
     nearReach: number,
   ): number;
+  share_elements(kernel: number, elements: number, count: number, rank: number, ranks: number): void;
   assemble(kernel: number, controls: number, targets: number, targetCount: number, dense: boolean): void;
   integrate(kernel: number, potential: number, flux: number, out: number): void;
   far_positions(kernel: number, out: number): void;
@@ -74,6 +76,7 @@ export class IntegralKernel {
     'controls' | 'targets' | 'potential' | 'flux' | 'integrals' | 'preconditioned',
     Doubles
   >;
+  private ownCount = 0;
   private far?: Record<'positions' | 'charges' | 'dipoles', Doubles>;
 
   static async load(boundary: Shell, unknowns: Unknowns, nearReach: number, threads?: number): Promise<IntegralKernel> {
@@ -122,12 +125,20 @@ export class IntegralKernel {
   }
 
   private get farArrays(): NonNullable<IntegralKernel['far']> {
-    const count = this.unknowns.elements.length * FAR_POINTS;
+    const count = this.ownCount * FAR_POINTS;
     return (this.far ??= {
       positions: this.doubles(3 * count),
       charges: this.doubles(count),
       dipoles: this.doubles(3 * count),
     });
+  }
+
+  /** Its far points are those of the share that it has when they are first asked for. */
+  share({ elements, rank, ranks }: Share): void {
+    const list = copyTo(this.module, Int32Array, elements);
+    this.module.call((wasm) => wasm.share_elements(this.address, list.address, elements.length, rank, ranks));
+    list.release();
+    this.ownCount = elements.length;
   }
 
   /** Integrates for the boundary's present place, and returns the targets. */
@@ -150,7 +161,7 @@ export class IntegralKernel {
     }
   }
 
-  /** ∫ (G ∂φ/∂n − φ ∂G/∂n) at the targets; without a dense assembly, less the sum over the far points. */
+  /** This rank's part of ∫ (G ∂φ/∂n − φ ∂G/∂n) at the targets; without a dense assembly, less the sum over the far points. */
   integrate(): Float64Array {
     const { potential, flux, integrals } = this.arrays;
     this.module.call((wasm) => wasm.integrate(this.address, potential.address, flux.address, integrals.address));
@@ -172,12 +183,17 @@ export class IntegralKernel {
   }
 
   /** Builds the preconditioner for the boundary as last assembled. */
-  invertBlocks({ ranges, indices, corners }: Blocks, solidAngles: Float64Array): void {
+  invertBlocks({ ranges, indices }: Blocks, solidAngles: Float64Array): void {
+    const { elements, surfaceCount } = this.unknowns;
+    // −1 where an element's density is known, as the wall's potential is at the waterline.
+    const corners = cornerUnknowns(this.unknowns).flatMap((own, element) =>
+      own.map((unknown) => ((elements[element].patch.part === 'surface') === unknown < surfaceCount ? unknown : -1)),
+    );
     const [lists, angles] = [
       [ranges, indices, corners].map((values) => copyTo(this.module, Int32Array, values)),
       copyTo(this.module, Float64Array, solidAngles),
     ];
-    const [[blocks, members, columns], { surfaceCount }] = [lists.map(({ address }) => address), this.unknowns];
+    const [blocks, members, columns] = lists.map(({ address }) => address);
     this.module.call((wasm) =>
       wasm.invert_blocks(
         this.address,

@@ -1,21 +1,21 @@
-import { createFmm } from '@wave/fmm';
-import { Gmres, type GmresOutcome, type LinearMap } from '@wave/numerics';
+import type { Communicator } from '@wave/fields';
+import type { GmresOutcome, LinearMap } from '@wave/numerics';
 import type { Shell } from '../boundary/shell.js';
-import { BLOCKS, overlappingBlocks } from './blocks.js';
+import { interleave } from '../boundary/vector.js';
+import { BLOCKS } from './blocks.js';
+import { Division } from './division.js';
 import { IntegralKernel, type Densities } from './kernel.js';
-import { BoundaryOperator } from './operator.js';
-import type { Unknowns } from './unknowns.js';
+import { BoundaryOperator, sumTolerance, type OperatorSettings } from './operator.js';
+import { cornerUnknowns, type Unknowns } from './unknowns.js';
 
-export interface LaplaceSettings {
-  readonly products: 'dense' | 'multipole';
+export interface LaplaceSettings extends OperatorSettings {
   readonly preconditioner: 'nearField' | 'diagonal';
-  readonly tolerance: number;
   readonly nearReach: number;
   /** Whether the water lies outside the boundary, and is at rest far from it. */
   readonly unbounded?: boolean;
   /** A potential over this length counts as much as a flux in the error of a solve. */
   readonly length: number;
-  readonly threads?: number;
+  readonly communicator?: Communicator;
 }
 
 /** A harmonic function on the boundary. Its values at nodes are the given data, and the solved ones. */
@@ -41,9 +41,6 @@ export class BoundarySolution implements Densities {
 /** The errors of an iteration's products may add up to this share of the tolerance. */
 const INEXACT_SHARE = 0.3;
 
-/** The multipole tolerance covers distant targets; on the surface that holds the sources the sums err far less. */
-export const sumTolerance = (error: number): number => Math.min(0.1, 30 * error);
-
 /** That of the sums in an iteration, once the residual has fallen by a factor. */
 export const productTolerance = (tolerance: number, fall: number): number =>
   sumTolerance(tolerance * Math.max(1, INEXACT_SHARE * fall));
@@ -55,7 +52,6 @@ export const productTolerance = (tolerance: number, fall: number): number =>
  */
 export class LaplaceSolver {
   private readonly solidAngles: Float64Array;
-  private readonly gmres: Gmres;
   private readonly unit: Densities;
   /** A correction to the unknowns: zero wherever data are given. */
   private readonly trial: BoundarySolution;
@@ -63,13 +59,12 @@ export class LaplaceSolver {
 
   /** The preconditioner is built for the boundary's present place, and serves from then on. */
   static async create(boundary: Shell, unknowns: Unknowns, settings: LaplaceSettings): Promise<LaplaceSolver> {
-    const { products, tolerance, nearReach, threads } = settings;
+    const [{ preconditioner, nearReach, threads, communicator }, points] = [settings, new Float64Array(3 * unknowns.targets.length)];
+    interleave(boundary.positions, unknowns.targets, points);
+    const division = new Division({ points, cornersOf: cornerUnknowns(unknowns) }, BLOCKS[preconditioner], communicator);
     const kernel = await IntegralKernel.load(boundary, unknowns, nearReach, threads);
-    const fmm =
-      products === 'multipole'
-        ? await createFmm({ tolerance: sumTolerance(tolerance), threads, backend: 'wasm' })
-        : undefined;
-    return new LaplaceSolver(boundary, unknowns, new BoundaryOperator(kernel, unknowns, fmm), settings);
+    const operator = await BoundaryOperator.create(kernel, unknowns.reflections, division, settings);
+    return new LaplaceSolver(boundary, unknowns, operator, settings);
   }
 
   private constructor(
@@ -80,17 +75,13 @@ export class LaplaceSolver {
   ) {
     const count = unknowns.targets.length;
     [this.solidAngles, ...this.work] = [0, 1, 2, 3].map(() => new Float64Array(count));
-    this.gmres = new Gmres(count);
     this.unit = {
       potential: new Float64Array(boundary.controlCount).fill(1),
       flux: new Float64Array(boundary.controlCount),
     };
     this.trial = new BoundarySolution(boundary);
     this.assemble();
-    operator.kernel.invertBlocks(
-      overlappingBlocks(boundary, unknowns, BLOCKS[settings.preconditioner]),
-      this.solidAngles,
-    );
+    operator.invertBlocks(this.solidAngles);
   }
 
   /** Call whenever the boundary has moved. */
@@ -102,16 +93,17 @@ export class LaplaceSolver {
 
   /** Completes `solution` from its given data. `values` holds a guess of the scaled unknowns, and then their values. */
   solve(solution: BoundarySolution, values: Float64Array): GmresOutcome {
-    const [, residual, correction] = this.work;
+    const [[, residual, correction], { division }] = [this.work, this.operator];
     this.expand(values, solution, true);
     this.residual(solution, residual);
+    division.total(residual);
     const size = Math.sqrt(values.reduce((total, value, i) => total + (value - residual[i]) ** 2, 0));
     const { tolerance } = this.settings;
     const applySystem: LinearMap = (step, out, left) => {
       this.expand(step, this.trial, false);
       this.residual(this.trial, out, productTolerance(tolerance, size / left));
     };
-    const outcome = this.gmres.solve(applySystem, residual, correction, tolerance * size);
+    const outcome = division.solve(applySystem, residual, correction, tolerance * size);
     for (let i = 0; i < values.length; i++) values[i] -= correction[i];
     this.expand(values, solution, true);
     return outcome;
@@ -119,8 +111,7 @@ export class LaplaceSolver {
 
   /** The potential, its gradient and its Hessian at points inside the boundary. */
   interior(solution: BoundarySolution, points: ArrayLike<number>): Float64Array {
-    this.operator.kernel.setDensities(solution);
-    return this.operator.kernel.interior(points);
+    return this.operator.interior(solution, points);
   }
 
   dispose(): void {
@@ -142,12 +133,12 @@ export class LaplaceSolver {
     }
   }
 
-  /** Preconditioned, so that it estimates the error of the scaled unknowns. */
+  /** Preconditioned, so that it estimates the error of the scaled unknowns: of this rank's alone. */
   private residual(solution: BoundarySolution, out: Float64Array, tolerance?: number): void {
     const [[raw], { targets, surfaceCount }] = [this.work, this.unknowns];
     this.operator.apply(solution, raw, tolerance);
     for (let i = 0; i < raw.length; i++) raw[i] -= this.solidAngles[i] * solution.vertexPotential[targets[i]];
-    out.set(this.operator.kernel.precondition(raw));
+    out.set(this.operator.precondition(raw));
     for (let i = surfaceCount; i < out.length; i++) out[i] /= this.settings.length;
   }
 }

@@ -74,3 +74,7 @@ export function numberUnknowns(boundary: Shell, images: Images): Unknowns {
     reflections: reflections(images),
   };
 }
+
+/** The unknowns at the corners of each element. */
+export const cornerUnknowns = ({ elements, ofVertex }: Unknowns): number[][] =>
+  elements.map(({ corners }) => [0, 1, 2, 3].map((corner) => ofVertex[corners[corner]]));

@@ -1,6 +1,6 @@
 import { cheapestProducts, type Cost, type Seconds } from '../cost.js';
 import { reflections } from '../laplace/unknowns.js';
-import type { FilledOptions } from '../options.js';
+import type { BemSettings } from '../options.js';
 import type { TriangleLayout } from './layout.js';
 
 const NANO = 1e-9;
@@ -13,7 +13,7 @@ export const reflectionsOf = ({ pool }: TriangleLayout): number[][] =>
     bedDepth: pool.floored ? undefined : pool.depth,
   });
 
-export function chooseProducts(layout: TriangleLayout, options: FilledOptions): Omit<Cost, 'nearReach'> {
+export function chooseProducts(layout: TriangleLayout, settings: BemSettings): Omit<Cost, 'nearReach'> {
   const [{ points, surfaceCount }, images] = [layout.mesh, reflectionsOf(layout).length];
   const count = points.length / 3;
   const seconds = (parallel: number, serial: number): Seconds => ({
@@ -30,7 +30,7 @@ export function chooseProducts(layout: TriangleLayout, options: FilledOptions): 
   const dense = costOf('dense', 3 * count * count * (0.3 + 0.8 * images), 0.6 * count * count, 4 * entries);
   return cheapestProducts(
     { dense, multipole: costOf('multipole', 120 * sums, 650 * sums, 300 * sums) },
-    options,
+    settings,
     count,
   );
 }

@@ -72,7 +72,7 @@ export class TriangleFlow implements Flow {
     if (foot.distance > STAND_OFF * size)
       return (solution) =>
         shiftedJet(
-          laplace.operator.kernel.interior({ ...solution, potential: laplace.bulge.raise(solution.potential) }, point),
+          laplace.operator.interior({ ...solution, potential: laplace.bulge.raise(solution.potential) }, point),
           0,
           [0, 0, 0],
         );

@@ -1,11 +1,12 @@
 import type { WaterMesh } from '@wave/mesh/water';
 import type { HeapArray, Kernel } from '@wave/runtime';
 import type { Blocks } from '../laplace/blocks.js';
+import type { Share } from '../laplace/division.js';
 import { copyTo, JET_SIZE, loadModule, type Densities } from '../laplace/kernel.js';
 import type { OperatorKernel } from '../laplace/operator.js';
 
 type Export = (...addresses: (number | boolean)[]) => number;
-type Step = 'create' | 'assemble' | 'integrate' | 'precondition' | 'inside';
+type Step = 'create' | 'share' | 'assemble' | 'integrate' | 'precondition' | 'inside';
 type Exports = Record<
   `${Step}_triangles` | 'triangle_positions' | 'triangle_strengths' | 'invert_triangle_blocks',
   Export
@@ -18,6 +19,9 @@ export const fluxCount = ({ surfaceCount, triangles, parts }: WaterMesh): number
 /** The WebAssembly side: integrals over flat triangles. Returned arrays are reused. */
 export class TriangleKernel implements OperatorKernel {
   private readonly address: number;
+  /** Of the far rule, at the vertices and then the centroids: those that this rank sums. */
+  private ownPoints = new Int32Array();
+  private far?: Record<'positions' | 'charges' | 'dipoles', Float64Array>;
   private readonly arrays: Record<
     'points' | 'potential' | 'flux' | 'integrals' | 'preconditioned' | 'positions' | 'charges' | 'dipoles',
     HeapArray<Float64Array>
@@ -35,7 +39,7 @@ export class TriangleKernel implements OperatorKernel {
 
   private constructor(
     private readonly module: Kernel<Exports>,
-    mesh: WaterMesh,
+    private readonly mesh: WaterMesh,
     private readonly points: Float64Array,
     reflections: readonly (readonly number[])[],
   ) {
@@ -65,6 +69,26 @@ export class TriangleKernel implements OperatorKernel {
     this.module.call((wasm) => wasm[name](this.address, ...numbers));
   }
 
+  /** A vertex goes with the first triangle that has it. */
+  share({ elements, rank, ranks }: Share): void {
+    const list = copyTo(this.module, Int32Array, elements);
+    this.call('share_triangles', list, elements.length, rank, ranks);
+    list.release();
+    const [own, firstWith] = [new Set(Array.from(elements)), new Int32Array(this.points.length / 3).fill(-1)];
+    this.mesh.triangles.forEach((vertex, k) => firstWith[vertex] < 0 && (firstWith[vertex] = Math.floor(k / 3)));
+    const vertices = [...firstWith.keys()].filter((vertex) => own.has(firstWith[vertex]));
+    this.ownPoints = Int32Array.from([...vertices, ...[...own].map((triangle) => firstWith.length + triangle)]);
+    const room = (width: number): Float64Array => new Float64Array(width * this.ownPoints.length);
+    this.far = { positions: room(3), charges: room(1), dipoles: room(3) };
+  }
+
+  private own(name: 'positions' | 'charges' | 'dipoles', width: number): Float64Array {
+    const [all, out] = [this.arrays[name].view, this.far?.[name] ?? new Float64Array()];
+    for (let i = 0; i < this.ownPoints.length; i++)
+      for (let k = 0; k < width; k++) out[width * i + k] = all[width * this.ownPoints[i] + k];
+    return out;
+  }
+
   assemble(dense: boolean): Float64Array {
     this.arrays.points.view.set(this.points);
     this.call('assemble_triangles', this.arrays.points, dense);
@@ -84,17 +108,17 @@ export class TriangleKernel implements OperatorKernel {
 
   farPositions(): Float64Array {
     this.call('triangle_positions', this.arrays.positions);
-    return this.arrays.positions.view;
+    return this.own('positions', 3);
   }
 
   farStrengths(): { charges: Float64Array; dipoles: Float64Array } {
     const { potential, flux, charges, dipoles } = this.arrays;
     this.call('triangle_strengths', potential, flux, charges, dipoles);
-    return { charges: charges.view, dipoles: dipoles.view };
+    return { charges: this.own('charges', 1), dipoles: this.own('dipoles', 3) };
   }
 
   /** Builds the preconditioner for the boundary as last assembled. */
-  invertBlocks({ ranges, indices }: Pick<Blocks, 'ranges' | 'indices'>, solidAngles: Float64Array): void {
+  invertBlocks({ ranges, indices }: Blocks, solidAngles: Float64Array): void {
     const [blocks, members] = [ranges, indices].map((values) => copyTo(this.module, Int32Array, values));
     const angles = copyTo(this.module, Float64Array, solidAngles);
     this.call('invert_triangle_blocks', blocks, ranges.length / 4, members, indices.length, angles);
@@ -109,8 +133,7 @@ export class TriangleKernel implements OperatorKernel {
   }
 
   /** `JET_SIZE` values for each point, which must lie inside the boundary. */
-  interior(densities: Densities, points: ArrayLike<number>): Float64Array {
-    this.setDensities(densities);
+  interior(points: ArrayLike<number>): Float64Array {
     const [input, out] = [
       copyTo(this.module, Float64Array, points),
       this.module.allocate(Float64Array, (JET_SIZE * points.length) / 3),

@@ -1,10 +1,10 @@
 import { vectorAt } from '@wave/fields/vector';
-import { createFmm } from '@wave/fmm';
 import type { WaterMesh } from '@wave/mesh/water';
-import { Gmres, solveDense, type GmresOutcome, type LinearMap } from '@wave/numerics';
-import { BLOCKS, groupBlocks } from '../laplace/blocks.js';
+import { solveDense, type GmresOutcome, type LinearMap } from '@wave/numerics';
+import { BLOCKS } from '../laplace/blocks.js';
+import { Division } from '../laplace/division.js';
 import type { Densities } from '../laplace/kernel.js';
-import { productTolerance, sumTolerance, type LaplaceSettings } from '../laplace/laplace-solver.js';
+import { productTolerance, type LaplaceSettings } from '../laplace/laplace-solver.js';
 import { BoundaryOperator } from '../laplace/operator.js';
 import { Bulge } from './bulge.js';
 import { fluxCount, TriangleKernel } from './kernel.js';
@@ -39,7 +39,6 @@ export class TriangleLaplace {
   /** That of each free mode at the start. */
   addedMass: number[][] = [];
   readonly bulge: Bulge;
-  private readonly gmres: Gmres;
   private readonly unit: Densities;
   private readonly trial: Densities;
   private readonly work: Float64Array[];
@@ -48,32 +47,27 @@ export class TriangleLaplace {
 
   /** The preconditioner is built for the present `points`, and serves from then on. */
   static async create(mesh: WaterMesh, points: Float64Array, settings: Settings): Promise<TriangleLaplace> {
-    const { products, tolerance, reflections, threads } = settings;
+    const { preconditioner, reflections, weights, threads, communicator } = settings;
+    const cornersOf = Array.from({ length: mesh.triangles.length / 3 }, (_, k) => vectorAt(mesh.triangles, k));
+    const division = new Division({ points: mesh.points, cornersOf }, BLOCKS[preconditioner], communicator, weights.length);
     const kernel = await TriangleKernel.load(mesh, points, reflections, threads);
-    const fmm =
-      products === 'multipole'
-        ? await createFmm({ tolerance: sumTolerance(tolerance), threads, backend: 'wasm' })
-        : undefined;
-    const operator = new BoundaryOperator(kernel, { targets: { length: points.length / 3 }, reflections }, fmm);
+    const operator = await BoundaryOperator.create(kernel, reflections, division, settings);
     return new TriangleLaplace(mesh, operator, settings);
   }
 
   private constructor(
     private readonly mesh: WaterMesh,
-    readonly operator: BoundaryOperator<TriangleKernel>,
+    readonly operator: BoundaryOperator,
     private readonly settings: Settings,
   ) {
     const count = mesh.points.length / 3;
     this.solidAngles = new Float64Array(count);
     this.work = [count, this.size, this.size].map((length) => new Float64Array(length));
     this.bulge = new Bulge(mesh);
-    this.gmres = new Gmres(this.size);
     [this.unit, this.trial] = [createDensities(mesh), createDensities(mesh)];
     this.unit.potential.fill(1);
     this.assemble();
-    const corners = Array.from({ length: mesh.triangles.length / 3 }, (_, k) => vectorAt(mesh.triangles, k));
-    const coordinates = [0, 1, 2].map((axis) => mesh.points.filter((_, k) => k % 3 === axis));
-    operator.kernel.invertBlocks(groupBlocks(corners, coordinates, BLOCKS[settings.preconditioner]), this.solidAngles);
+    operator.invertBlocks(this.solidAngles);
   }
 
   get weights(): readonly number[] {
@@ -122,7 +116,7 @@ export class TriangleLaplace {
       this.residual(trial, out, productTolerance(tolerance, size / left));
       if (modes) this.balance(modes, [], step, trial, out);
     };
-    const outcome = this.gmres.solve(applySystem, residual, correction, tolerance * size);
+    const outcome = this.operator.division.solve(applySystem, residual, correction, tolerance * size);
     for (let i = 0; i < values.length; i++) values[i] -= correction[i];
     this.expand(values, solution);
     modes?.addFlux(
@@ -149,7 +143,9 @@ export class TriangleLaplace {
     const [raw] = this.work;
     this.operator.apply({ potential: this.bulge.raise(solution.potential), flux: solution.flux }, raw, tolerance);
     for (let i = 0; i < raw.length; i++) raw[i] -= this.solidAngles[i] * solution.potential[i];
-    out.fill(0).set(this.operator.kernel.precondition(raw));
+    out.fill(0).set(this.operator.precondition(raw));
+    // The reactions of free bodies need the errors on all of their hulls.
+    this.operator.division.total(out);
     for (let i = this.mesh.surfaceCount; i < raw.length; i++) out[i] /= this.settings.length;
   }
 

@@ -1,5 +1,6 @@
 import { shortNumber, type Estimate, type Solver, type SolverSettings, type TankProblem } from '@wave/fields';
 import { availableThreads, slowness } from '@wave/runtime';
+import { describeProducts } from '../cost.js';
 import { BYTES, describeZones, elapsedSeconds, resolutionWarnings, viscosityWarnings } from '../estimate.js';
 import { withDefaults, type BemOptions, type BemSettings } from '../options.js';
 import { chooseProducts, reflectionsOf } from './cost.js';
@@ -47,7 +48,7 @@ function describe(
 
 function estimateRun(problem: TriangleProblem, settings: BemSettings, layout: TriangleLayout): Estimate {
   const [cost, threads, unknowns] = [
-    chooseProducts(layout, settings.options),
+    chooseProducts(layout, settings),
     availableThreads(settings.threads),
     layout.mesh.points.length / 3,
   ];
@@ -69,7 +70,7 @@ function estimateRun(problem: TriangleProblem, settings: BemSettings, layout: Tr
     setUpSeconds,
     choices: {
       ...describe(problem, layout),
-      products: `${cost.products}, on ${threads} thread${threads === 1 ? '' : 's'}`,
+      products: describeProducts(cost.products, settings),
     },
     warnings: [...viscosityWarnings(problem), ...resolutionWarnings(layout.perWave)],
   };
@@ -80,7 +81,7 @@ async function create(
   settings: BemSettings,
   layout: TriangleLayout,
 ): Promise<TriangleSimulation> {
-  const [geometry, { options, threads }] = [new Geometry(problem, layout), settings];
+  const [geometry, { options, threads, communicator }] = [new Geometry(problem, layout), settings];
   const { fleet, placement } = geometry;
   const poses = fleet.poses(0, fleet.start);
   // An angle counts as the motion that it gives the hull's rim, at each of its vertices.
@@ -90,11 +91,12 @@ async function create(
   });
   const laplace = await TriangleLaplace.create(layout.mesh, placement.points, {
     ...options,
-    products: chooseProducts(layout, options).products,
+    products: chooseProducts(layout, settings).products,
     length: Math.min(layout.scales.wavelength / (2 * Math.PI), ...layout.outlines.map(({ shape }) => shape.radius)),
     reflections: reflectionsOf(layout),
     weights,
     threads,
+    communicator,
   });
   return new TriangleSimulation(new Dynamics(geometry, laplace, settings), settings);
 }

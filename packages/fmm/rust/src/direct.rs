@@ -14,6 +14,12 @@ pub struct Source<Real> {
     pub dipole: [Real; 3],
 }
 
+impl<Real: Copy + Into<f64>> Source<Real> {
+    pub fn has_dipole(&self) -> bool {
+        self.dipole.map(Into::into) != [0.0; 3]
+    }
+}
+
 /// Σ q/r + d·r/r³ and its gradient, for one target in each lane; and how many pairs were left out because r² is
 /// below `closest`.
 #[inline(always)]

@@ -28,17 +28,25 @@ impl<P: Pack> FarWorkspace<P> {
 const CELLS_PER_TASK: usize = 16;
 
 impl<P: Pack> Plan<P> {
-    /// Fills `locals` with each target cell's expansion of the sources that are far from it.
-    pub fn pass_through_trees(&self, multipoles: &mut [P], locals: &mut [P]) {
-        let (geometry, swaps, stride) = (&self.geometry, &self.swaps, packs_for::<P>(self.degrees()));
-        let (sources, targets) = (&geometry.sources, geometry.targets());
-        let multipoles =
-            &Expansions { kind: Kind::Multipole, cells: &sources.cells, values: Shared::new(multipoles), stride };
-        let locals = &Expansions { kind: Kind::Local, cells: &targets.cells, values: Shared::new(locals), stride };
+    fn expansions<'a>(&'a self, kind: Kind, tree: &'a Tree, values: &'a mut [P]) -> Expansions<'a, P> {
+        Expansions { kind, cells: &tree.cells, values: Shared::new(values), stride: packs_for::<P>(self.degrees()) }
+    }
+
+    /// Fills `multipoles` for this rank's source cells.
+    pub fn pass_upward(&self, multipoles: &mut [P]) {
+        let (geometry, swaps, sources) = (&self.geometry, &self.swaps, &self.geometry.sources);
+        let multipoles = &self.expansions(Kind::Multipole, sources, multipoles);
         self.form_multipoles(multipoles);
         for level in sources.levels[1..].iter().rev() {
             self.shift_level(&Route { geometry, swaps, from: multipoles, to: multipoles }, sources, level);
         }
+    }
+
+    /// Fills `locals` with each target cell's expansion of the sources that are far from it.
+    pub fn pass_downward(&self, multipoles: &mut [P], locals: &mut [P]) {
+        let (geometry, swaps, targets) = (&self.geometry, &self.swaps, self.geometry.targets());
+        let multipoles = &self.expansions(Kind::Multipole, &geometry.sources, multipoles);
+        let locals = &self.expansions(Kind::Local, targets, locals);
         for_each_range(0..targets.cells.len(), CELLS_PER_TASK, |cells, thread| {
             self.convert(&Route { geometry, swaps, from: multipoles, to: locals }, cells, &mut self.far.get(thread));
         });
@@ -48,7 +56,7 @@ impl<P: Pack> Plan<P> {
     }
 
     fn form_multipoles(&self, multipoles: &Expansions<P>) {
-        for_each_range(0..multipoles.cells.len(), CELLS_PER_TASK, |cells, thread| {
+        for_each_range(self.geometry.sources.own_cells(), CELLS_PER_TASK, |cells, thread| {
             let expander = &mut self.far.get(thread).expander;
             for index in cells {
                 // Safety: each task writes its own cells.

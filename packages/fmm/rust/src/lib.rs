@@ -5,11 +5,14 @@ mod accuracy;
 mod batch;
 mod device;
 mod direct;
+mod essential;
 mod far;
 mod geometry;
 mod harmonics;
+mod messages;
 mod near;
 mod plan;
+mod ranks;
 mod rotation;
 mod translation;
 mod traversal;
@@ -24,6 +27,13 @@ use wave_runtime::{borrow, borrow_mut, for_each_range};
 struct Handle {
     plan: Box<dyn Summation>,
     lists: Option<DeviceLists>,
+}
+
+impl Handle {
+    /// Returns its address.
+    fn create(plan: Box<dyn Summation>) -> usize {
+        Box::into_raw(Box::new(Self { plan, lists: None })) as usize
+    }
 }
 
 unsafe fn handle_at<'a>(address: usize) -> &'a mut Handle {
@@ -57,8 +67,7 @@ pub unsafe fn create_plan(
     tolerance: f64,
 ) -> usize {
     let separate = (targets != sources).then(|| unsafe { borrow(targets, target_count) });
-    let plan = plan::plan(unsafe { borrow(sources, source_count) }, separate, tolerance);
-    Box::into_raw(Box::new(Handle { plan, lists: None })) as usize
+    Handle::create(plan::plan_alone(unsafe { borrow(sources, source_count) }, separate, tolerance))
 }
 
 /// Takes the strengths for one evaluation, with the largest size of a charge and of a dipole's component.
@@ -81,10 +90,12 @@ pub unsafe fn load_strengths(
 }
 
 /// # Safety
-/// `plan` is alive, and its strengths are loaded.
+/// `plan` is alive and not shared, and its strengths are loaded.
 #[wasm_bindgen]
 pub unsafe fn expand(plan: usize) {
-    unsafe { handle_at(plan) }.plan.expand();
+    let plan = &mut unsafe { handle_at(plan) }.plan;
+    plan.rise(&mut []);
+    unsafe { plan.descend(&[]) };
 }
 
 /// # Safety

@@ -3,6 +3,7 @@
 use crate::accuracy::{Accuracy, extra_degrees};
 use crate::device::{DeviceLists, list_for_device};
 use crate::direct::Source;
+use crate::essential::{Draft, Link};
 use crate::far::FarWorkspace;
 use crate::geometry::Geometry;
 use crate::harmonics::packs_for;
@@ -26,26 +27,30 @@ pub struct Field<'a> {
     pub gradient: &'a mut [Vector],
 }
 
-/// An evaluation is `load`, `expand` and `finish`, in that order.
+/// An evaluation is `load`, `rise`, `descend` and `finish`, in that order.
 pub trait Summation {
     /// Of sources and of targets.
     fn counts(&self) -> (usize, usize);
     fn load(&mut self, strengths: Strengths, gradient: bool, tolerance: f64);
-    fn expand(&mut self);
+    /// To each rank and from it.
+    fn message_words(&self, out: &mut [[u32; 2]]);
+    fn rise(&mut self, outgoing: &mut [u64]);
+    /// # Safety
+    /// `incoming` is what the other ranks' `rise` wrote for this one.
+    unsafe fn descend(&mut self, incoming: &[u64]);
     fn finish(&self, near: &[[f32; 5]], field: Field);
     /// Absent unless the plan is in single precision.
     fn device_lists(&self) -> Option<DeviceLists>;
 }
 
 /// Without `targets`, the sources are the targets. Neither may be empty.
-pub fn plan(sources: &[Vector], targets: Option<&[Vector]>, tolerance: f64) -> Box<dyn Summation> {
+pub fn plan_alone(sources: &[Vector], targets: Option<&[Vector]>, tolerance: f64) -> Box<dyn Summation> {
     let accuracy = Accuracy::new(tolerance);
-    let geometry = Geometry::new(sources, targets, &accuracy);
-    if geometry.single {
-        Box::new(Plan::<Singles>::new(geometry, accuracy))
-    } else {
-        Box::new(Plan::<Doubles>::new(geometry, accuracy))
-    }
+    plan(Draft { geometry: Geometry::new(sources, targets, &accuracy), accuracy, links: Vec::new() })
+}
+
+pub fn plan(draft: Draft) -> Box<dyn Summation> {
+    if draft.geometry.single { Box::new(Plan::<Singles>::new(draft)) } else { Box::new(Plan::<Doubles>::new(draft)) }
 }
 
 pub struct Plan<P: Pack> {
@@ -65,12 +70,14 @@ pub struct Plan<P: Pack> {
     share: f64,
     /// The potential that the kernels count as 1.
     pub field_unit: f64,
-    multipoles: Vec<P>,
+    /// One for each rank; none for a plan that is not shared.
+    pub links: Vec<Link>,
+    pub multipoles: Vec<P>,
     locals: Vec<P>,
 }
 
 impl<P: Pack> Plan<P> {
-    fn new(geometry: Geometry, accuracy: Accuracy) -> Self {
+    fn new(Draft { geometry, accuracy, links }: Draft) -> Self {
         let capacity = accuracy.degrees + extra_degrees(true, true);
         Self {
             interactions: Interactions::new(&geometry, &accuracy),
@@ -81,6 +88,7 @@ impl<P: Pack> Plan<P> {
             has_dipoles: vec![false; geometry.sources.cells.len()],
             geometry,
             accuracy,
+            links,
             extra_degrees: 0,
             share: 1.0,
             gradient: false,
@@ -112,7 +120,7 @@ fn at_least<P: Pack>(values: Vec<P>, length: usize) -> Vec<P> {
 
 impl<P: Pack> Summation for Plan<P> {
     fn counts(&self) -> (usize, usize) {
-        (self.sources.len(), self.geometry.targets().points.len())
+        (self.geometry.sources.cells[0].points.len(), self.geometry.targets().points.len())
     }
 
     fn load(&mut self, Strengths { charges, dipoles, largest }: Strengths, gradient: bool, tolerance: f64) {
@@ -120,7 +128,7 @@ impl<P: Pack> Summation for Plan<P> {
         let has_dipoles = Shared::new(&mut self.has_dipoles);
         let strongest = largest[0].max(largest[1] * geometry.per_unit).max(1e-200);
         let (per_charge, per_dipole) = (1.0 / strongest, geometry.per_unit / strongest);
-        for_each_range(0..tree.cells.len(), 64, |cells, _| {
+        for_each_range(tree.own_cells(), 64, |cells, _| {
             for index in cells.filter(|&index| tree.cells[index].is_leaf()) {
                 let (leaf, mut any) = (&tree.cells[index], false);
                 // Safety: every source lies in one leaf.
@@ -130,7 +138,7 @@ impl<P: Pack> Summation for Plan<P> {
                     source.charge = P::round(charges.get(point.index).unwrap_or(&0.0) * per_charge);
                     source.dipole =
                         dipoles.get(point.index).unwrap_or(&[0.0; 3]).map(|part| P::round(part * per_dipole));
-                    any |= source.dipole.map(Into::<f64>::into) != [0.0; 3];
+                    any |= source.has_dipole();
                 }
                 unsafe { *has_dipoles.at(index) = any };
             }
@@ -140,11 +148,23 @@ impl<P: Pack> Summation for Plan<P> {
         self.share = self.accuracy.share_for(tolerance);
     }
 
-    fn expand(&mut self) {
-        let stride = packs_for::<P>(self.degrees());
-        let mut multipoles = at_least(take(&mut self.multipoles), stride * self.geometry.sources.cells.len());
-        let mut locals = at_least(take(&mut self.locals), stride * self.geometry.targets().cells.len());
-        self.pass_through_trees(&mut multipoles, &mut locals);
+    fn message_words(&self, out: &mut [[u32; 2]]) {
+        self.count_words(out);
+    }
+
+    fn rise(&mut self, outgoing: &mut [u64]) {
+        let length = packs_for::<P>(self.degrees()) * self.geometry.sources.cells.len();
+        let mut multipoles = at_least(take(&mut self.multipoles), length);
+        self.pass_upward(&mut multipoles);
+        self.multipoles = multipoles;
+        self.pack(outgoing);
+    }
+
+    unsafe fn descend(&mut self, incoming: &[u64]) {
+        unsafe { self.unpack(incoming) };
+        let length = packs_for::<P>(self.degrees()) * self.geometry.targets().cells.len();
+        let (mut multipoles, mut locals) = (take(&mut self.multipoles), at_least(take(&mut self.locals), length));
+        self.pass_downward(&mut multipoles, &mut locals);
         (self.multipoles, self.locals) = (multipoles, locals);
     }
 
@@ -182,9 +202,11 @@ mod tests {
             (0..points.len()).filter(|&source| source != target).map(term).sum::<f64>() / (4.0 * std::f64::consts::PI)
         };
         for tolerance in [1e-4, 1e-8] {
-            let (mut plan, mut potential) = (plan(&points, None, tolerance), vec![0.0; points.len()]);
+            let (mut plan, mut potential) = (plan_alone(&points, None, tolerance), vec![0.0; points.len()]);
             plan.load(Strengths { charges: &charges, dipoles: &dipoles, largest: [10.0, 0.5] }, false, tolerance);
-            plan.expand();
+            plan.rise(&mut []);
+            // Safety: there are no other ranks.
+            unsafe { plan.descend(&[]) };
             plan.finish(&[], Field { potential: &mut potential, gradient: &mut [] });
             for index in (0..points.len()).step_by(97) {
                 assert!((exact(index) - potential[index]).abs() < 100.0 * tolerance, "at {index}");

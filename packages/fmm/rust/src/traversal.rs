@@ -51,11 +51,18 @@ struct Lists {
 
 /// The errors of many small pairs average out, but a few large cells can make up a whole field. Being few, they
 /// cost little to hold to a tighter tolerance.
-fn extra_bits(cell: &Cell, tree: &Tree) -> f64 {
-    if 300 * cell.points.len() as u64 <= tree.points.len() as u64 {
+pub fn extra_bits(cell: &Cell, tree: &Tree) -> f64 {
+    if 300 * cell.points.len() as u64 <= tree.total {
         return 0.0;
     }
-    rough_log2((300.0 * cell.points.len() as f64 / tree.points.len() as f64).min(40.0))
+    rough_log2((300.0 * cell.points.len() as f64 / tree.total as f64).min(40.0))
+}
+
+/// Each of the two expansions converges as its own radius over the distance to the other sphere.
+#[inline(always)]
+pub fn degrees_between([a, b]: [f64; 2], apart: f64, extra_bits: f64, accuracy: &Accuracy) -> Option<usize> {
+    let (smaller, larger) = if a < b { (a, b) } else { (b, a) };
+    if apart > smaller { accuracy.degrees_for(larger / (apart - smaller), extra_bits) } else { None }
 }
 
 impl Lists {
@@ -67,19 +74,17 @@ impl Lists {
         while let Some(partner) = self.pending.pop() {
             let source = &geometry.sources.cells[partner.cell()];
             let (source_scale, leaves) = (geometry.scale(source), target.is_leaf() && source.is_leaf());
-            // Each of the two expansions converges as its own radius over the distance to the other sphere.
-            let (smaller, larger) =
-                if source_scale < target_scale { (source_scale, target_scale) } else { (target_scale, source_scale) };
             let apart = distance(target.centre, source.centre) * geometry.per_unit;
             let source_bits = extra_bits(source, &geometry.sources);
             let tightest = if source_bits > target_bits { source_bits } else { target_bits };
-            let degrees =
-                if apart > smaller { accuracy.degrees_for(larger / (apart - smaller), tightest) } else { None };
+            // The sender has made sure that a leaf accepts a closed cell, but for rounding.
+            let degrees = degrees_between([source_scale, target_scale], apart, tightest, accuracy)
+                .or((source.closed && target.is_leaf()).then_some(accuracy.degrees));
             let pairs = target.points.len().saturating_mul(source.points.len());
             if let Some(degrees) = degrees.filter(|&degrees| !leaves || pairs > accuracy.pairs_per_translation(degrees))
             {
                 self.far.push(Partner::new(partner.cell(), degrees));
-            } else if !source.is_leaf() && (target.is_leaf() || source_scale > target_scale) {
+            } else if source.first_child != 0 && (target.is_leaf() || source_scale > target_scale) {
                 self.pending.extend([0, 1].map(|child| Partner::new(source.first_child + child, 0)));
             } else if apart > 0.0 || target.radius > 0.0 || source.radius > 0.0 {
                 // What is left out is a pair of cells whose points all coincide.
@@ -123,6 +128,7 @@ impl Interactions {
         used: &AtomicUsize,
     ) {
         let (level, targets, room) = (self.stores.len(), geometry.targets(), store.len());
+        let roots: Vec<_> = geometry.sources.roots.iter().map(|&root| Partner::new(root, 0)).collect();
         let (range, listings, store) = (&targets.levels[level], Shared::new(&mut self.listings), Shared::new(store));
         for_each_range(range.clone(), task_size(range), |cells, thread| {
             let lists = &mut *lists.get(thread);
@@ -133,7 +139,7 @@ impl Interactions {
                     continue;
                 }
                 let inherited = match level {
-                    0 => &[Partner::new(0, 0)],
+                    0 => &roots[..],
                     _ => {
                         &self.stores[level - 1]
                             [unsafe { listings.read(target.parent..target.parent + 1) }[0].near.clone()]

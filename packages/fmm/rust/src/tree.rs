@@ -14,12 +14,14 @@ pub struct Cell {
     /// The second child follows the first. Zero in a leaf.
     pub first_child: usize,
     /// Where the second child's points begin; the start of `points` in a leaf.
-    middle: usize,
+    pub middle: usize,
+    /// Another rank's, of which only the multipole comes. Of such a cell and its parents, `points` is a count alone.
+    pub closed: bool,
 }
 
 impl Cell {
     pub fn is_leaf(&self) -> bool {
-        self.first_child == 0
+        self.first_child == 0 && !self.closed
     }
 }
 
@@ -30,9 +32,14 @@ pub struct Point {
     pub index: usize,
 }
 
+#[derive(Clone)]
 pub struct Tree {
-    /// In breadth-first order.
+    /// In breadth-first order. Those of other ranks follow, and are in no level.
     pub cells: Vec<Cell>,
+    /// Our own, and then each other rank's.
+    pub roots: Vec<usize>,
+    /// The points of all ranks.
+    pub total: u64,
     pub levels: Vec<Range<usize>>,
     /// Sorted so that each cell's points are adjacent.
     pub points: Vec<Point>,
@@ -47,7 +54,8 @@ impl Tree {
     pub fn new(positions: &[Vector], leaf_size: usize) -> Self {
         let root = Cell { points: 0..positions.len(), ..Cell::default() };
         let points = build(positions.len(), |index| Point { position: positions[index], index });
-        let mut tree = Self { cells: vec![root], levels: Vec::new(), points };
+        let mut tree =
+            Self { cells: vec![root], roots: vec![0], total: points.len() as u64, levels: Vec::new(), points };
         let mut level = 0..1;
         while !level.is_empty() {
             let (cells, points) = (Shared::new(&mut tree.cells), Shared::new(&mut tree.points));
@@ -70,6 +78,10 @@ impl Tree {
             self.cells[parent].first_child = self.cells.len();
             self.cells.extend([start..middle, middle..end].map(|points| Cell { points, parent, ..Cell::default() }));
         }
+    }
+
+    pub fn own_cells(&self) -> Range<usize> {
+        0..self.levels[self.levels.len() - 1].end
     }
 
     pub fn points_of(&self, cell: &Cell) -> &[Point] {
@@ -104,7 +116,7 @@ fn partition(points: &mut [Point], axis: usize, cut: f64) -> usize {
     middle
 }
 
-fn bounds(points: &[Point]) -> (Vector, Vector) {
+pub fn bounds(points: &[Point]) -> (Vector, Vector) {
     let halves = |&Point { position: [x, y, z], .. }: &Point| [Doubles::from_array([x, y]), Doubles::splat(z)];
     let (mut low, mut high) = (halves(&points[0]), halves(&points[0]));
     for point in points.iter().map(halves) {

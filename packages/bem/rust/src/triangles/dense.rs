@@ -6,7 +6,7 @@ use crate::boundary::Densities;
 use crate::dense::{non_zero_span, product};
 use crate::rule::{QUARTER_OVER_PI, green};
 use std::array::from_fn;
-use wave_runtime::{LANES, Pack, Shared, Singles, Vector, build, for_each, for_each_range};
+use wave_runtime::{LANES, Pack, Shared, Singles, Vector, build, for_each};
 
 /// A point of the rule, with its weight on the free surface and its weighted normal.
 #[derive(Clone, Copy, Default)]
@@ -41,7 +41,7 @@ impl<const SIDES: usize, const LEVELS: usize> Targets<SIDES, LEVELS> {
     }
 }
 
-/// For each block of `LANES` targets: ∂G/∂n for each vertex, G for each vertex of the free surface, and G for each
+/// For each of this rank's blocks of `LANES` targets: ∂G/∂n for each vertex, G for each vertex of the free surface, and G for each
 /// point of the rule on the solids, whose fluxes jump between triangles.
 pub struct DenseMatrices {
     blocks: Vec<Singles>,
@@ -57,7 +57,8 @@ impl DenseMatrices {
         let (count, solids) = (mesh.vertices.len(), &mesh.triangles[mesh.surface_triangles..]);
         let first_solid = solids.as_flattened().iter().min().map_or(count, |&first| first as usize);
         let width = 2 * count + mesh.surface_vertices - first_solid + solids.len();
-        let (blocks, points) = (build(count.div_ceil(LANES) * width, |_| Singles::ZERO), count + mesh.triangles.len());
+        let (blocks, points) =
+            (build(mesh.share.blocks(count).len() * width, |_| Singles::ZERO), count + mesh.triangles.len());
         Self { blocks, width, sources: vec![Source::default(); points], first_solid, charges: vec![0.0; points] }
     }
 
@@ -85,9 +86,11 @@ impl DenseMatrices {
         self.place_sources(mesh);
         let mut blocks = std::mem::take(&mut self.blocks);
         let (shared, last) = (Shared::new(&mut blocks), mesh.images[mesh.images.len() - 1]);
-        for_each(mesh.vertices.len().div_ceil(LANES), |index, _| {
+        let own = mesh.share.blocks(mesh.vertices.len());
+        for_each(own.len(), |place, _| {
             // Safety: each index writes its own block.
-            let block = unsafe { shared.part(index * self.width..(index + 1) * self.width) };
+            let (index, block) =
+                (own.start + place, unsafe { shared.part(place * self.width..(place + 1) * self.width) });
             match (last.matrix[1][1] < 0.0, last.matrix[2][2] < 0.0) {
                 (false, false) => self.fill::<1, 1>(mesh, index, block),
                 (false, true) => self.fill::<1, 2>(mesh, index, block),
@@ -139,14 +142,10 @@ impl DenseMatrices {
             (count + mesh.surface_vertices, solid, f64::from(QUARTER_OVER_PI)),
         ]
         .map(|(start, values, factor)| (start + non_zero_span(values).start, &values[non_zero_span(values)], factor));
-        let out = Shared::new(out);
-        for_each_range(0..count, 8 * LANES, |rows, _| {
-            // Safety: each task writes its own rows.
-            for (out, index) in unsafe { out.part(rows.clone()) }.chunks_mut(LANES).zip(rows.start / LANES..) {
-                for (start, values, factor) in parts {
-                    let total = product(&self.blocks[index * self.width + start..][..values.len()], values) * factor;
-                    out.iter_mut().zip(total.to_array()).for_each(|(out, value)| *out += value);
-                }
+        mesh.share.add_rows(out, |index, out| {
+            for (start, values, factor) in parts {
+                let total = product(&self.blocks[index * self.width + start..][..values.len()], values) * factor;
+                out.iter_mut().zip(total.to_array()).for_each(|(out, value)| *out += value);
             }
         });
     }

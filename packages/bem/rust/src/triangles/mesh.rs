@@ -2,6 +2,7 @@
 
 use super::facet::{CENTROID_SHARE, CORNER_SHARE, Facet};
 use crate::boundary::{Densities, Image};
+use crate::share::Share;
 use wave_runtime::{Shared, Vector, for_each_range};
 
 /// The vertices and triangles of the free surface come first. φ has a value at each vertex. So has ∂φ/∂n on the free
@@ -14,6 +15,7 @@ pub struct Mesh {
     /// They are the targets too.
     pub vertices: Vec<Vector>,
     pub facets: Vec<Facet>,
+    pub share: Share,
 }
 
 impl Mesh {

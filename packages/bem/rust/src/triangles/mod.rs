@@ -10,6 +10,7 @@ mod system;
 
 use crate::boundary::Densities;
 use crate::preconditioner::Preconditioner;
+use crate::share::Share;
 use dense::DenseMatrices;
 use mesh::Mesh;
 use near::NearField;
@@ -48,8 +49,18 @@ pub unsafe fn create_triangles(counts: usize, triangles: usize, images: usize) -
         images: unsafe { borrow(images, image_count) }.to_vec(),
         vertices: vec![Vector::default(); vertex_count],
         facets: vec![Default::default(); triangle_count],
+        share: Share::default(),
     };
     Box::into_raw(Box::new(Kernel { mesh, near: NearField::default(), preconditioner: None, dense: None })) as usize
+}
+
+/// As `share_elements`.
+///
+/// # Safety
+/// `triangles` holds `count` 32-bit indices.
+#[wasm_bindgen]
+pub unsafe fn share_triangles(kernel: usize, triangles: usize, count: usize, rank: usize, ranks: usize) {
+    unsafe { kernel_at(kernel).mesh.share = Share { elements: borrow(triangles, count).to_vec(), rank, ranks } };
 }
 
 /// Moves the boundary and integrates; with `dense`, for all pairs and not only the near ones.

@@ -6,7 +6,7 @@ use crate::boundary::Densities;
 use crate::near::{FADE, make_room};
 use crate::neighbours::Neighbours;
 use std::array::from_fn;
-use wave_runtime::{LANES, Shared, Singles, Vector, dot, for_each_range};
+use wave_runtime::{LANES, Shared, Singles, Vector, dot};
 
 /// A target within this many of a triangle's longest side from its centroid is near it. The far rule then errs by
 /// under 10⁻³ of that triangle's part, and with the opposite sign in the next.
@@ -49,32 +49,24 @@ impl NearField {
         let count = mesh.facets.len();
         self.neighbours.follow(&mesh.vertices);
         self.starts.resize(count + 1, 0);
-        let lengths = Shared::new(&mut self.starts[1..]);
-        for_each_range(0..count, 64, |range, _| {
-            for index in range {
-                let mut length = 0;
-                visit_near(&self.neighbours, mesh, &mesh.facets[index], |_, _| length += 1);
-                // Safety: each task writes its own lengths.
-                unsafe { *lengths.at(index) = length };
-            }
+        mesh.share.place_pairs(&mut self.starts, |index| {
+            let mut length = 0;
+            visit_near(&self.neighbours, mesh, &mesh.facets[index], |_, _| length += 1);
+            length
         });
-        (0..count).for_each(|index| self.starts[index + 1] += self.starts[index]);
         make_room(&mut self.pairs, self.starts[count]);
         let pairs = Shared::new(&mut self.pairs);
-        for_each_range(0..count, 32, |range, _| {
-            for index in range {
-                // Safety: each task writes the pairs of its own triangles.
-                let (facet, own) =
-                    (&mesh.facets[index], unsafe { pairs.part(self.starts[index]..self.starts[index + 1]) });
-                let (mut places, mut slot) = ([facet.corners[0]; LANES], 0);
-                visit_near(&self.neighbours, mesh, facet, |target, place| {
-                    (own[slot].target, places[slot % LANES]) = (target, place);
-                    slot += 1;
-                    if slot % LANES == 0 || slot == own.len() {
-                        correct(facet, &places, &mut own[(slot - 1) / LANES * LANES..slot]);
-                    }
-                });
-            }
+        mesh.share.for_each_element(32, |index, _| {
+            // Safety: each task writes the pairs of its own triangles.
+            let (facet, own) = (&mesh.facets[index], unsafe { pairs.part(self.starts[index]..self.starts[index + 1]) });
+            let (mut places, mut slot) = ([facet.corners[0]; LANES], 0);
+            visit_near(&self.neighbours, mesh, facet, |target, place| {
+                (own[slot].target, places[slot % LANES]) = (target, place);
+                slot += 1;
+                if slot % LANES == 0 || slot == own.len() {
+                    correct(facet, &places, &mut own[(slot - 1) / LANES * LANES..slot]);
+                }
+            });
         });
     }
 
@@ -84,7 +76,7 @@ impl NearField {
 
     /// Adds ∫ (G ∂φ/∂n − φ ∂G/∂n).
     pub fn add_product(&self, mesh: &Mesh, densities: Densities, out: &mut [f64]) {
-        for triangle in 0..mesh.triangles.len() {
+        for triangle in mesh.share.elements.iter().map(|&index| index as usize) {
             let [flux, potential] = mesh.values(triangle, densities);
             for (target, integrals) in self.of(triangle) {
                 out[target] += dot(integrals[0].map(f64::from), flux) - dot(integrals[1].map(f64::from), potential);
