@@ -1,4 +1,6 @@
+import { createReadStream } from 'node:fs';
 import { open, rename, rm } from 'node:fs/promises';
+import { buffer } from 'node:stream/consumers';
 import { InputError, type KeyPath } from '@wave/fields';
 
 const CAUSES: Record<string, string> = {
@@ -18,6 +20,10 @@ export function pathFault(action: string, path: string, remedy: string, key?: Ke
     throw cause ? new InputError(`Cannot ${action} ${path}: ${cause}. ${remedy}`, key) : error;
   };
 }
+
+/** It reads one byte past the limit, which is enough to refuse a file of any size. */
+export const readAtMost = (file: string, mostBytes: number, remedy: string): Promise<Uint8Array> =>
+  buffer(createReadStream(file, { end: mostBytes })).catch(pathFault('read', file, remedy));
 
 export const PARTIAL_SUFFIX = '.partial';
 

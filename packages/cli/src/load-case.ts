@@ -1,10 +1,8 @@
-import { createReadStream } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import { dirname, parse, resolve } from 'node:path';
-import { buffer } from 'node:stream/consumers';
 import { InputError, type Communicator } from '@wave/fields';
 import { MOST_CASE_BYTES, namedFiles, readCase, type Case, type CaseFiles, type PlanOptions } from '@wave/tank';
-import { pathFault } from './files.js';
+import { pathFault, readAtMost } from './files.js';
 import { loadPlugins } from './plugins.js';
 
 export interface CaseOptions {
@@ -16,7 +14,7 @@ export interface CaseOptions {
   readonly plugin?: readonly string[];
 }
 
-function overridesOf({ solver, resolution, set = [] }: CaseOptions): string[] {
+export function overridesOf({ solver, resolution, set = [] }: CaseOptions): string[] {
   const spacing = resolution !== undefined && Number.isFinite(Number(resolution));
   return [
     ...(solver === undefined ? [] : [`solver.method=${solver}`]),
@@ -51,10 +49,7 @@ export async function withCase<Plan>(
   options: CaseOptions,
   plan: (definition: Case, options: PlanOptions) => Plan,
 ): Promise<Plan> {
-  // One byte past the limit is enough to refuse a file of any size.
-  const content = await buffer(createReadStream(file, { end: MOST_CASE_BYTES })).catch(
-    pathFault('read', file, 'Give a case file; wave init writes one.'),
-  );
+  const content = await readAtMost(file, MOST_CASE_BYTES, 'Give a case file; wave init writes one.');
   const plugins = await loadPlugins(options.plugin);
   const source = readCase(content, { file, plugins, overrides: overridesOf(options) });
   try {

@@ -106,6 +106,36 @@ function addStudies(program: Command): void {
     .action(async (file: string, options: object) => (await import('./commands/study.js')).converge(file, options));
 }
 
+function addSweep(program: Command): void {
+  const command = withCaseOptions(
+    program.command('sweep').description('run a case over many values, here or on Slurm'),
+  );
+  command.registeredArguments[0].description = 'a case file, or the folder of a sweep to continue';
+  for (const option of command.options)
+    if (option.long === '--threads') option.description = 'for each case (default: 1, or the cores left over)';
+  command
+    .option(
+      '--vary <key=values>',
+      'a list or a range, as in Hs=1,2,4 or waves.period=6..12:0.5; may be repeated',
+      collect,
+    )
+    .option('--table <FILE>', 'a CSV table with a row for each case, under headings such as Hs, Tp and seed')
+    .option('--out <DIR>', 'the folder for the results (default: results/<name of the case file>-sweep)')
+    .option('--force', "delete that folder's finished cases that are not in this sweep")
+    .option('--jobs <N>', 'the most that run at once (default: as cores and memory, or Slurm, allow)', parseThreads)
+    .addOption(new Option('--status', 'report and collect what there is so far, and run nothing').conflicts('dryRun'))
+    .option('--dry-run', 'check the cases and say what would run; with --slurm, show the job')
+    .optionsGroup('Slurm:')
+    .option('--slurm', 'submit the cases as a job array, wait for them and collect')
+    .option('--no-wait', 'return once they are submitted')
+    .option('--partition <P>', "(default: the cluster's)")
+    .option('--account <A>', '(default: your own)')
+    .option('--time <T>', 'the limit of each job, as in 90 or 1:30:00 (default: from the estimate)')
+    .option('--memory <M>', 'of each job, as in 4G (default: from the estimate)')
+    .option('--sbatch <OPTION>', 'another option of sbatch, as in --sbatch=--qos=long; may be repeated', collect)
+    .action(async (target: string, options: object) => (await import('./commands/sweep.js')).sweep(target, options));
+}
+
 /** Otherwise each rank would do all the work, and write over the others' files. */
 function requireOneRank(command: string): void {
   if (launchedRanks() === 1 || ['run', 'resume', 'check'].includes(command)) return;
@@ -157,6 +187,7 @@ function createProgram(): Command {
     .option('--out <DIR>', 'write the app there as a static site, in place of serving it')
     .action(async (options: object) => (await import('./commands/studio.js')).studio(options));
   addStudies(program);
+  addSweep(program);
   addStanding(program);
   return program;
 }

@@ -10,7 +10,7 @@ function isSolver(value: unknown): value is Solver {
 }
 
 /** A file, or else a package that is installed where the command runs. */
-function locate(name: string): string {
+export function locatePlugin(name: string): string {
   if (existsSync(name)) return resolve(name);
   try {
     return createRequire(join(process.cwd(), 'index.js')).resolve(name);
@@ -20,7 +20,7 @@ function locate(name: string): string {
 }
 
 async function loadPlugin(name: string): Promise<Solver[]> {
-  const module = (await import(pathToFileURL(locate(name)).href).catch((error: unknown) => {
+  const module = (await import(pathToFileURL(locatePlugin(name)).href).catch((error: unknown) => {
     throw new InputError(
       `--plugin ${name}: It cannot be loaded. ${error instanceof Error ? error.message : String(error)}`,
     );

@@ -12,6 +12,9 @@ export const FILES = {
   compare: 'comparison.json',
   converge: 'convergence.json',
   figures: 'figures.csv',
+  sweep: 'sweep.json',
+  sweepTable: 'sweep.csv',
+  sweepData: 'sweep.nc',
 };
 const RESULT_NAMES = [...Object.values(FILES), 'gauges.csv', 'probes.csv', 'loads.csv', 'motions.csv'];
 const FIELD_FOLDER = 'fields';
@@ -25,11 +28,15 @@ export class ResultsFolder implements Observer {
 
   constructor(readonly path: string) {}
 
-  /** Makes the folder ready for a new run. */
-  async prepare(replace: boolean): Promise<void> {
+  async create(): Promise<void> {
     await mkdir(this.path, { recursive: true }).catch(
       pathFault('create', this.path, 'Choose another folder with --out.'),
     );
+  }
+
+  /** Makes the folder ready for a new run. */
+  async prepare(replace: boolean): Promise<void> {
+    await this.create();
     const fields = await readdir(join(this.path, FIELD_FOLDER)).catch(() => []);
     const earlier = [
       ...(await readdir(this.path)).filter(

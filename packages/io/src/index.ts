@@ -8,6 +8,8 @@ export { readComponents } from './components.js';
 export { readNdbc, recordAt } from './ndbc.js';
 export type { BuoyFile, BuoyRecord } from './ndbc.js';
 export { writeNetcdf } from './netcdf.js';
+export { readRecords } from './records.js';
+export type { RecordColumn } from './records.js';
 export { readSeries } from './series.js';
 export type { MeasuredSeries } from './series.js';
 export { readSpectrum } from './spectrum.js';

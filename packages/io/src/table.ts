@@ -25,8 +25,16 @@ export interface Table {
   readonly lines: readonly number[];
 }
 
-const UNIT = /^(.*?)\s*(?:[([](.*)[)\]]|(?:[_/,]| in )\s*(m|mm|cm|km|ft|s|ms|min|hz|deg|rad))$/;
-const BARE_UNIT = /^[([]?(-|[mck]?m|ft|m?s|sec|min|h|hz|deg|rad|°|(rad|[mc]?m)\/s|m[2²^].*)?[)\]]?$/;
+const UNIT = /^(.*?)\s*(?:[([](.*)[)\]]|(?:[_/,]| in )\s*(m|mm|cm|km|ft|s|ms|min|hz|deg|rad))$/i;
+const BARE_UNIT = /^[([]?(-|[mck]?m|ft|m?s|sec|min|h|hz|deg|rad|°|(rad|[mc]?m)\/s|m[2²^].*)?[)\]]?$/i;
+
+export const isUnitRow = (cells: readonly string[]): boolean => cells.every((cell) => BARE_UNIT.test(cell));
+
+/** A heading's name and its unit, which may also stand in a row `under` it. */
+export function splitHeading(title: string, under?: string): Omit<TableColumn, 'values'> {
+  const [, name = title, ...units] = UNIT.exec(title) ?? [];
+  return { name, unit: [under?.replace(/^[([]?-?|[)\]]$/g, ''), ...units].find(Boolean)?.trim().toLowerCase() };
+}
 
 /** The columns of numbers, and those with any remarks. */
 type Widths = readonly [width: number, cellCount: number];
@@ -49,12 +57,10 @@ function headings(titles: readonly Line[], separator: Separator, widths: Widths)
     const line = (plain.length > 0 && namesOf(plain[plain.length - 1], separator, widths) ? plain : titles).at(k);
     return line && namesOf(line, separator, widths);
   });
-  const unitRow = before && last?.every((cell) => BARE_UNIT.test(cell));
-  return Array.from({ length: widths[0] }, (_, k) => {
-    const [title = '', under] = unitRow ? [before[k], last?.[k].replace(/^[([]?-?|[)\]]$/g, '')] : [last?.[k]];
-    const [, name = title, ...units] = UNIT.exec(title) ?? [];
-    return { name, unit: [under, ...units].find(Boolean)?.trim() };
-  });
+  const unitRow = before && last && isUnitRow(last);
+  return Array.from({ length: widths[0] }, (_, k) =>
+    unitRow ? splitHeading(before[k] ?? '', last[k]) : splitHeading(last?.[k] ?? ''),
+  );
 }
 
 /** Titles that come again, and notes under the table, are passed over. */

@@ -28,10 +28,12 @@ const UNITS = {
   angle: new Map([...spelled(1, 'deg degree degrees °'), ...spelled(180 / Math.PI, 'rad')]),
 };
 
-export const hasUnitOf = ({ unit = '' }: TableColumn, kind: keyof typeof UNITS): boolean => UNITS[kind].has(unit);
+export type UnitKind = keyof typeof UNITS;
+
+export const hasUnitOf = ({ unit = '' }: TableColumn, kind: UnitKind): boolean => UNITS[kind].has(unit);
 
 /** A column without a unit is taken to be in SI. */
-export function inSi({ name, unit, values }: TableColumn, kind: keyof typeof UNITS): Float64Array {
+export function inSi({ name, unit, values }: TableColumn, kind: UnitKind): Float64Array {
   // A datum may follow the unit, as in "m MSL".
   const factor = unit && unit !== '-' ? UNITS[kind].get(unit.split(/[\s,]/)[0]) : 1;
   if (factor === undefined)

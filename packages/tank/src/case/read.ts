@@ -50,6 +50,8 @@ function toData(document: Document, origin: string): unknown {
   }
 }
 
+export const parseValue = (text: string, origin: string): unknown => toData(parseYaml(text, origin), origin);
+
 /** Applies `tank.depth=2` or `bodies[0].radius=1`, and returns the path. */
 function applyOverride(data: unknown, override: string): KeyPath {
   const [, key, text] = /^([^=]+)=(.*)$/s.exec(override) ?? [];
@@ -65,7 +67,7 @@ function applyOverride(data: unknown, override: string): KeyPath {
     }
     const holder = parent as Record<string | number, unknown>;
     const present = Object.hasOwn(holder, part) ? holder[part] : undefined;
-    if (depth === path.length - 1) return (holder[part] = toData(parseYaml(text, `--set ${key}`), `--set ${key}`));
+    if (depth === path.length - 1) return (holder[part] = parseValue(text, `--set ${key}`));
     if (depth === 0 && part === 'solver' && typeof present === 'string') return (holder[part] = { method: present });
     // A copy, since an alias may share the original with another key.
     return (holder[part] = structuredClone(present) ?? (typeof path[depth + 1] === 'number' ? [] : {}));

@@ -43,12 +43,19 @@ export function snapshotFiles(
   ];
 }
 
+/** As UDUNITS spells it. */
+export const netcdfUnit = (unit: string): string =>
+  unit
+    .replaceAll('·', ' ')
+    .replaceAll('²', '2')
+    .replace(/^deg\b/, 'degree');
+
 function netcdfOf({ tables, budget, summary }: Results): Uint8Array {
   const variables = [budget.time, ...tables.flatMap(({ columns }) => columns.slice(1))].map(
     ({ name, unit, values }) => ({
       name,
       values,
-      attributes: { units: unit.replace('·', ' ').replace(/^deg$/, 'degree') },
+      attributes: { units: netcdfUnit(unit) },
     }),
   );
   return writeNetcdf(variables, {

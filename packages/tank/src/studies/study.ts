@@ -1,7 +1,7 @@
 import type { Summary } from '../results/summary.js';
 import type { RunPlan } from '../run/plan.js';
 import type { Results } from '../run/run.js';
-import { mainFigures } from './figures.js';
+import { mainFigures, type Figure } from './figures.js';
 
 /** One of several runs of a case. Its label can name a folder. */
 export interface StudyPlan {
@@ -42,10 +42,9 @@ export function factsOf({ label, plan, results }: StudyRun): RunFacts {
   };
 }
 
-export function figureRows(runs: readonly StudyRun[]): FigureRow[] {
-  const all = runs.map(
-    ({ results, plan }) => new Map(mainFigures(results, plan.estimate.steady).map((figure) => [figure.name, figure])),
-  );
+/** From the figures of each run. */
+export function tabulate(runs: readonly (readonly Figure[])[]): FigureRow[] {
+  const all = runs.map((figures) => new Map(figures.map((figure) => [figure.name, figure])));
   const every = new Map(all.flatMap((own) => [...own]));
   return [...every.values()].map(({ name, unit }) => ({
     name,
@@ -53,3 +52,6 @@ export function figureRows(runs: readonly StudyRun[]): FigureRow[] {
     values: all.map((own) => own.get(name)?.value ?? null),
   }));
 }
+
+export const figureRows = (runs: readonly StudyRun[]): FigureRow[] =>
+  tabulate(runs.map(({ results, plan }) => mainFigures(results, plan.estimate.steady)));
