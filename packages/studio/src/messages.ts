@@ -64,3 +64,14 @@ export type RunnerMessage =
       readonly archive: Uint8Array<ArrayBuffer>;
     }
   | { readonly kind: 'failed'; readonly message: string };
+
+export type PainterOrder =
+  | { readonly kind: 'canvas'; readonly canvas: OffscreenCanvas }
+  | { readonly kind: 'scene'; readonly scene: Scene }
+  | { readonly kind: 'water'; readonly surface: Heights; readonly motions: readonly (readonly number[])[] }
+  | ({ readonly kind: 'view' } & Readonly<Record<'pixels' | 'position' | 'turn' | 'projection', number[]>>);
+
+export type PainterMessage =
+  | { readonly kind: 'failed' }
+  /** With the factor by which heights are drawn too large, and the box around the tank. */
+  | { readonly kind: 'shown'; readonly stretch: number; readonly corners: readonly [low: Vector, high: Vector] };

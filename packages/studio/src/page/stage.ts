@@ -1,26 +1,17 @@
-import { shortNumber } from '@wave/fields';
+import { MODES, shortNumber } from '@wave/fields';
 import type { Frames } from '@wave/tank';
+import { cropped } from '../drawing/geometry.js';
 import type { Heights, Scene } from '../messages.js';
 import { byId } from './dom.js';
-import { cropped } from './geometry.js';
 import { Plots } from './plots.js';
 import { Viewer } from './viewer.js';
 
 const FRAME_MILLISECONDS = 60;
 
-function createViewer(): Viewer | undefined {
-  try {
-    return new Viewer(byId<HTMLCanvasElement>('view'));
-  } catch {
-    byId('caption').textContent = 'This browser has no WebGL, so the tank is not drawn. Runs and plots still work.';
-    return undefined;
-  }
-}
-
 /** The tank, the plots, and the replay of a run that has ended. */
 export class Stage {
   readonly plots = new Plots(byId('plots'));
-  private readonly viewer = createViewer();
+  private readonly viewer = new Viewer(byId<HTMLCanvasElement>('view'), (stretch) => this.caption(stretch));
   private readonly slider = byId<HTMLInputElement>('frame');
   private frames?: Frames;
   private timer?: number;
@@ -33,9 +24,15 @@ export class Stage {
 
   private draw(scene: Scene): void {
     this.scene = scene;
-    const stretch = this.viewer?.show(scene);
-    const length = `${shortNumber(scene.bed.x[1] - scene.bed.x[0], 3)} m long`;
+    this.viewer.show(scene);
+  }
+
+  private caption(stretch?: number): void {
+    const [start, end] = this.scene?.bed.x ?? [0, 0];
+    const length = `${shortNumber(end - start, 3)} m long`;
     if (stretch) byId('caption').textContent = stretch > 1 ? `${length}; heights × ${stretch}` : length;
+    else
+      byId('caption').textContent = 'This browser has no WebGL, so the tank is not drawn. Runs and plots still work.';
   }
 
   show(scene: Scene): void {
@@ -51,8 +48,10 @@ export class Stage {
     // Of an open sea, a run shows only the part around its bodies.
     if (this.scene && surface.x[1] < this.scene.bed.x[1])
       this.draw({ ...this.scene, surface, bed: cropped(this.scene.bed, surface) });
-    this.viewer?.setSurface(surface);
-    this.viewer?.moveBodies((name) => this.plots.motionAt(name, time));
+    const motions = this.scene?.bodies.map(({ name }) =>
+      MODES.map((mode) => this.plots.motionAt(`${name}.${mode}`, time)),
+    );
+    this.viewer.setWater(surface, motions ?? []);
     byId('clock').textContent = this.scene?.steady ? 'Steady' : `t = ${shortNumber(time, 3)} s`;
   }
 

@@ -1,68 +1,40 @@
 import * as three from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
-import type { Heights, Scene } from '../messages.js';
-import { colourByHeight, heightAt, meshGeometry, slab } from './geometry.js';
+import type { Heights, PainterMessage, PainterOrder, Scene } from '../messages.js';
 
-const lambert = (settings: three.MeshLambertMaterialParameters) =>
-  new three.MeshLambertMaterial({ side: three.DoubleSide, ...settings });
-const MATERIALS = {
-  water: lambert({
-    vertexColors: true,
-    transparent: true,
-    opacity: 0.8,
-    polygonOffset: true,
-    polygonOffsetFactor: 2,
-    polygonOffsetUnits: 2,
-  }),
-  depth: new three.MeshBasicMaterial({
-    color: '#2a7fc0',
-    transparent: true,
-    opacity: 0.35,
-    side: three.DoubleSide,
-    depthWrite: false,
-  }),
-  bed: lambert({ color: '#d9c9a3' }),
-  deep: new three.MeshBasicMaterial({ color: '#3f7cb0' }),
-  body: lambert({ color: '#e08a2e', flatShading: true }),
-  gauge: new three.LineBasicMaterial({ color: '#c2410c' }),
-};
-/** Heights are stretched until the tank is this share of its length tall, or its waves that. */
-const STRETCH = { tank: 0.12, waves: 0.02, most: 20 };
 const KEY_TURN = 0.12;
 
-function clear(group: three.Group): void {
-  for (const child of group.children) (child as three.Mesh).geometry.dispose();
-  group.clear();
-}
-
-/** The tank in three dimensions. It draws only when something has changed. */
+/** The user's view of the tank, which a worker draws. */
 export class Viewer {
-  private readonly renderer: three.WebGLRenderer;
+  private readonly painter = new Worker(new URL('../workers/painter.ts', import.meta.url), { type: 'module' });
   private readonly camera = new three.PerspectiveCamera(28);
   private readonly controls: OrbitControls;
-  private readonly world = new three.Scene();
-  private readonly groups = { all: new three.Group(), fixed: new three.Group(), water: new three.Group() };
-  private scene?: Scene;
-  private amplitude = 0;
+  private readonly box = new three.Box3();
   private framed = '';
-  private waiting = false;
 
-  /** Throws where there is no WebGL. */
-  constructor(private readonly canvas: HTMLCanvasElement) {
-    this.renderer = new three.WebGLRenderer({ canvas, antialias: true, alpha: true });
-    this.renderer.setPixelRatio(Math.min(2, devicePixelRatio));
+  /** `shown` hears the factor by which a scene's heights are drawn too large; or nothing, where there is no WebGL. */
+  constructor(
+    private readonly canvas: HTMLCanvasElement,
+    shown: (stretch?: number) => void,
+  ) {
+    const surface = canvas.transferControlToOffscreen();
+    this.painter.postMessage({ kind: 'canvas', canvas: surface } satisfies PainterOrder, [surface]);
+    this.painter.onerror = () => shown();
+    this.painter.onmessage = ({ data }: MessageEvent<PainterMessage>) => {
+      if (data.kind === 'failed') return shown();
+      this.box.set(new three.Vector3(...data.corners[0]), new three.Vector3(...data.corners[1]));
+      this.frame();
+      shown(data.stretch);
+    };
     this.camera.up.set(0, 0, 1);
     this.controls = new OrbitControls(this.camera, canvas);
     this.controls.addEventListener('change', () => this.draw());
-    const sun = new three.DirectionalLight('#ffffff', 1.7);
-    sun.position.set(-1, -0.6, 1.2);
-    this.world.add(
-      sun,
-      new three.AmbientLight('#ffffff', 1.6),
-      this.groups.all.add(this.groups.fixed, this.groups.water),
-    );
-    new ResizeObserver(() => this.resize()).observe(canvas);
+    new ResizeObserver(() => this.frame()).observe(canvas);
     canvas.addEventListener('keydown', (event) => this.press(event));
+  }
+
+  private send(order: PainterOrder): void {
+    this.painter.postMessage(order);
   }
 
   private press(event: KeyboardEvent): void {
@@ -87,25 +59,21 @@ export class Viewer {
     this.controls.update();
   }
 
-  private resize(): void {
-    const { clientWidth, clientHeight } = this.canvas;
-    this.renderer.setSize(clientWidth, clientHeight, false);
-    this.camera.aspect = clientWidth / Math.max(1, clientHeight);
-    this.frame();
-  }
-
   private draw(): void {
-    if (this.waiting) return;
-    this.waiting = true;
-    requestAnimationFrame(() => {
-      this.waiting = false;
-      this.renderer.render(this.world, this.camera);
+    const [{ position, quaternion, projectionMatrix }, { clientWidth, clientHeight }] = [this.camera, this.canvas];
+    this.send({
+      kind: 'view',
+      pixels: [clientWidth, clientHeight].map((side) => Math.max(1, Math.floor(side * Math.min(2, devicePixelRatio)))),
+      position: position.toArray(),
+      turn: quaternion.toArray(),
+      projection: projectionMatrix.toArray(),
     });
   }
 
   /** Backs away until all corners are in view. The user's own view stays while the tank keeps its size. */
   private frame(): void {
-    const [{ camera, controls }, box] = [this, new three.Box3().setFromObject(this.groups.fixed)];
+    const { camera, controls, box, canvas } = this;
+    camera.aspect = canvas.clientWidth / Math.max(1, canvas.clientHeight);
     const key = JSON.stringify([box, camera.aspect]);
     if (key === this.framed || box.isEmpty()) return this.draw();
     const [size, direction] = [box.getSize(new three.Vector3()), new three.Vector3(-0.35, -1, 0.55).normalize()];
@@ -129,72 +97,12 @@ export class Viewer {
     this.draw();
   }
 
-  /** Gives the factor by which heights are drawn too large. Bodies keep their shapes. */
-  show(scene: Scene): number {
-    const [{ bed, bodies, gauges, amplitude }, { all, fixed }] = [(this.scene = scene), this.groups];
-    const [length, deepest] = [bed.x[1] - bed.x[0], bed.z.reduce((a, b) => Math.min(a, b))];
-    const wanted = Math.min(
-      (STRETCH.tank * length) / (amplitude - deepest),
-      (STRETCH.waves * length) / amplitude,
-      STRETCH.most,
-    );
-    all.scale.z = bodies.length > 0 ? 1 : Math.max(1, Math.floor(wanted));
-    all.updateMatrixWorld();
-    clear(fixed);
-    fixed.add(
-      ...slab(bed, () => deepest - (0.012 * length) / all.scale.z).map(
-        (part) => new three.Mesh(part, scene.deep ? MATERIALS.deep : MATERIALS.bed),
-      ),
-    );
-    for (const { name, at, points, triangles } of bodies) {
-      const mesh = Object.assign(new three.Mesh(meshGeometry(points, triangles), MATERIALS.body), { name });
-      mesh.position.set(...at);
-      fixed.add(mesh);
-    }
-    const top = 1.3 * amplitude + (0.02 * length) / all.scale.z;
-    const shown = gauges.filter(([x, y]) => x >= bed.x[0] && x <= bed.x[1] && Math.abs(y) <= bed.y[1]);
-    // The last has no length. It keeps the crests in the picture.
-    const staffs = [
-      ...shown.flatMap(([x, y]) => [x, y, heightAt(bed, x, y), x, y, top]),
-      ...[0, 1].flatMap(() => [bed.x[0], 0, top]),
-    ];
-    fixed.add(
-      new three.LineSegments(
-        new three.BufferGeometry().setAttribute('position', new three.Float32BufferAttribute(staffs, 3)),
-        MATERIALS.gauge,
-      ),
-    );
-    this.amplitude = amplitude;
-    this.setSurface(scene.surface);
-    this.frame();
-    return all.scale.z;
+  show(scene: Scene): void {
+    this.send({ kind: 'scene', scene });
   }
 
-  setSurface(surface: Heights): void {
-    const [{ water }, bed] = [this.groups, this.scene?.bed ?? surface];
-    this.amplitude = surface.z.reduce((most, z) => Math.max(most, Math.abs(z) || 0), this.amplitude);
-    const [top, sides] = slab(surface, (x, y) => heightAt(bed, x, y));
-    clear(water);
-    water.add(
-      new three.Mesh(colourByHeight(top, this.amplitude), MATERIALS.water),
-      new three.Mesh(sides, MATERIALS.depth),
-    );
-    this.draw();
-  }
-
-  /** `motionOf` gives a column of the motions, in metres or degrees. */
-  moveBodies(motionOf: (column: string) => number): void {
-    for (const { name, at } of this.scene?.bodies ?? []) {
-      const [surge, sway, heave, ...turns] = ['surge', 'sway', 'heave', 'roll', 'pitch', 'yaw'].map((mode) =>
-        motionOf(`${name}.${mode}`),
-      );
-      const [mesh, [roll, pitch, yaw]] = [
-        this.groups.fixed.getObjectByName(name),
-        turns.map((degrees) => (degrees * Math.PI) / 180),
-      ];
-      mesh?.position.set(at[0] + surge, at[1] + sway, at[2] + heave);
-      mesh?.rotation.set(roll, pitch, yaw, 'ZYX');
-    }
-    this.draw();
+  /** With the six displacements of each body, in metres and degrees. */
+  setWater(surface: Heights, motions: number[][]): void {
+    this.send({ kind: 'water', surface, motions });
   }
 }
