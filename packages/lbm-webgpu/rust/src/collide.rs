@@ -1,7 +1,7 @@
 //! Collision and streaming, fused and in place.
 
 use crate::layout::*;
-use crate::moments::{Moments, Third, splat};
+use crate::moments::{Moments, Third, first, splat};
 use crate::state::State;
 use crate::sweep::{Row, SURFACE, WET, surface_lanes};
 use std::hint::black_box;
@@ -12,8 +12,7 @@ use wave_runtime::Singles;
 #[inline(always)]
 fn force<const Q: usize>(state: &State<Q>, row: Row, x: usize, u: [Singles; 3]) -> [Singles; 3] {
     let given = &state.given;
-    let (damping, along) =
-        (state.tables.four(given.damping_at + x), splat(x as f32) + Singles::from([0.0, 1.0, 2.0, 3.0]));
+    let damping = state.tables.four(given.damping_at + x);
     let driven = (given.target_from..given.target_to).contains(&x);
     let component = |axis: usize| {
         let target = if driven { state.target(1 + 3 * row.z + axis, row.across, x) } else { Singles::ZERO };
@@ -22,8 +21,12 @@ fn force<const Q: usize>(state: &State<Q>, row: Row, x: usize, u: [Singles; 3]) 
             return damped;
         }
         let (next, last) = ((axis + 1) % 3, (axis + 2) % 3);
-        let start =
-            given.force[axis] + given.force_across[axis] * row.across as f32 + given.force_by_z[axis] * row.z as f32;
+        let (along, across) = if given.step_x == 1 {
+            (state.columns(row, x), row.across as f32)
+        } else {
+            (splat(x as f32) + Singles::from([0.0, 1.0, 2.0, 3.0]), first(state.columns(row, x)))
+        };
+        let start = given.force[axis] + given.force_across[axis] * across + given.force_by_z[axis] * row.z as f32;
         let turning = splat(given.spin[next]) * u[last] - splat(given.spin[last]) * u[next];
         damped + splat(start) + splat(given.force_along[axis]) * along - splat(2.0) * turning
     };

@@ -135,7 +135,7 @@ pub fn share<const Q: usize>(state: &State<Q>) {
             // A void inside the water lowers the pressure there until the water around has closed it.
             // Suction would throw a light body about, so with moving ones it lowers it only to about zero.
             let pressure = (state.capacity(cell, row) - 1.0).max(state.given.gravity);
-            let most = if state.given.skin_count > 0 { pressure.min(LIMIT_DRAIN) } else { LIMIT_DRAIN };
+            let most = if state.given.skinned != 0 { pressure.min(LIMIT_DRAIN) } else { LIMIT_DRAIN };
             let taken = excess.clamp(-most, LIMIT_DRAIN);
             state.sent[0].add(cell, taken);
             state.density.add(cell, taken);

@@ -211,4 +211,8 @@ pub struct Parameters {
     pub skin_at: usize,
     pub skin_count: usize,
     pub readings_at: usize,
+    pub skinned: usize,
+    pub columns_at: usize,
+    pub own_from: usize,
+    pub own_to: usize,
 }

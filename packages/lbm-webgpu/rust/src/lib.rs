@@ -7,6 +7,7 @@ mod background;
 mod collide;
 mod convert;
 mod friction;
+mod halo;
 #[allow(dead_code)]
 #[rustfmt::skip]
 mod layout;
@@ -23,7 +24,7 @@ mod two_phase;
 mod walls;
 
 use layout::*;
-use state::State;
+use state::{State, Words};
 use wasm_bindgen::prelude::wasm_bindgen;
 
 fn run_on<const Q: usize>(pass: usize, state: &State<Q>) {
@@ -63,5 +64,29 @@ pub unsafe fn run(pass: usize, parameters: usize, planes: usize, tables: usize, 
         run_on(pass, &unsafe { State::<9>::new(parameters, planes, tables, marks) })
     } else {
         run_on(pass, &unsafe { State::<19>::new(parameters, planes, tables, marks) })
+    }
+}
+
+/// Copies four columns into a message, or out of it, and returns its length in words.
+///
+/// # Safety
+/// As for `run`; the grid holds those columns, and the message has room for all their planes.
+#[wasm_bindgen]
+pub unsafe fn copy_columns(
+    packs: bool,
+    column: usize,
+    message: usize,
+    parameters: usize,
+    planes: usize,
+    marks: usize,
+) -> usize {
+    fn copy<const Q: usize>(packs: bool, state: &State<Q>, column: usize, message: Words) -> usize {
+        if packs { halo::pack(state, column, message) } else { halo::unpack(state, column, message) }
+    }
+    let parameters = unsafe { *(parameters as *const Parameters) };
+    if parameters.directions == 9 {
+        copy(packs, &unsafe { State::<9>::new(parameters, planes, 0, marks) }, column, Words(message))
+    } else {
+        copy(packs, &unsafe { State::<19>::new(parameters, planes, 0, marks) }, column, Words(message))
     }
 }

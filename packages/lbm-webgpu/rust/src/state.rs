@@ -10,7 +10,7 @@ use wave_runtime::Singles;
 /// Words at the address `start`, indexed without checks: every index is a cell of the grid plus one link, for which the
 /// planes have margins, or a place in the tables that TypeScript laid out.
 #[derive(Clone, Copy)]
-pub struct Words(usize);
+pub struct Words(pub usize);
 
 impl Words {
     #[inline(always)]

@@ -58,6 +58,13 @@ impl<const Q: usize> State<Q> {
             .for_each(|index| unsafe { self.mark(TOUCHED, index).write_volatile(TOUCHED) });
     }
 
+    /// The indices in the whole grid, along x, of the group that starts `along` cells into a row.
+    #[inline(always)]
+    pub fn columns(&self, row: Row, along: usize) -> Singles {
+        let table = self.tables.from(self.given.columns_at);
+        if self.given.step_x == 1 { table.four(along) } else { Singles::splat(table.float(row.across)) }
+    }
+
     /// Visits the rows that have any of the marks `kind`; for 0, all.
     #[inline(always)]
     pub fn for_rows(&self, kind: u8, body: impl Fn(Row) + Sync) {

@@ -9,8 +9,18 @@ export interface GridSize {
   readonly planes: number;
 }
 
+/** Moves the ghosts of a grid that several ranks share. */
+export interface ColumnStore {
+  /** Room for messages. */
+  allocate(words: number): Float32Array;
+  /** Between the four columns from a place in memory on, and a message. Returns the length of that. */
+  copy(way: 'pack' | 'unpack', place: number, message: Float32Array, parameters: Parameters): number;
+}
+
 /** The planes of one grid, and the passes over them. */
 export interface GridStore {
+  /** Of WebAssembly only. */
+  readonly columns?: ColumnStore;
   /** `write` gets zeros or the planes' present words, and sets all that matter. */
   writePlanes(first: number, count: number, write: (words: Float32Array) => void): void;
   run(passes: readonly Pass[], parameters: Parameters): void;

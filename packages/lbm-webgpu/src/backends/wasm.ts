@@ -4,24 +4,34 @@ import type { Backend, GridSize, GridStore } from './backend.js';
 
 interface Exports {
   run(pass: number, parameters: number, planes: number, tables: number, marks: number): void;
+  copy_columns(packs: number, place: number, message: number, parameters: number, planes: number, marks: number): number;
 }
 
 /** One array of a module holds less than 2 GiB. */
 export const MOST_WASM_BYTES = 2 ** 31 - 2 ** 10;
 const LINE_WORDS = 16;
 
-class WasmBackend implements Backend {
+export class WasmBackend implements Backend {
   readonly name = 'wasm';
   private tables: Float32Array = new Float32Array();
+  private readonly arrays: { release(): void }[] = [];
 
   constructor(
     private readonly kernel: Kernel<Exports>,
-    private readonly sizes: readonly GridSize[],
+    private sizes: readonly GridSize[],
   ) {}
+
+  /** Frees its grids and tables, so that it can be prepared for others in the same memory. */
+  resize(sizes: readonly GridSize[]): void {
+    this.arrays.splice(0).forEach((array) => array.release());
+    this.sizes = sizes;
+  }
 
   /** Starting on a cache line. */
   private allocate(words: number): Float32Array {
-    const { address, view } = this.kernel.allocate(Float32Array, words + LINE_WORDS);
+    const array = this.kernel.allocate(Float32Array, words + LINE_WORDS);
+    const { address, view } = array;
+    this.arrays.push(array);
     return view.subarray(LINE_WORDS - ((address / 4) % LINE_WORDS)).subarray(0, words);
   }
 
@@ -31,6 +41,16 @@ class WasmBackend implements Backend {
     /** Whether the marks of wet rows and groups are older than the planes. */
     let stale = false;
     return {
+      columns: {
+        allocate: (words) => this.allocate(words),
+        copy: (way, place, { byteOffset }, parameters) => {
+          writeParameters(parameters, floats, integers);
+          const packs = Number(way === 'pack');
+          return this.kernel.call((exports) =>
+            exports.copy_columns(packs, place, byteOffset, floats.byteOffset, planes.byteOffset, marks.byteOffset),
+          );
+        },
+      },
       writePlanes(first, count, write) {
         write(planes.subarray(first * stride, (first + count) * stride));
         stale ||= first <= PLANE.FILL;
@@ -67,7 +87,7 @@ class WasmBackend implements Backend {
   }
 }
 
-export async function openWasm(sizes: readonly GridSize[], threads?: number): Promise<Backend> {
+export async function openWasm(sizes: readonly GridSize[], threads?: number): Promise<WasmBackend> {
   const kernel = await loadKernel<Exports>(new URL('../../wasm/lbm-webgpu.wasm', import.meta.url), { threads });
   return new WasmBackend(kernel, sizes);
 }

@@ -39,7 +39,7 @@ function planLevel({ grid, options: all, covered }: Tier, tables: Tables): Level
 }
 
 /** Reduces the geometry of each grid to tables, and puts the grids on a back end. */
-export async function assemble(tiers: readonly Tier[], device: Backend): Promise<{ levels: Level[]; joints: Joint[] }> {
+export async function assemble(tiers: readonly Tier[], device: Backend, blank = false): Promise<{ levels: Level[]; joints: Joint[] }> {
   const tables = new Tables();
   const plans = tiers.map((tier) => planLevel(tier, tables));
   const seams = tiers.flatMap(({ covered }, depth) => {
@@ -53,6 +53,6 @@ export async function assemble(tiers: readonly Tier[], device: Backend): Promise
     tables.words,
   );
   tables.writeTo(device);
-  const levels = plans.map((plan, depth) => new Level(plan, device, stores[depth]));
+  const levels = plans.map((plan, depth) => new Level(plan, device, stores[depth], blank));
   return { levels, joints: seams.map((own, k) => new Joint(device, levels[k], levels[k + 1], own.ratio, own)) };
 }

@@ -1,4 +1,5 @@
 import { InputError } from '@wave/fields';
+import { together } from '../ranks/slab.js';
 import { frictionCell, type FrictionCell } from './friction.js';
 import type { Grid } from './grid.js';
 import { DIRECTIONS, FLAG, opposite, PATTERN } from './layout.js';
@@ -6,7 +7,7 @@ import { LinkFinder, slipsOnSteps, type CellLinks } from './links.js';
 import { LoadCells } from './loads.js';
 import { Sensors } from './sensors.js';
 import { sidesOf, type LatticeOptions, type Side } from './options.js';
-import { voxelise } from './voxels.js';
+import { voxelise, type Solids } from './voxels.js';
 import { wallRecord, type WallRecord } from './walls.js';
 
 /** All that the fixed geometry makes of a grid. */
@@ -44,16 +45,16 @@ class PatternTable {
   }
 }
 
-export function findBoundaries(grid: Grid, options: LatticeOptions): Boundaries {
+function boundariesOf(grid: Grid, options: LatticeOptions, voxels: Solids): Boundaries {
   const [sides, { solids = [] }, { counts }] = [sidesOf(options), options, grid];
-  const voxels = voxelise(grid, solids);
   const [finder, table] = [
     new LinkFinder(grid, sides, solids, voxels, (solid) => slipsOnSteps(solid, options)),
     new PatternTable(grid),
   ];
   const [places, walls, loads] = [new Int32Array(grid.stride), [] as WallRecord[], new LoadCells(grid, options)];
   const [special, friction] = [finder.nearSolids(), [] as FrictionCell[]];
-  // Away from solids a cell's pattern follows from the sides that it lies on: two bits for each axis.
+  // Away from solids a cell's pattern follows from the sides that it lies on: two bits for each axis, and two for a
+  // slab's ends.
   const sideBits = (chosen: (side: Side) => boolean): number =>
     sides.reduce((bits, side, k) => bits | (Number(chosen(side)) << k), 0);
   const [outlets, driven] = [
@@ -63,8 +64,9 @@ export function findBoundaries(grid: Grid, options: LatticeOptions): Boundaries 
   const bySides = new Map<number, number>();
   const on = (axis: number, index: number): number =>
     (Number(index === 0) | (Number(index === counts[axis] - 1) << 1)) << (2 * axis);
+  const [first, last] = [grid.columnAt(0), grid.columnAt(grid.sizes[0] - 1)];
   grid.forEach((cell, i, j, k) => {
-    const key = on(0, i) | on(1, j) | on(2, k);
+    const key = on(0, i) | on(1, j) | on(2, k) | (i === first ? 64 : i === last ? 128 : 0);
     if (key === 0 || voxels.owners[cell]) return;
     if (key & outlets) places[cell] = FLAG.OUTLET;
     if (key & (driven | outlets)) special.add(cell);
@@ -78,7 +80,7 @@ export function findBoundaries(grid: Grid, options: LatticeOptions): Boundaries 
     places[cell] |= table.number(links) | ((wall?.cover ?? 0) > 1e-6 ? FLAG.INLET : 0);
     if (wall) walls.push(wall);
     loads.add(links);
-    const rubbed = frictionCell(grid, options, links);
+    const rubbed = grid.ownsCell(cell) ? frictionCell(grid, options, links) : undefined;
     if (rubbed) friction.push({ ...rubbed, record: wall?.follows ? walls.length : 0 });
   }
   loads.attachPanels();
@@ -90,6 +92,11 @@ export function findBoundaries(grid: Grid, options: LatticeOptions): Boundaries 
     friction,
     sensors: new Sensors(grid, options, loads.bodies, voxels.owners),
   };
+}
+
+export function findBoundaries(grid: Grid, options: LatticeOptions): Boundaries {
+  const voxels = voxelise(grid, options.solids ?? []);
+  return together(grid.slab, () => boundariesOf(grid, options, voxels));
 }
 
 /** The cell at the other end of a link. */

@@ -19,8 +19,11 @@ export class LatticeFlow implements Flow {
   ) {
     this.fill = planes[PLANE.FILL];
     this.stencil = new Stencil(grid, options, (cell) => this.fill[cell] === FILL.SOLID);
-    this.levels = new Float64Array(grid.counts[0] * grid.counts[1]).fill(Infinity);
+    this.levels = new Float64Array(grid.sizes[0] * grid.sizes[1]).fill(Infinity);
   }
+
+  /** Whether a point is this rank's to sample. */
+  owns = (x: number): boolean => this.grid.owns(this.stencil.columnOf(x));
 
   /**
    * What a wire gauge reads: the level that the water of a column would have without its gaps. The solids under water
@@ -28,7 +31,7 @@ export class LatticeFlow implements Flow {
    */
   private level(i: number, j: number): number {
     const { grid, fill, levels } = this;
-    const column = this.stencil.confine(0, i) + grid.counts[0] * this.stencil.confine(1, j);
+    const column = grid.placeOf(this.stencil.confine(0, i)) + grid.sizes[0] * this.stencil.confine(1, j);
     if (levels[column] !== Infinity) return levels[column];
     let [height, solid, open] = [0, 0, false];
     for (

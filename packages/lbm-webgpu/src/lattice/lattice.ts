@@ -3,6 +3,7 @@ import type { Field, Flow, Quantity, SavedState, VolumeGrid } from '@wave/fields
 import { MOST_QUEUED, type Backend } from '../backends/backend.js';
 import { openBackend } from '../backends/choose.js';
 import { MOVE_STEPS } from '../moving/fleet.js';
+import { readParts } from '../ranks/parts.js';
 import { assemble } from './assemble.js';
 import { checkOptions } from './check.js';
 import { LatticeFlow } from './flow.js';
@@ -53,7 +54,7 @@ const SURVEY_STEPS = MOST_QUEUED / 2;
 /** The names in a saved state start with this. */
 const prefixOf = (depth: number): string => (depth === 0 ? '' : `nested${depth}.`);
 
-class Stepper implements Lattice {
+export class Stepper implements Lattice {
   totals!: Totals;
   private readonly finest: Level;
 
@@ -107,7 +108,7 @@ class Stepper implements Lattice {
       const read = this.steps + 1 === end || (this.steps + 1) % SURVEY_STEPS === 0;
       this.stream(0, end, read);
       this.levels[0].collide(read);
-      if (this.finest.moving && this.steps % MOVE_STEPS === 0) await this.finest.moving.move(this.steps);
+      if (this.finest.moving && this.steps % MOVE_STEPS === 0) await this.finest.move();
       if (read) await this.survey();
     }
   }
@@ -158,7 +159,7 @@ class Stepper implements Lattice {
   async restore(state: SavedState): Promise<void> {
     for (const [depth, level] of this.levels.entries()) {
       const own = partOfState(state, prefixOf(depth));
-      level.restore(own);
+      level.restore(readParts(own, level.grid.counts[0], level.grid.own));
       this.joints.at(depth)?.restore(own);
     }
     await this.survey();

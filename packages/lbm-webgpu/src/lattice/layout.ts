@@ -199,7 +199,9 @@ export const PARAMETERS = {
     ...['earlyAt', 'lateAt', 'targetFrom', 'targetTo', 'targetRows'],
     ...['patternsAt', 'form', 'latePlane', 'forcePlane', 'frictionsAt', 'frictionCount', 'lawAt'],
     ...['offersAt', 'offerCount', 'offerToAt', 'seamsAt', 'seamCount', 'seamEarlyAt', 'seamLateAt'],
-    ...['skinAt', 'skinCount', 'readingsAt'],
+    ...['skinAt', 'skinCount', 'readingsAt', 'skinned'],
+    // For a grid that holds only some columns along x, which WGSL's never does.
+    ...['columnsAt', 'ownFrom', 'ownTo'],
   ] as const,
 } as const;
 

@@ -3,17 +3,20 @@ import { ramp } from '@wave/theory';
 import type { Backend, GridStore } from '../backends/backend.js';
 import { MOVE_STEPS, type Fleet } from '../moving/fleet.js';
 import { MovingWalls } from '../moving/moving-walls.js';
+import { Halo } from '../ranks/halo.js';
+import type { Part } from '../ranks/parts.js';
+import { GHOSTS, together, type Columns } from '../ranks/slab.js';
 import { sampleBackground } from './background.js';
 import type { Boundaries } from './boundaries.js';
 import type { Grid } from './grid.js';
 import { BACKGROUND, FORM, FRICTION, PLANE, SENSOR, SURVEY, TRACKER } from './layout.js';
 import type { Parameters, Pass } from './layout.js';
-import type { LatticeOptions } from './options.js';
+import { hasTurbulentWall, type LatticeOptions } from './options.js';
 import { setForcing } from './parameters.js';
 import { Samples, spanOf } from './samples.js';
-import { listCells, packSingles, restorePlanes, savePlanes, unpackSingles } from './saved.js';
-import { writeStart } from './start.js';
-import { addRows, countOpenCells, divergence, hasDiverged, type Totals } from './survey.js';
+import { listCells, packSingles, restorePlanes, savePlanes, unpackRecords } from './saved.js';
+import { writePlaces, writeStart } from './start.js';
+import { addRows, addSlabs, countOpenCells, divergence, hasDiverged, type Totals } from './survey.js';
 import { wallStresses } from './wall-stress.js';
 import type { ZoneTables } from './zones.js';
 
@@ -24,6 +27,8 @@ const LONGEST_INTERVAL = 8;
 const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 const CONVERSION: readonly Pass[] = ['decide', 'concede', 'share', 'gather', 'commit'];
 const STATE_VERSION = 1;
+/** The columns over which each stage of a step carries anything. The panels of a moving body read one of ghosts besides. */
+const REACH = { plic: 2, conversion: 4, links: 1, friction: 4, shift: 1, panels: 1 };
 
 /** What is known of a grid before it has a back end. */
 export interface LevelPlan {
@@ -48,16 +53,24 @@ export class Level {
   private readonly target?: Samples;
   private readonly background?: Samples;
   private readonly queued: Pass[] = [];
+  private readonly halo?: Halo;
+  private readonly linksReach: number;
   private planes?: Float32Array[];
 
+  /** A `blank` one is to be restored, and not started. */
   constructor(
     { grid, options, boundaries, zones, fleet, parameters }: LevelPlan,
     private readonly device: Backend,
     private readonly store: GridStore,
+    blank: boolean,
   ) {
     [this.grid, this.options, this.parameters, this.sensors] = [grid, options, parameters, boundaries.sensors];
     [this.friction, this.openCells] = [boundaries.friction, countOpenCells(grid, boundaries.owners)];
-    store.writePlanes(0, PLANE.POPULATIONS, (words) => writeStart(grid, options, fleet?.frozen() ?? boundaries, words));
+    store.writePlanes(0, PLANE.POPULATIONS, (words) =>
+      blank ? writePlaces(boundaries.places, words) : writeStart(grid, options, fleet?.frozen() ?? boundaries, words),
+    );
+    if (grid.slab && store.columns) this.halo = new Halo(grid, grid.slab, store.columns);
+    this.linksReach = hasTurbulentWall(options) ? REACH.friction : REACH.links;
     if (fleet) this.moving = new MovingWalls(fleet, parameters, device, store);
     const { step, background } = options;
     if (options.zones?.target)
@@ -94,8 +107,33 @@ export class Level {
     this.resetSamples();
     this.setTime();
     this.run(['start']);
+    this.needGhosts(GHOSTS);
     await this.moving?.start();
     this.run(['links', 'friction', 'walls', 'sense'], { exchange: 0, smoothing: 1 });
+    if (this.halo) this.halo.depth = 0;
+  }
+
+  /** Makes sure that some columns of ghosts are right, for passes that will spoil `spoiled` of them. */
+  needGhosts(depth: number, spoiled = 0): void {
+    const { halo } = this;
+    if (!halo) return;
+    if (halo.depth < depth) {
+      if (this.queued.length > 0) this.run([]);
+      halo.refresh({ ...this.parameters, parity: this.steps % 2 });
+      this.run(['commit']);
+    }
+    halo.depth -= spoiled;
+  }
+
+  private queue(passes: readonly Pass[], reach: number, spare = 0): void {
+    this.needGhosts(reach + spare, reach);
+    this.queued.push(...passes);
+  }
+
+  /** Between two steps. */
+  async move(): Promise<void> {
+    this.needGhosts(REACH.shift, REACH.shift);
+    await this.moving?.move(this.steps);
   }
 
   /** The parameters that change from step to step, for the step that starts now. */
@@ -121,9 +159,11 @@ export class Level {
     this.setTime();
     if (this.target) parameters.blend = this.target.blendAt(steps + 1, end);
     if (this.background) parameters.backgroundBlend = this.background.blendAt(steps + 1, end);
-    if (parameters.tracker !== TRACKER.NONE && steps % parameters.interval === 0)
-      queued.push(...(parameters.tracker === TRACKER.PLIC ? (['reconstruct', 'advect'] as const) : []), ...CONVERSION);
-    queued.push('links');
+    if (parameters.tracker !== TRACKER.NONE && steps % parameters.interval === 0) {
+      if (parameters.tracker === TRACKER.PLIC) this.queue(['reconstruct', 'advect'], REACH.plic);
+      this.queue(CONVERSION, REACH.conversion);
+    }
+    this.queue(['links'], this.linksReach, this.moving ? REACH.panels : 0);
     if (parameters.frictionCount > 0) queued.push('friction');
     if (parameters.wallCount > 0) queued.push('walls');
     if (this.moving) queued.push('press');
@@ -151,7 +191,7 @@ export class Level {
     this.planes = undefined;
     this.run(['survey']);
     const rows = await device.readTables(parameters.surveyAt, grid.rows * SURVEY.WORDS);
-    const whole = addRows(grid, options, this.openCells, rows);
+    const whole = addSlabs(grid, addRows(grid, options, this.openCells, rows));
     const totals = (await this.moving?.correct(this.steps, whole)) ?? whole;
     if (hasDiverged(options, totals)) throw divergence(grid, options, this.timeAt(this.steps), await this.readPlanes());
     if (!paces || parameters.tracker === TRACKER.NONE) return totals;
@@ -193,26 +233,36 @@ export class Level {
     return form === FORM.FORCE ? [3, 4, 5].map((k) => this.backgroundPlane(0) + forcePlane + k) : [];
   }
 
-  async save(): Promise<SavedState> {
+  /** Of its own columns, or some of them. */
+  async save(columns: Columns = this.grid.own): Promise<SavedState> {
     return {
       clock: Float64Array.of(STATE_VERSION, this.steps, this.parameters.interval),
-      sensors: packSingles(await this.readSensors()),
-      ...(await savePlanes(this.grid, this.steps, this.store, this.forcePlanes)),
+      sensors: packSingles(this.sensors.save(await this.readSensors(), columns)),
+      ...(await savePlanes(this.grid, this.steps, this.store, this.forcePlanes, columns)),
       ...(await this.moving?.save()),
     };
   }
 
-  restore(state: SavedState): void {
-    const [{ parameters }, [version, steps, interval] = []] = [this, state.clock as Float64Array | undefined];
+  private readParts(parts: readonly Part[]): void {
+    const [{ parameters }, [version, steps, interval] = []] = [this, parts[0].state.clock as Float64Array | undefined];
     if (version !== STATE_VERSION)
       throw new InputError(`The saved lattice has format ${version}; this release reads ${STATE_VERSION}.`);
-    const sensors = unpackSingles(state, 'sensors', parameters.sensorCount * SENSOR.WORDS);
-    this.sensors.checkSaved(sensors);
-    this.moving?.restore(steps, state);
-    restorePlanes(this.grid, steps, this.store, state, this.forcePlanes);
+    const sensors = this.sensors.restore(
+      parts.map(({ columns, state }) => ({ columns, saved: unpackRecords(state, 'sensors', SENSOR.WORDS) })),
+    );
+    this.moving?.restore(steps, parts);
+    restorePlanes(this.grid, steps, this.store, parts, this.forcePlanes);
     this.device.writeTables(parameters.sensorsAt, sensors);
     [this.steps, parameters.interval] = [steps, interval];
+  }
+
+  /** From the parts that have its own columns. */
+  restore(parts: readonly Part[]): void {
+    together(this.grid.slab, () => this.readParts(parts));
+    this.moving?.countSkin();
     this.resetSamples();
+    if (this.halo) this.halo.depth = 0;
+    this.needGhosts(GHOSTS);
     this.run(['friction'], { exchange: 0 });
   }
 }

@@ -1,7 +1,7 @@
 import type { Grid } from './grid.js';
 import { DIRECTIONS, directionOf, opposite, PATTERN } from './layout.js';
 import type { LatticeOptions, Side, Solid } from './options.js';
-import type { Voxels } from './voxels.js';
+import type { Solids } from './voxels.js';
 
 /** Walls are numbered: the six sides, then the solids. */
 export const FIRST_SOLID = 6;
@@ -46,7 +46,7 @@ export class LinkFinder {
     private readonly grid: Grid,
     private readonly sides: readonly Side[],
     solids: readonly Solid[],
-    private readonly voxels: Voxels,
+    private readonly voxels: Solids,
     isStepped: (solid: Solid) => boolean = () => false,
   ) {
     this.slips = [...sides.map((side) => side === 'slip' || side === 'turbulent'), ...solids.map(isStepped)];
@@ -58,11 +58,13 @@ export class LinkFinder {
     for (const axis of [0, 2, 1]) {
       const [index, count] = [from[axis] + DIRECTIONS[link][axis], this.grid.counts[axis]];
       const side = index < 0 ? 2 * axis : index >= count ? 2 * axis + 1 : NO_WALL;
-      if (side === NO_WALL) to[axis] = index;
-      else if (this.sides[side] === 'periodic') to[axis] = (index + count) % count;
+      if (side === NO_WALL || this.sides[side] === 'periodic') to[axis] = (index + count) % count;
       else if (this.sides[side] === 'outflow' || this.sides[side] === 'open') to[axis] = from[axis];
       else return ~side;
     }
+    // The outermost ghosts of a slab stand in for their own neighbours.
+    const place = this.grid.placeOf(from[0]) + DIRECTIONS[link][0];
+    if (this.grid.slab && (place < 0 || place >= this.grid.sizes[0])) to[0] = from[0];
     const cell = this.grid.cell(to[0], to[1], to[2]);
     return this.voxels.owners[cell] ? ~(FIRST_SOLID + this.voxels.owners[cell] - 1) : cell;
   }
@@ -73,7 +75,7 @@ export class LinkFinder {
     const isSolid = (ahead: number, up: number): boolean | undefined => {
       const [i, j, k] = [from[0] + ahead * x, from[1] + ahead * y, from[2] + up];
       const inside = [i, j, k].every((index, axis) => index >= 0 && index < grid.counts[axis]);
-      return inside ? this.voxels.owners[grid.cell(i, j, k)] !== 0 : undefined;
+      return inside ? this.voxels.isSolid(i, j, k) : undefined;
     };
     return (
       z < 0 &&
@@ -110,7 +112,7 @@ export class LinkFinder {
   /** The open cells beside a solid. */
   nearSolids(): Set<number> {
     const [{ grid }, { owners, skin }, near] = [this, this.voxels, new Set<number>()];
-    const open = new LinkFinder(grid, this.sides, [], { owners: new Uint16Array(0), skin });
+    const open = new LinkFinder(grid, this.sides, [], { ...this.voxels, owners: new Uint16Array(0) });
     for (const cell of skin) {
       const from = grid.indices(cell);
       for (let link = 1; link < grid.directions; link++) {

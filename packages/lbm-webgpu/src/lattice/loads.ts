@@ -52,6 +52,8 @@ export class LoadCells {
     for (const { solid, cells } of this.bodies) {
       if (!solid.panels) cells.forEach((own) => own.panels.push(...this.linkPanels(own)));
       for (const panel of solid.panels ?? []) this.nearest(panel, solid, cells)?.panels.push(panel);
+      // Ghosts only take their panels off the rank's own cells.
+      for (const cell of cells.keys()) if (!this.grid.ownsCell(cell)) cells.delete(cell);
     }
   }
 
@@ -72,6 +74,8 @@ export class LoadCells {
     const ahead = (by: number) =>
       centre.map((part, axis) => part + (by * grid.spacing * area[axis]) / size) as [number, number, number];
     const [outside, wanted] = [ahead(0.02), ahead(0.5)];
+    if (grid.slab && !grid.holds(Math.max(0, Math.min(grid.counts[0] - 1, Math.round(grid.index(0, wanted[0]))))))
+      return undefined;
     if (
       outside.some(
         (part, axis) => Math.abs(grid.index(axis, part) + 0.5 - grid.counts[axis] / 2) > grid.counts[axis] / 2,

@@ -35,6 +35,7 @@ type TablePlaces = Pick<
   | 'lawAt'
   | 'surveyAt'
   | 'dampingAt'
+  | 'columnsAt'
   | 'earlyAt'
   | 'lateAt'
 >;
@@ -60,6 +61,7 @@ export function placeTables(
     lawAt: tables.addFloats(friction.length > 0 ? lawOfTheWall() : []),
     surveyAt: tables.add(grid.rows * SURVEY.WORDS),
     dampingAt: tables.addFloats(zones.rates),
+    columnsAt: tables.addFloats(Array.from({ length: grid.sizes[0] + 3 }, (_, place) => grid.columnAt(place))),
     earlyAt: tables.add(zones.targetWords),
     lateAt: tables.add(zones.targetWords),
   };
@@ -75,14 +77,15 @@ export function startParameters(
   const { spacing, step, viscosity, smagorinsky = DEFAULT_SMAGORINSKY, surface } = options;
   const collision = collisionOf(options);
   const [{ directions, row, layer, first, stride }, [stepX, stepY]] = [grid, grid.steps];
-  const [countAlong, countAcross, countZ] = grid.axes.map((axis) => grid.counts[axis]);
+  const [countAlong, countAcross, countZ] = grid.axes.map((axis) => grid.sizes[axis]);
   const excess = (3 * viscosity * step) / spacing ** 2;
   return {
     ...{ force: ZERO, forceAlong: ZERO, forceAcross: ZERO, forceByZ: ZERO, spin: ZERO },
     ...{ directions, countAlong, countAcross, countZ, stepX, stepY, row, layer, first, stride },
     ...{ chance: 0, exchange: 1, drive: 1, blend: 0, parity: 0, interval: 1, keepsMoments: 1 },
     ...{ backgroundBlend: 0, seamBlend: 0, seamScale: 0, offersAt: 0, offerCount: 0, offerToAt: 0 },
-    ...{ seamsAt: 0, seamCount: 0, seamEarlyAt: 0, seamLateAt: 0, skinCount: 0 },
+    ...{ seamsAt: 0, seamCount: 0, seamEarlyAt: 0, seamLateAt: 0, skinCount: 0, skinned: 0 },
+    ...{ ownFrom: grid.own[0], ownTo: grid.own[1] },
     ...placeBackground(options.background),
     ...places,
     viscosity: excess / 3,

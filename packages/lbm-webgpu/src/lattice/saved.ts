@@ -5,6 +5,8 @@
  */
 import { InputError, type SavedState } from '@wave/fields';
 import type { GridStore } from '../backends/backend.js';
+import type { Part } from '../ranks/parts.js';
+import type { Columns } from '../ranks/slab.js';
 import type { Grid } from './grid.js';
 import { FILL, PLANE } from './layout.js';
 
@@ -27,50 +29,89 @@ export function unpackSingles(state: SavedState, name: string, count: number): F
   return new Float32Array(doubles.buffer, doubles.byteOffset, count);
 }
 
-export function listCells(grid: Grid, chosen: (cell: number, n: number) => boolean): Int32Array {
+/** Of a table whose records have an even number of `words`. */
+export const unpackRecords = (state: SavedState, name: string, words: number): Float32Array =>
+  unpackSingles(state, name, words * Math.floor((2 * ((state[name] as Float64Array | undefined)?.length ?? 0)) / words));
+
+export function listCells(grid: Grid, chosen: (cell: number) => boolean): Int32Array {
   const cells = new Int32Array(grid.cells);
-  let [n, count] = [0, 0];
-  grid.forEach((cell) => chosen(cell, n++) && (cells[count++] = cell));
+  let count = 0;
+  grid.forEach((cell) => chosen(cell) && (cells[count++] = cell));
   return cells.subarray(0, count);
 }
 
-type Part = readonly [name: string, plane: number, offset: number, cells: Int32Array];
+/** The cells of some columns in their saved order, with −1 for any that is not the grid's own. */
+function cellsOf(grid: Grid, columns: Columns): Int32Array {
+  const cells = new Int32Array((columns[1] - columns[0]) * grid.counts[1] * grid.counts[2]);
+  let n = 0;
+  grid.forColumns(columns, (cell, i) => (cells[n++] = grid.owns(i) ? cell : -1));
+  return cells;
+}
 
-function parts(grid: Grid, steps: number, others: number[], isWet: (cell: number, n: number) => boolean): Part[] {
-  const [all, wet] = [listCells(grid, () => true), listCells(grid, isWet)];
+interface SavedPlane {
+  readonly name: string;
+  readonly plane: number;
+  readonly offset: number;
+  readonly wetOnly: boolean;
+}
+
+function savedPlanes(grid: Grid, steps: number, others: number[]): SavedPlane[] {
   const moments = [0, 1, 2, 3].map((k) => [PLANE.DENSITY + k, 0]);
   const populations = Array.from({ length: grid.directions }, (_, direction) => grid.sent(direction, steps));
   return [
-    ['fill', PLANE.FILL, 0, all],
-    ['mass', PLANE.MASS, 0, all],
-    ...[...moments, ...populations, ...others.map((plane) => [plane, 0])].map(([plane, offset], k): Part => [
-      `wet${k}`,
-      plane,
-      offset,
-      wet,
-    ]),
+    { name: 'fill', plane: PLANE.FILL, offset: 0, wetOnly: false },
+    { name: 'mass', plane: PLANE.MASS, offset: 0, wetOnly: false },
+    ...[...moments, ...populations, ...others.map((plane) => [plane, 0])].map(([plane, offset], k) => ({
+      ...{ name: `wet${k}`, plane, offset, wetOnly: true },
+    })),
   ];
 }
 
-export async function savePlanes(grid: Grid, steps: number, store: GridStore, others: number[]): Promise<SavedState> {
-  const [fill, state] = [await store.readPlane(PLANE.FILL), {} as Record<string, Float64Array>];
-  for (const [name, plane, offset, cells] of parts(grid, steps, others, (cell) => fill[cell] >= 0)) {
+/** Those of `cells` that have a fill from 0 up. */
+function wetOf(cells: Int32Array, fills: Float32Array): Int32Array {
+  let count = 0;
+  for (const fill of fills) count += Number(fill >= 0);
+  const wet = new Int32Array(count);
+  for (let n = 0, k = 0; k < count; n++) if (fills[n] >= 0) wet[k++] = cells[n];
+  return wet;
+}
+
+export async function savePlanes(
+  grid: Grid,
+  steps: number,
+  store: GridStore,
+  others: number[],
+  columns: Columns,
+): Promise<SavedState> {
+  const [all, state] = [cellsOf(grid, columns), {} as Record<string, Float64Array>];
+  let wet = all;
+  for (const { name, plane, offset, wetOnly } of savedPlanes(grid, steps, others)) {
+    const cells = wetOnly ? wet : all;
     const [words, [doubles, singles]] = [await store.readPlane(plane), room(cells.length)];
     for (let n = 0; n < cells.length; n++) singles[n] = words[cells[n] + offset];
+    if (plane === PLANE.FILL) wet = wetOf(all, singles);
     state[name] = doubles;
   }
   return state;
 }
 
-export function restorePlanes(grid: Grid, steps: number, store: GridStore, state: SavedState, others: number[]): void {
-  const fill = unpackSingles(state, 'fill', grid.cells);
-  const all = parts(grid, steps, others, (_, n) => fill[n] >= 0);
-  // Every part is checked before any is written.
-  const values = all.map(([name, , , cells]) => unpackSingles(state, name, cells.length));
-  all.forEach(([, plane, offset, cells], k) =>
+/** Of the grid's own columns. Ghosts are left solid. */
+export function restorePlanes(grid: Grid, steps: number, store: GridStore, parts: readonly Part[], others: number[]): void {
+  const planes = savedPlanes(grid, steps, others);
+  // Every array is checked before any is written.
+  const sources = parts.map(({ columns, state }) => {
+    const all = cellsOf(grid, columns);
+    const wet = wetOf(all, unpackSingles(state, 'fill', all.length));
+    return planes.map(({ name, wetOnly }) => {
+      const cells = wetOnly ? wet : all;
+      return { cells, values: unpackSingles(state, name, cells.length) };
+    });
+  });
+  planes.forEach(({ plane, offset }, k) =>
     store.writePlanes(plane, 1, (words) => {
       words.fill(plane === PLANE.FILL ? FILL.SOLID : 0);
-      cells.forEach((cell, n) => (words[cell + offset] = values[k][n]));
+      for (const { cells, values } of sources.map((source) => source[k]))
+        for (let n = 0; n < cells.length; n++) if (cells[n] >= 0) words[cells[n] + offset] = values[n];
     }),
   );
 }

@@ -1,4 +1,5 @@
 import { InputError, type Vector } from '@wave/fields';
+import { overRanks, type Columns } from '../ranks/slab.js';
 import type { Grid } from './grid.js';
 import { SENSOR } from './layout.js';
 import type { LoadedBody } from './loads.js';
@@ -52,9 +53,11 @@ export class Sensors {
     const stencil = new Stencil(grid, options, (cell) => owners[cell] !== 0);
     this.probes = probes.map(([x, y, z]) => {
       const members: { index: number; weight: number }[] = [];
-      stencil.visit(x, y, z, (cell, weight) =>
-        members.push({ index: this.cells.push({ cell, links: [] }) - 1, weight }),
-      );
+      // A rank that owns any member holds them all.
+      if ([-1, 2].every((by) => grid.holds(stencil.confine(0, stencil.columnOf(x) + by))))
+        stencil.visit(x, y, z, (cell, weight) => {
+          if (grid.ownsCell(cell)) members.push({ index: this.cells.push({ cell, links: [] }) - 1, weight });
+        });
       return { z, members };
     });
   }
@@ -75,15 +78,48 @@ export class Sensors {
     });
   }
 
-  /** The kernels trust the cells and links of their records. */
-  checkSaved(records: Float32Array): void {
-    const [saved, own] = [
-      new Int32Array(records.buffer, records.byteOffset, records.length),
-      new Int32Array(records.length),
+  /** The records of the cells in some columns, which name them as a grid of just those would. */
+  save(records: Float32Array, columns: Columns): Float32Array {
+    const window = this.grid.window(columns);
+    const chosen = this.cells
+      .map(({ cell }, index) => ({ index, indices: this.grid.indices(cell) }))
+      .filter(({ indices }) => window.owns(indices[0]));
+    const saved = new Float32Array(chosen.length * SENSOR.WORDS);
+    const integers = new Int32Array(saved.buffer);
+    chosen.forEach(({ index, indices }, k) => {
+      saved.set(records.subarray(index * SENSOR.WORDS, (index + 1) * SENSOR.WORDS), k * SENSOR.WORDS);
+      integers[k * SENSOR.WORDS + SENSOR.CELL] = window.cell(...indices);
+    });
+    return saved;
+  }
+
+  /** Its records from saved ones. The kernels trust their cells and links, so only the filters are taken. */
+  restore(parts: readonly { columns: Columns; saved: Float32Array }[]): Float32Array {
+    const [records, filters] = [new Float32Array(this.count * SENSOR.WORDS), new Map<string, Float32Array>()];
+    const [own, differ] = [
+      new Int32Array(records.buffer),
+      'The saved state is not of this lattice: its bodies or probes differ.',
     ];
+    const key = (cell: number, integers: Int32Array, at: number): string =>
+      [cell, ...integers.subarray(at + SENSOR.LINKS, at + SENSOR.HALFWAY)].join();
+    let count = 0;
+    for (const { columns, saved } of parts) {
+      const [window, integers] = [this.grid.window(columns), new Int32Array(saved.buffer, saved.byteOffset, saved.length)];
+      for (let at = 0; at < saved.length; at += SENSOR.WORDS) {
+        const indices = window.indices(integers[at + SENSOR.CELL]);
+        if (!this.grid.owns(indices[0])) continue;
+        filters.set(key(this.grid.cell(...indices), integers, at), saved.subarray(at + SENSOR.HALFWAY, at + SENSOR.WORDS));
+        count++;
+      }
+    }
+    if (count !== this.count) throw new InputError(differ);
     this.write(own);
-    if (own.some((word, at) => at % SENSOR.WORDS < SENSOR.HALFWAY && word !== saved[at]))
-      throw new InputError('The saved state is not of this lattice: its bodies or probes differ.');
+    for (let at = 0; at < own.length; at += SENSOR.WORDS) {
+      const filter = filters.get(key(own[at + SENSOR.CELL], own, at));
+      if (!filter) throw new InputError(differ);
+      records.set(filter, at + SENSOR.HALFWAY);
+    }
+    return records;
   }
 
   /** Above the water in a surface cell, the pressure is only continued, and is below zero. */
@@ -118,17 +154,23 @@ export class Sensors {
           addLoad(total, area, -this.pressure(value, centre[2]), centre, reference);
       }
     });
-    return loads;
+    return overRanks(this.grid.slab, loads);
   }
 
   pressures(records: Float32Array): Float64Array {
-    return Float64Array.from(this.probes, ({ z, members }) => {
-      const read = (index: number, word: number): number => records[index * SENSOR.WORDS + SENSOR.SMOOTH + word];
-      const mean = (word: number): number =>
-        members.reduce((total, { index, weight }) => total + weight * read(index, word), 0);
+    const read = (index: number, word: number): number => records[index * SENSOR.WORDS + SENSOR.SMOOTH + word];
+    // For each probe: the means of its values, then the weight of its wet members.
+    const sums = this.probes.flatMap(({ members }) => [
+      ...Array.from({ length: SENSOR.VALUES }, (_, word) =>
+        members.reduce((total, { index, weight }) => total + weight * read(index, word), 0),
+      ),
+      members.reduce((total, { index, weight }) => total + (read(index, WET) > TRACE ? weight : 0), 0),
+    ]);
+    const totals = overRanks(this.grid.slab, sums);
+    return Float64Array.from(this.probes, ({ z }, probe) => {
+      const mean = (word: number): number => totals[probe * (SENSOR.VALUES + 1) + word];
       // Dry members give way to wet ones, up to half of them. One that has just become wet counts in full.
-      const wet = members.reduce((total, { index, weight }) => total + (read(index, WET) > TRACE ? weight : 0), 0);
-      return mean(WET) > 0 ? this.pressure(mean, z) / Math.max(wet, 0.5) : 0;
+      return mean(WET) > 0 ? this.pressure(mean, z) / Math.max(mean(SENSOR.VALUES), 0.5) : 0;
     });
   }
 }

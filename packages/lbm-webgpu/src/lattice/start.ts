@@ -1,4 +1,5 @@
 import { InputError } from '@wave/fields';
+import { together } from '../ranks/slab.js';
 import { partnerOf, type Boundaries } from './boundaries.js';
 import type { Grid } from './grid.js';
 import { FILL, FLAG, PLANE } from './layout.js';
@@ -39,7 +40,8 @@ function startFlow(grid: Grid, options: LatticeOptions, plane: (index: number) =
   const velocities = [0, 1, 2].map((axis) => plane(PLANE.VELOCITY + axis));
   for (let k = 0; k < grid.counts[2]; k++) {
     const [cells, z] = [[] as number[], grid.coordinate(2, k)];
-    for (let cell = grid.cell(0, 0, k); cell < grid.cell(0, 0, k + 1); cell++) if (fill[cell] >= 0) cells.push(cell);
+    const first = grid.first + k * grid.layer;
+    for (let cell = first; cell < first + grid.layer; cell++) if (fill[cell] >= 0) cells.push(cell);
     const points = new Float64Array(3 * cells.length);
     cells.forEach((cell, n) => points.set(grid.centre(cell), 3 * n));
     const [velocity, pressure] = [new Float64Array(points.length), new Float64Array(cells.length)];
@@ -52,13 +54,18 @@ function startFlow(grid: Grid, options: LatticeOptions, plane: (index: number) =
   }
 }
 
+export const writePlaces = (places: Int32Array, plane: Float32Array): void =>
+  new Int32Array(plane.buffer, plane.byteOffset, places.length).set(places);
+
 /** Writes the planes that come before the populations, from which the pass `start` makes those. */
 export function writeStart(grid: Grid, options: LatticeOptions, boundaries: Boundaries, words: Float32Array): void {
   const plane = (index: number): Float32Array => words.subarray(index * grid.stride, (index + 1) * grid.stride);
   const { start, surface, spacing, step } = options;
-  new Int32Array(words.buffer, plane(PLANE.PLACE).byteOffset, grid.stride).set(boundaries.places);
-  startFills(grid, options, boundaries, plane(PLANE.FILL), plane(PLANE.MASS));
-  if (start) startFlow(grid, options, plane);
+  writePlaces(boundaries.places, plane(PLANE.PLACE));
+  together(grid.slab, () => {
+    startFills(grid, options, boundaries, plane(PLANE.FILL), plane(PLANE.MASS));
+    if (start) startFlow(grid, options, plane);
+  });
   if (surface && (surface.solvePressure ?? !start))
     solvePressure(
       grid,

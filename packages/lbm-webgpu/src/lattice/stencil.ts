@@ -21,6 +21,11 @@ export class Stencil {
     return this.periodic[axis] ? ((index % count) + count) % count : Math.max(0, Math.min(count - 1, index));
   }
 
+  /** The column at or before a point. */
+  columnOf(x: number): number {
+    return this.confine(0, Math.floor(this.grid.index(0, x))) || 0;
+  }
+
   /** The weights add up to 1. A point on a wall may lie among solid cells only, and then reaches one cell further. */
   visit(
     x: number,

@@ -1,4 +1,5 @@
-import { shortNumber, SimulationStopped } from '@wave/fields';
+import { shortNumber, SimulationStopped, type Vector } from '@wave/fields';
+import { byRank, overRanks } from '../ranks/slab.js';
 import type { Grid } from './grid.js';
 import { PLANE, SURVEY } from './layout.js';
 import { hasEddyViscosity, type LatticeOptions } from './options.js';
@@ -31,7 +32,7 @@ const DIVERGED = 0.5;
 /** For each layer. */
 export function countOpenCells(grid: Grid, owners: Uint16Array): number[] {
   const counts = new Array<number>(grid.counts[2]).fill(0);
-  grid.forEach((cell, _, __, k) => (counts[k] += Number(owners[cell] === 0)));
+  grid.forColumns(grid.own, (cell, _, __, k) => (counts[k] += Number(owners[cell] === 0)));
   return counts;
 }
 
@@ -54,7 +55,7 @@ export function addRows(
   });
   for (let at = 0; at < rows.length; at += SURVEY.WORDS) {
     const [k, water] = [
-      Math.floor(at / SURVEY.WORDS / grid.counts[grid.axes[1]]),
+      Math.floor(at / SURVEY.WORDS / grid.sizes[grid.axes[1]]),
       rows[at + SURVEY.FULL] + rows[at + SURVEY.PARTIAL],
     ];
     for (let word = 0; word < SURVEY.WORDS; word++) sums[word] += rows[at + word];
@@ -83,26 +84,45 @@ export function addTotals(parts: readonly Totals[], widths: readonly number[]): 
   return { ...parts[0], ...sums, fastest: Math.max(...parts.map(({ fastest }) => fastest)) };
 }
 
+/** Of all the ranks that share a grid. */
+export function addSlabs({ slab }: Grid, own: Totals): Totals {
+  if (!slab) return own;
+  const keys = Object.keys(own) as (keyof Totals)[];
+  const parts = byRank(slab, Object.values(own) as number[]).map((values) => ({
+    ...own,
+    ...Object.fromEntries(keys.map((key, k) => [key, values[k]])),
+  }));
+  return addTotals(parts, parts.map(() => 1));
+}
+
 export const hasDiverged = ({ spacing, step }: LatticeOptions, { fastest, kineticEnergy, mass }: Totals): boolean =>
   !((fastest * step) / spacing < DIVERGED && Number.isFinite(kineticEnergy + mass));
 
-/** Names the fastest cell; or, since overflow spreads evenly, the middle of the cells that have overflowed. */
-export function divergence(
-  grid: Grid,
-  options: LatticeOptions,
-  time: number,
-  planes: readonly Float32Array[],
-): SimulationStopped {
+/** The fastest cell; or, since overflow spreads evenly, the middle of the cells that have overflowed. */
+function worstPlace(grid: Grid, planes: readonly Float32Array[]): Vector {
   const [middle, [u, v, w]] = [[0, 0, 0], planes.slice(PLANE.VELOCITY)];
   let [fastest, where, lost] = [0, grid.first, 0];
-  grid.forEach((cell) => {
+  grid.forColumns(grid.own, (cell) => {
     const speed = planes[PLANE.FILL][cell] < 0 ? 0 : Math.hypot(u[cell], v[cell], w[cell]);
     if (speed > fastest) [fastest, where] = [speed, cell];
     if (Number.isFinite(speed)) return;
     grid.centre(cell).forEach((part, axis) => (middle[axis] += part));
     lost++;
   });
-  const place = lost > 0 ? ([middle[0] / lost, middle[1] / lost, middle[2] / lost] as const) : grid.centre(where);
+  const totals = overRanks(grid.slab, [...middle, lost]);
+  if (totals[3] > 0) return [totals[0] / totals[3], totals[1] / totals[3], totals[2] / totals[3]];
+  const found = byRank(grid.slab, [...grid.centre(where), fastest]);
+  const [[x, y, z]] = found.sort((one, other) => other[3] - one[3] || one[2] - other[2] || one[1] - other[1]);
+  return [x, y, z];
+}
+
+export function divergence(
+  grid: Grid,
+  options: LatticeOptions,
+  time: number,
+  planes: readonly Float32Array[],
+): SimulationStopped {
+  const place = worstPlace(grid, planes);
   const limit = shortNumber((DIVERGED * options.spacing) / options.step, 3);
   const cause = `the lattice diverged at z = ${shortNumber(Number(place[2].toFixed(9)))} m, where the speed passed the ${limit} m/s that it can carry.`;
   const remedy =

@@ -17,14 +17,14 @@ export class ZoneTables {
     private readonly options: LatticeOptions,
   ) {
     const { zones, step } = options;
-    this.rates = new Float32Array(grid.row).map((_, i) => (zones?.rate(grid.coordinate(0, i)) ?? 0) * step);
+    this.rates = new Float32Array(grid.row).map((_, i) => (zones?.rate(grid.coordinate(0, grid.columnAt(i))) ?? 0) * step);
     const groups = Array.from({ length: grid.row / 4 }, (_, group) =>
       this.rates.subarray(4 * group, 4 * group + 4).some(Boolean),
     );
     const calmFrom = Math.max(0, groups.indexOf(false));
     const calmTo = [...groups, true].indexOf(true, calmFrom);
     const [from, to] = (zones?.target?.x ?? [0, 0]).map(
-      (x) => Math.min(grid.row, Math.max(0, grid.index(0, x) + 0.5)) / 4,
+      (x) => Math.min(grid.row, Math.max(0, grid.index(0, x) + 0.5 - grid.start)) / 4,
     );
     this.extent = {
       calmFrom: 4 * calmFrom,
@@ -51,9 +51,10 @@ export class ZoneTables {
       this.options,
     ];
     const [words, width] = [new Float32Array(this.targetWords), targetTo - targetFrom];
+    if (width === 0) return words;
     const [plan, points] = [new Float64Array(2 * sheetWords), new Float64Array(3 * sheetWords)];
     for (let n = 0; n < sheetWords; n++) {
-      points[3 * n] = plan[2 * n] = grid.coordinate(0, targetFrom + (n % width));
+      points[3 * n] = plan[2 * n] = grid.coordinate(0, grid.columnAt(targetFrom + (n % width)));
       points[3 * n + 1] = plan[2 * n + 1] = grid.coordinate(1, Math.floor(n / width));
     }
     const [elevation, velocity] = [new Float64Array(sheetWords), new Float64Array(3 * sheetWords)];

@@ -2,6 +2,7 @@ import type { Grid } from '../lattice/grid.js';
 import { READING, SKIN } from '../lattice/layout.js';
 import { gravityOf, type LatticeOptions } from '../lattice/options.js';
 import { stillShare, type Totals } from '../lattice/survey.js';
+import { overRanks } from '../ranks/slab.js';
 import type { Cover } from './cover.js';
 import type { Skin } from './skin.js';
 
@@ -17,11 +18,12 @@ export class Account {
     private readonly cover: Cover,
     private readonly skin: Skin,
   ) {
-    for (const cell of cover.cells) {
+    for (const cell of cover.cells.filter((cell) => grid.ownsCell(cell))) {
       const fill = stillShare(grid, grid.indices(cell)[2]);
       this.displaced.volume += (1 - cover.open[cell]) * fill;
       this.displaced.moment += this.coveredMoment(cell, fill);
     }
+    [this.displaced.volume, this.displaced.moment] = overRanks(grid.slab, Object.values(this.displaced));
   }
 
   /** The covered part of a cell lies towards the body. */
@@ -31,23 +33,25 @@ export class Account {
     return (1 - open) * fill * (grid.centre(cell)[2] / grid.spacing + (fill - 1 - open * outward) / 2);
   }
 
-  /** In cells: the mass that the walls have made since the last move, and their wet area. */
-  balance(readings: Float32Array): { made: number; area: number } {
+  /** In cells: the mass that the walls have made since the last move, their wet area, and their flux. */
+  balance(readings: Float32Array): Float64Array {
     const { skin, cover } = this;
     let [made, area] = [0, 0];
     for (let at = READING.GAINED; at < readings.length; at += READING.WORDS) made += readings[at];
     skin.cells.forEach((cell, index) => {
+      if (!this.grid.ownsCell(cell)) return;
       made -= (1 - cover.open[cell]) * readings[index * READING.WORDS + READING.MASS];
       area += skin.areas[index] * readings[index * READING.WORDS + READING.WET_NOW];
     });
-    return { made, area };
+    return overRanks(this.grid.slab, [made, area, this.flux(readings)]);
   }
 
   /** The water that the walls displace in a step, in cells. */
-  flux(readings: Float32Array): number {
+  private flux(readings: Float32Array): number {
     const { records, areas, cells } = this.skin;
     let total = 0;
     for (let index = 0; index < cells.length; index++) {
+      if (!this.grid.ownsCell(cells[index])) continue;
       const wetArea = areas[index] * readings[index * READING.WORDS + READING.WET_NOW];
       for (let at = index * SKIN.WORDS; at < index * SKIN.WORDS + 3; at++)
         total += wetArea * records[at + SKIN.VELOCITY] * records[at + SKIN.NORMAL];
@@ -61,12 +65,14 @@ export class Account {
     const early = ahead * this.flux(readings);
     let [volume, mass, kinetic, moment] = [-early, -early, 0, 0];
     this.skin.cells.forEach((cell, index) => {
+      if (!this.grid.ownsCell(cell)) return;
       const [at, covered] = [index * READING.WORDS, 1 - this.cover.open[cell]];
       volume += covered * readings[at + READING.WET_NOW];
       mass += covered * readings[at + READING.MASS];
       kinetic += covered * readings[at + READING.KINETIC];
       moment += this.coveredMoment(cell, readings[at + READING.WET_NOW]);
     });
+    [volume, mass, kinetic, moment] = overRanks(this.grid.slab, [volume, mass, kinetic, moment]);
     const [cell, weight] = [spacing ** 3, density * gravityOf(this.options) * spacing ** 4];
     return {
       ...totals,

@@ -56,6 +56,7 @@ export class Cover {
       for (let j = across[0]; j <= across[1]; j++) {
         const [u, v, w] = [0, 1, 2].map((axis) => (j - y0) * ey[axis] + (k - z0) * ez[axis] - x0 * ex[axis]);
         for (let i = along[0]; i <= along[1]; i++) {
+          if (!grid.holds(i)) continue;
           const cell = grid.cell(i, j, k);
           const distance = table.at(u + i * ex[0], v + i * ex[1], w + i * ex[2]);
           if (distance >= distances[cell] - ROUNDING || fixed[cell]) continue;

@@ -42,7 +42,7 @@ export class Fleet {
   private poses: Pose[] = [];
 
   constructor(
-    private readonly grid: Grid,
+    readonly grid: Grid,
     private readonly options: LatticeOptions,
     private readonly boundaries: Boundaries,
     solids: readonly MovingSolid[],
@@ -165,10 +165,10 @@ export class Fleet {
     });
     this.loadHistory.add(loads);
     this.motionHistory.add(this.presentMotions(steps));
-    const { made, area } = this.account.balance(readings);
+    const [made, area, flux] = this.account.balance(readings);
     ledger[0] += made;
     // The cells are still covered as they were in the middle of the interval.
-    const owed = (MOVE_STEPS / 2) * this.account.flux(readings) - ledger[0];
+    const owed = (MOVE_STEPS / 2) * flux - ledger[0];
     ledger[1] = Math.max(-SEEPAGE.speed, Math.min(SEEPAGE.speed, owed / (SEEPAGE.steps * Math.max(1, area))));
     const poses = this.posesAt(steps, 0.5);
     poses.forEach((pose, body) => this.check(pose, body));

@@ -75,6 +75,11 @@ export class Skin {
     });
   }
 
+  /** Of all its records. */
+  get recordCells(): number[] {
+    return Array.from({ length: this.count }, (_, index) => this.integers[index * SKIN.WORDS + SKIN.CELL]);
+  }
+
   /** The plane `PLACE`. */
   places(): Int32Array {
     const places = this.boundaries.places.slice();

@@ -4,6 +4,7 @@ import { cross, distance, scale } from '@wave/fields/vector';
 import type { Grid } from '../lattice/grid.js';
 import { READING, SKIN } from '../lattice/layout.js';
 import type { MovingSolid } from '../lattice/options.js';
+import { overRanks } from '../ranks/slab.js';
 import type { Cover } from './cover.js';
 import type { Skin } from './skin.js';
 
@@ -82,11 +83,15 @@ export class Surface {
         arm[axis] = row[0] * panels[at] + row[1] * panels[at + 1] + row[2] * panels[at + 2];
         normal[axis] = row[0] * panels[at + 3] + row[1] * panels[at + 4] + row[2] * panels[at + 5];
       }
+      if (grid.slab && !this.ownsPanel()) continue;
       if (this.solid.moves.free && this.isBuried(around)) this.buried += panels[at + 6];
       this.sample(around);
       if (this.found[1] > 0) this.press(panels[at + 6], pose.origin[2] / grid.spacing + arm[2], around.gravity);
     }
-    this.addLinks(around);
+    const { byPressure, byFill } = this;
+    const [pressures, fills] = this.addRanks(this.addLinks(around));
+    if (fills > 0)
+      load.forEach((own, mode) => (load[mode] = own + byPressure[mode] - (pressures / fills) * byFill[mode]));
     const share = Math.min(1, this.wetted / this.resting.wetted);
     this.resting.missed.forEach((value, mode) => (load[mode] += share * value));
   }
@@ -104,6 +109,22 @@ export class Surface {
       (own, mode) => own - this.load[mode],
     );
     if (Math.abs(missed[2]) < MOST_MISSED * lift[2]) this.resting = { wetted: this.wetted, missed };
+  }
+
+  /** Each panel belongs to the rank with the first column that it samples. */
+  private ownsPanel(): boolean {
+    const { grid, origin, arm, normal } = this;
+    return grid.owns(Math.max(0, Math.min(grid.counts[0] - 1, Math.floor(origin[0] + arm[0] + normal[0] / 2))));
+  }
+
+  /** Totals all its sums over the ranks, with some others. */
+  private addRanks(others: number[]): Iterable<number> {
+    if (!this.grid.slab) return others;
+    const sums = [this.load, this.impedance, this.byPressure, this.byFill];
+    const totals = [...overRanks(this.grid.slab, [...sums.flatMap((own) => [...own]), this.buried, this.wetted, ...others])];
+    for (const own of sums) own.set(totals.splice(0, own.length));
+    [this.buried, this.wetted] = totals.splice(0, 2);
+    return totals;
   }
 
   private isBuried({ cover, fixed }: Surroundings): boolean {
@@ -203,14 +224,14 @@ export class Surface {
 
   /**
    * The pressure beside a wall varies from cell to cell, and only the links sum that to the momentum which the water
-   * loses. So they replace the panels for all of p + gz but its mean.
+   * loses. So they replace the panels for all of p + gz but its mean. Returns the sums of which that is the ratio.
    */
-  private addLinks({ skin, cover, readings, first, steps }: Surroundings): void {
+  private addLinks({ skin, cover, readings, first, steps }: Surroundings): number[] {
     const { grid, load, byPressure, byFill } = this;
     let [pressures, fills] = [0, 0];
     skin.cells.forEach((cell, index) => {
       const at = index * READING.WORDS;
-      if (cover.owners[cell] !== this.body || readings[at + first] === 0) return;
+      if (cover.owners[cell] !== this.body || readings[at + first] === 0 || !grid.ownsCell(cell)) return;
       const [place, area, normal] = [grid.indices(cell), skin.areas[index] / steps, index * SKIN.WORDS + SKIN.NORMAL];
       const share = first === READING.WET ? cover.open[cell] / steps : 0;
       this.addAt(load, place, readings, at + READING.FORCE, share);
@@ -220,7 +241,6 @@ export class Surface {
       fills += area * readings[at + first];
       pressures += area * readings[at + first + 1];
     });
-    if (fills > 0)
-      load.forEach((own, mode) => (load[mode] = own + byPressure[mode] - (pressures / fills) * byFill[mode]));
+    return [pressures, fills];
   }
 }

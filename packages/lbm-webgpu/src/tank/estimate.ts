@@ -1,35 +1,32 @@
 import { inflowDepth, InputError, shortNumber, type Estimate } from '@wave/fields';
-import { bodyBounds } from '@wave/mesh';
 import { availableThreads, slowness } from '@wave/runtime';
 import { sizeFault } from '../backends/choose.js';
 import { countPlanes } from '../lattice/background.js';
-import { Grid } from '../lattice/grid.js';
+import { COST } from '../lattice/cost.js';
 import { DEFAULT_SMAGORINSKY, hasEddyViscosity } from '../lattice/options.js';
+import { mostWork } from '../ranks/cuts.js';
+import { haloWords } from '../ranks/halo.js';
+import { GHOSTS } from '../ranks/slab.js';
+import { gridOf, movingWork } from './cost.js';
+import type { TankDivision } from './division.js';
 import type { Domain } from './domain.js';
 import { moves } from './moving.js';
 import type { LbmSettings } from './options.js';
 import { bedLine, type BasinProblem } from './scales.js';
 import { findWarnings } from './warnings.js';
 
-/** Nanoseconds of one thread on the reference processor for one step of a cell; for a flume, then for a basin. */
-const COST = { wet: [7, 16], massExchange: [50, 110], plic: [110, 300], setUp: [400, 900] };
-/** For each face of a cell in the surface of a moving body. */
-const MOVING_COST = [1200, 3000];
 /** For starting, and for the frames of the report. */
 const FIXED_SECONDS = 1.5;
 const PROGRAM_BYTES = 110 * 2 ** 20;
 /** Records closer than this show nothing new, as loads and pressures are smoothed. */
 const STEPS_PER_RECORD = 16;
 
-const gridOf = ({ counts, spacing, zones }: Domain): Grid =>
-  new Grid({ counts, spacing, surface: true, zones: zones.some(Boolean) });
-
 export function checkSize({ options }: LbmSettings, domain: Domain): void {
   const grid = gridOf(domain);
   const fault = sizeFault([{ grid, planes: countPlanes(grid, { surface: options }) }], options.backend);
   if (fault)
     throw new InputError(
-      `${fault} Choose a coarser resolution or a smaller tank${options.backend === 'webgpu' ? '' : ', or the backend webgpu'}.`,
+      `${fault} Choose a coarser resolution or a smaller tank${options.backend === 'webgpu' ? '' : ', the backend webgpu, or several ranks'}.`,
       ['resolution'],
     );
 }
@@ -47,15 +44,6 @@ function waterSection(problem: BasinProblem, { counts, spacing, scales }: Domain
     0,
   );
   return still + zones + Math.max(added, tank.length * inflowDepth(problem) * (blocks.length > 0 ? 0.5 : 1));
-}
-
-/** Roughly: those of the boxes around the moving bodies. */
-function movingFaces({ bodies }: BasinProblem, { counts, spacing }: Domain): number {
-  return bodies.filter(moves).reduce((total, body) => {
-    const [low, high] = bodyBounds(body);
-    const [x, y, z] = counts.map((count, axis) => Math.min(2 * count, (high[axis] - low[axis]) / spacing));
-    return total + 2 * (counts[1] === 1 ? x + z : x * y + y * z + z * x);
-  }, 0);
 }
 
 const metres = (length: number): string => `${shortNumber(length, 3)} m`;
@@ -86,7 +74,7 @@ export function describeBackend(backend: LbmSettings['options']['backend'], thre
 
 function describeChoices(
   problem: BasinProblem,
-  { options }: LbmSettings,
+  { options, communicator }: LbmSettings,
   domain: Domain,
   threads: number,
 ): Estimate['choices'] {
@@ -103,32 +91,51 @@ function describeChoices(
     surface: options.tracker === 'plic' ? 'piecewise linear (PLIC)' : 'mass exchange along links',
     walls: describeWalls(domain),
     smoothing: `loads and pressures over ${shortNumber(smoothing, 2)} s`,
-    'back end': describeBackend(options.backend, threads),
+    'back end': describeBackend(communicator ? 'wasm' : options.backend, threads),
+  };
+}
+
+/** What the busiest rank has of a run: the columns that it holds, and its share of the work of a step. */
+function shareOf(problem: BasinProblem, { cuts, work, ranks, ring, widest }: TankDivision) {
+  const widths = cuts.slice(1).map((to, rank) => to - cuts[rank]);
+  const [follows, total] = [!problem.bodies.some(moves), work.reduce((a, b) => a + b)];
+  // Water that falls or streams in may leave any rank dry.
+  const flows = follows && (problem.blocks?.length || problem.tank.inflow);
+  const range = [...new Set([Math.min(...widths), Math.max(...widths)])].join(' to ');
+  // Copying the ghosts costs about half as much as computing them.
+  const ghosts = mostWork(work, cuts, ring) - total / ranks;
+  const even = (1 + (1.5 * GHOSTS * (ring || ranks > 2 ? 2 : 1) * ranks) / work.length) / ranks;
+  return {
+    columns: (flows ? widest : Math.max(...widths)) + 2 * GHOSTS,
+    work: Math.max(even, 1 / ranks + ghosts / total),
+    text: `${ranks} slabs along x, of ${range} columns and ${GHOSTS} of each neighbour's; the cuts ${follows ? 'follow the water' : 'stay, as a body moves'}`,
   };
 }
 
 /** The time is that of WebAssembly. */
-export function estimateRun(problem: BasinProblem, settings: LbmSettings, domain: Domain): Estimate {
+export function estimateRun(problem: BasinProblem, settings: LbmSettings, domain: Domain, division?: TankDivision): Estimate {
   const [{ counts, spacing, step }, { tracker }] = [domain, settings.options];
   const [grid, threads, kind] = [gridOf(domain), availableThreads(settings.threads), Number(counts[1] > 1)];
+  const share = division && shareOf(problem, division);
+  const [held, work] = [share ? grid.window([0, share.columns]) : grid, share?.work ?? 1];
   const wet = (waterSection(problem, domain) / spacing ** 2) * counts[1];
   // Water that breaks has several times the surface of still water.
   const surface = counts[0] * counts[1] * (problem.blocks?.length || problem.tank.inflow ? 2.5 : 1);
   const perStep = 1e-9 * slowness() * (wet * COST.wet[kind] + surface * COST[tracker][kind]);
   // Moves are made on one thread.
-  const perMove = 1e-9 * slowness() * MOVING_COST[kind] * movingFaces(problem, domain);
-  const sharing = 1 + 0.8 * (Math.min(threads, Math.max(1, wet / 1e4)) - 1);
-  const setUpSeconds = slowness() * (FIXED_SECONDS + 1e-9 * grid.cells * COST.setUp[kind]);
+  const perMove = 1e-9 * slowness() * problem.bodies.filter(moves).reduce((total, body) => total + movingWork(body, domain), 0);
+  const sharing = 1 + 0.8 * (Math.min(threads, Math.max(1, (work * wet) / 1e4)) - 1);
+  const setUpSeconds = slowness() * (FIXED_SECONDS + 1e-9 * held.cells * COST.setUp[kind]);
   return {
     unknowns: grid.cells,
     spacing,
     order: 2,
     step,
     recordInterval: STEPS_PER_RECORD * step,
-    bytes: PROGRAM_BYTES + 4 * grid.stride * countPlanes(grid, { surface: { tracker } }),
-    seconds: setUpSeconds + (problem.duration / step) * (perStep / sharing + perMove),
+    bytes: PROGRAM_BYTES + 4 * held.stride * countPlanes(grid, { surface: { tracker } }) + (share ? 16 * haloWords(grid) : 0),
+    seconds: setUpSeconds + (problem.duration / step) * work * (perStep / sharing + perMove),
     setUpSeconds,
-    choices: describeChoices(problem, settings, domain, threads),
+    choices: { ...describeChoices(problem, settings, domain, threads), ...(share && { ranks: share.text }) },
     warnings: findWarnings(problem, settings, domain),
   };
 }

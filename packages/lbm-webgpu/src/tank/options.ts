@@ -32,6 +32,7 @@ export function withDefaults(settings: SolverSettings<LbmOptions> = {}): LbmSett
     resolution = 'normal',
     step,
     threads,
+    communicator,
     options: { tracker, collision, walls, backend, ...others } = {},
   } = settings;
   if (typeof resolution === 'object') requirePositive('spacing', resolution.spacing);
@@ -43,5 +44,5 @@ export function withDefaults(settings: SolverSettings<LbmOptions> = {}): LbmSett
     walls: walls ?? defaultLbmOptions.walls,
     backend: backend ?? defaultLbmOptions.backend,
   };
-  return { resolution, step, threads, options };
+  return { resolution, step, threads, communicator, options };
 }

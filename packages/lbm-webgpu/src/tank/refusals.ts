@@ -7,6 +7,7 @@ import {
   shortNumber,
   type Basin,
   type KeyPath,
+  type SolverSettings,
   type TankProblem,
 } from '@wave/fields';
 import { currentRefusals, periodicRefusals } from '@wave/theory';
@@ -79,7 +80,14 @@ function* motionRefusals(problem: TankProblem, tank: Basin, { tracker, walls }: 
   }
 }
 
-function* allRefusals(problem: TankProblem, options: LbmOptions): Generator<Refusal> {
+function* rankRefusals({ takeover, neighbours }: TankProblem, { backend }: LbmOptions): Generator<Refusal> {
+  if (backend === 'webgpu')
+    yield ['The backend webgpu cannot share a run among ranks. Use wasm, or start one rank.', ['solver', 'backend']];
+  if (takeover ?? neighbours)
+    yield ['A lattice that is joined to another solver cannot share a run among ranks. Start one.', ['solver']];
+}
+
+function* allRefusals(problem: TankProblem, { options = {}, communicator }: SolverSettings<LbmOptions>): Generator<Refusal> {
   const { collision, smagorinsky = 0, walls } = options;
   if (walls === 'turbulent' && problem.water.viscosity === 0)
     yield ['Turbulent walls need a viscosity above 0. Give one, or let the walls slip.', ['water', 'viscosity']];
@@ -90,6 +98,7 @@ function* allRefusals(problem: TankProblem, options: LbmOptions): Generator<Refu
     ];
   yield* tankRefusals(problem, 'lbm');
   if (problem.tank.kind === 'basin') yield* motionRefusals(problem, problem.tank, options);
+  if (communicator) yield* rankRefusals(problem, options);
 }
 
 /** What no lattice can hold. */
@@ -111,8 +120,8 @@ export function* tankRefusals(problem: TankProblem, solver: string): Generator<R
   if (tank.width === undefined) yield* flumeRefusals(problem, tank);
 }
 
-export const findRefusals = (problem: TankProblem, options: LbmOptions = {}): InputError[] =>
-  [...allRefusals(problem, options)]
+export const findRefusals = (problem: TankProblem, settings: SolverSettings<LbmOptions> = {}): InputError[] =>
+  [...allRefusals(problem, settings)]
     .map(([message, path]) => new InputError(message, path))
     .concat(
       periodicRefusals(problem),

@@ -1,4 +1,5 @@
 import { depthAt, type Flow } from '@wave/fields';
+import { byRank, type Columns, type Slab } from '../ranks/slab.js';
 import type { Domain } from './domain.js';
 import { bedLine, type BasinProblem } from './scales.js';
 
@@ -14,37 +15,53 @@ export function hasShore(problem: BasinProblem): boolean {
 /** Follows the highest level at the edge of the water that is joined to the sea, so that spray does not count. */
 export class Shoreline {
   highest = 0;
-  private readonly points: Float64Array;
-  private readonly ground: Float64Array;
+  private columns: Columns = [0, 0];
+  private points = new Float64Array();
+  private ground = new Float64Array();
 
   constructor(
-    { bed }: BasinProblem,
+    private readonly problem: BasinProblem,
     private readonly domain: Domain,
-  ) {
-    const { counts, spacing, origin } = domain;
-    this.points = Float64Array.from({ length: 2 * counts[0] * counts[1] }, (_, k) => {
-      const [axis, column] = [k % 2, k >> 1];
-      return origin[axis] + spacing * (0.5 + (axis === 0 ? column % counts[0] : Math.floor(column / counts[0])));
+  ) {}
+
+  private survey([from, to]: Columns): void {
+    if (from === this.columns[0] && to === this.columns[1]) return;
+    const [{ counts, spacing, origin }, length] = [this.domain, to - from];
+    this.columns = [from, to];
+    this.points = Float64Array.from({ length: 2 * length * counts[1] }, (_, k) => {
+      const [axis, n] = [k % 2, k >> 1];
+      return origin[axis] + spacing * (0.5 + (axis === 0 ? from + (n % length) : Math.floor(n / length)));
     });
-    this.ground = new Float64Array(counts[0] * counts[1]).map(
-      (_, n) => -depthAt(bed, [this.points[2 * n], this.points[2 * n + 1]]),
+    this.ground = new Float64Array(length * counts[1]).map(
+      (_, n) => -depthAt(this.problem.bed, [this.points[2 * n], this.points[2 * n + 1]]),
     );
   }
 
-  observe(flow: Flow): void {
-    const [{ ground }, { counts, spacing, origin }] = [this, this.domain];
-    const elevation = new Float64Array(ground.length);
-    flow.sampleSurface(0, this.points, { elevation });
+  /** Along each line in one `way`, from whether the sea has `reached` its start to whether it reaches its end. */
+  private follow(elevation: Float64Array, way: number, reached: Uint8Array): void {
+    const [{ ground }, { spacing, origin }] = [this, this.domain];
     const stepped = (z: number): number => origin[2] + spacing * Math.round((z - origin[2]) / spacing);
-    for (const backwards of [false, true]) {
-      let reached = false;
-      for (let k = 0; k < ground.length; k++) {
-        const n = backwards ? ground.length - 1 - k : k;
-        const wet = elevation[n] > stepped(ground[n]) + LEAST_DEPTH * spacing;
-        reached = wet && (ground[n] < 0 || (reached && k % counts[0] > 0));
-        if (reached && ground[n] > -spacing)
-          this.highest = Math.max(this.highest, Math.min(elevation[n], ground[n] + spacing));
-      }
+    const length = ground.length / reached.length;
+    for (let k = 0; k < ground.length; k++) {
+      const n = way < 0 ? ground.length - 1 - k : k;
+      const [line, wet] = [Math.floor(n / length), elevation[n] > stepped(ground[n]) + LEAST_DEPTH * spacing];
+      reached[line] = Number(wet && (ground[n] < 0 || reached[line] === 1));
+      if (reached[line] && ground[n] > -spacing)
+        this.highest = Math.max(this.highest, Math.min(elevation[n], ground[n] + spacing));
     }
+  }
+
+  /** With a `slab`, the flow is asked for that rank's columns only. */
+  observe(flow: Flow, slab?: Slab): void {
+    this.survey(slab?.own ?? [0, this.domain.counts[0]]);
+    const elevation = new Float64Array(this.ground.length);
+    flow.sampleSurface(0, this.points, { elevation });
+    for (const way of [1, -1]) {
+      const reached = new Uint8Array(this.domain.counts[1]);
+      slab?.receive(-way, reached);
+      this.follow(elevation, way, reached);
+      slab?.send(way, reached);
+    }
+    this.highest = Math.max(...byRank(slab, [this.highest]).map(([own]) => own));
   }
 }

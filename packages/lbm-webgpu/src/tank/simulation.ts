@@ -1,17 +1,21 @@
 import {
   createField,
   InputError,
+  prefixedState,
   type Budget,
   type Flow,
   type QualityMeasure,
   type SavedState,
   type Simulation,
+  type SurfaceMesh,
   type SurfaceSnapshot,
   type Vector,
 } from '@wave/fields';
 import { extractSurface } from '@wave/vof';
 import type { Lattice } from '../lattice/lattice.js';
 import type { Totals } from '../lattice/survey.js';
+import { DividedLattice } from '../ranks/divided-lattice.js';
+import { partPrefix, readParts } from '../ranks/parts.js';
 import type { Domain } from './domain.js';
 import { moves } from './moving.js';
 import type { BasinProblem } from './scales.js';
@@ -22,12 +26,16 @@ const UPDATES_PER_STEP = 1e7;
 /** The worst of each that a run has seen. */
 const EXTREMES = ['massDrift', 'compression', 'latticeSpeed', 'cappedShare', 'lidShare'] as const;
 
+/** For all ranks but the first. */
+const NO_SURFACE: SurfaceMesh = { kind: 'surface', points: new Float64Array(), cornersPerFace: 4, faces: new Uint32Array() };
+
 export class LbmSimulation implements Simulation {
   time: number;
   readonly delay: number;
   readonly bounds: readonly [Vector, Vector];
   private readonly start: number;
   private readonly shore?: Shoreline;
+  private readonly divided?: DividedLattice;
   private first: Pick<Totals, 'mass' | 'volume' | 'addedVolume'>;
   private readonly extremes = new Float64Array(EXTREMES.length);
   /** A flume's loads and totals are per metre of width. */
@@ -36,10 +44,11 @@ export class LbmSimulation implements Simulation {
   constructor(
     private readonly problem: BasinProblem,
     private readonly domain: Domain,
-    private readonly lattice: Lattice,
+    private readonly lattice: Lattice | DividedLattice,
   ) {
     const { counts, spacing, origin, smoothing, step } = domain;
     this.time = this.start = problem.takeover?.time ?? 0;
+    if (lattice instanceof DividedLattice) this.divided = lattice;
     if (hasShore(problem)) this.shore = new Shoreline(problem, domain);
     // A sensor reads the links of the step that has just been taken.
     this.delay = problem.bodies.length + (problem.probes?.length ?? 0) > 0 ? smoothing + step : 0;
@@ -59,7 +68,7 @@ export class LbmSimulation implements Simulation {
     const steps = this.problem.neighbours ? left : Math.min(left, most);
     await lattice.advance(steps);
     this.time = steps === left ? limit : this.start + lattice.steps * step;
-    this.shore?.observe(await lattice.flow());
+    this.shore?.observe(await (this.divided?.ownFlow() ?? lattice.flow()), this.divided?.slab);
     this.noteExtremes();
   }
 
@@ -112,7 +121,7 @@ export class LbmSimulation implements Simulation {
 
   async snapshot(): Promise<SurfaceSnapshot> {
     const volume = await this.lattice.fields();
-    const mesh = extractSurface(this.domain, volume[0].values);
+    const mesh = volume.length > 0 ? extractSurface(this.domain, volume[0].values) : NO_SURFACE;
     const elevation = Float64Array.from({ length: mesh.points.length / 3 }, (_, n) => mesh.points[3 * n + 2]);
     return { mesh, fields: [createField('elevation', mesh, elevation)], volume };
   }
@@ -123,6 +132,7 @@ export class LbmSimulation implements Simulation {
       steps: this.lattice.steps,
       spacing: this.domain.spacing,
       webgpu: Number(this.lattice.backend === 'webgpu'),
+      ...(this.divided && { recuts: this.divided.recuts }),
       ...extremes,
     };
   }
@@ -161,18 +171,21 @@ export class LbmSimulation implements Simulation {
 
   async save(): Promise<SavedState> {
     const { mass, volume, addedVolume } = this.first;
-    return {
-      ...(await this.lattice.save()),
+    const own = {
       run: Float64Array.of(this.time, ...this.extremes),
       first: Float64Array.of(mass, volume, addedVolume),
       ...(this.shore && { shore: Float64Array.of(this.shore.highest) }),
     };
+    return { ...(await this.lattice.save()), ...prefixedState(own, this.divided ? partPrefix(this.divided.slab.own) : '') };
   }
 
-  async restore(state: SavedState): Promise<void> {
+  async restore(whole: SavedState): Promise<void> {
+    const [count, foreign] = [this.domain.counts[0], new InputError('The saved state is not one of the solver lbm.')];
+    if (!Object.keys(whole).some((name) => name.split('.').at(-1) === 'run')) throw foreign;
+    await this.lattice.restore(whole);
+    const [{ state }] = readParts(whole, count, this.divided?.slab.own ?? [0, count]);
     const run: Float64Array | undefined = state.run;
-    if (run?.length !== 1 + EXTREMES.length) throw new InputError('The saved state is not one of the solver lbm.');
-    await this.lattice.restore(state);
+    if (run?.length !== 1 + EXTREMES.length) throw foreign;
     this.time = run[0];
     const [first, shore] = [state.first, state.shore] as (Float64Array | undefined)[];
     if (first) this.first = { mass: first[0], volume: first[1], addedVolume: first[2] };

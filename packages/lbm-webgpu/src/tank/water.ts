@@ -5,23 +5,31 @@ import type { BasinProblem } from './scales.js';
 const overlap = (low: number, high: number, [from, to]: readonly [number, number]): number =>
   Math.max(0, Math.min(high, to) - Math.max(low, from));
 
-/** The summed surface of the starting waves over each column of cells. */
-function startLevels({ initial }: BasinProblem, { spacing, counts, origin }: Domain): Float64Array {
-  const points = Float64Array.from({ length: 2 * counts[0] * counts[1] }, (_, k) => {
-    const [axis, column] = [k % 2, k >> 1];
-    return origin[axis] + spacing * (0.5 + (axis === 0 ? column % counts[0] : Math.floor(column / counts[0])));
-  });
-  const [levels, elevation] = [new Float64Array(points.length / 2), new Float64Array(points.length / 2)];
-  for (const wave of initial) {
-    wave.sampleSurface(0, points, { elevation });
-    elevation.forEach((eta, column) => (levels[column] += eta));
-  }
-  return levels;
+/** Cells along x for which the surface is sampled at once. A rank asks for its own only. */
+const STRIP = 64;
+
+/** The summed surface of the starting waves over each upright line of cells. */
+function startLevels({ initial }: BasinProblem, { spacing, counts, origin }: Domain): (i: number, j: number) => number {
+  const strips: (Float64Array | undefined)[] = [];
+  const sample = (first: number): Float64Array => {
+    const points = Float64Array.from({ length: 2 * STRIP * counts[1] }, (_, k) => {
+      const [axis, n] = [k % 2, k >> 1];
+      const index = axis === 0 ? Math.min(counts[0] - 1, first + (n % STRIP)) : Math.floor(n / STRIP);
+      return origin[axis] + spacing * (0.5 + index);
+    });
+    const [levels, elevation] = [new Float64Array(points.length / 2), new Float64Array(points.length / 2)];
+    for (const wave of initial) {
+      wave.sampleSurface(0, points, { elevation });
+      elevation.forEach((eta, n) => (levels[n] += eta));
+    }
+    return levels;
+  };
+  return (i, j) => (strips[Math.floor(i / STRIP)] ??= sample(i - (i % STRIP)))[(i % STRIP) + STRIP * j];
 }
 
 /** The share of water in each cell: under the surface of the starting waves, and in the blocks. */
 export function startFill(problem: BasinProblem, domain: Domain): (x: number, y: number, z: number) => number {
-  const [{ spacing, counts, origin }, levels, half] = [domain, startLevels(problem, domain), domain.spacing / 2];
+  const [{ spacing, origin }, levelAt, half] = [domain, startLevels(problem, domain), domain.spacing / 2];
   // A block that reaches a side wall reaches that of the grid, whose width is a whole number of cells.
   const side = (problem.tank.width ?? 0) / 2;
   const blocks = (problem.blocks ?? []).map(({ x, y = [-side, side], z }): Required<Block> => ({
@@ -30,7 +38,7 @@ export function startFill(problem: BasinProblem, domain: Domain): (x: number, y:
     z,
   }));
   return (x, y, z) => {
-    const level = levels[Math.floor((x - origin[0]) / spacing) + counts[0] * Math.floor((y - origin[1]) / spacing)];
+    const level = levelAt(Math.floor((x - origin[0]) / spacing), Math.floor((y - origin[1]) / spacing));
     let volume = overlap(z - half, z + half, [-Infinity, level]) * spacing ** 2;
     for (const block of blocks)
       volume +=

@@ -94,7 +94,7 @@ fn share(cell: i32) {
     addFlags(cell, select(0, FLAG_STAYS, (flagsOf(cell) & FLAG_OUTLET) == 0));
   } else {
     let pressure = max(capacity(cell) - 1.0, given.gravity);
-    let taken = clamp(excess, -select(LIMIT_DRAIN, min(pressure, LIMIT_DRAIN), given.skinCount > 0), LIMIT_DRAIN);
+    let taken = clamp(excess, -select(LIMIT_DRAIN, min(pressure, LIMIT_DRAIN), given.skinned != 0), LIMIT_DRAIN);
     setSent(0, cell, sent(0, cell) + taken);
     add(PLANE_DENSITY, cell, taken);
     addFlags(cell, select(FLAG_STAYS, 0, taken == excess));

@@ -54,7 +54,8 @@ function wettedFaces(
 
 /** At the simulation's present time, for each body that its snapshot shows. */
 export async function hullPressures(problem: TankProblem, simulation: Simulation): Promise<HullPressure[]> {
-  if (problem.bodies.length === 0) return [];
+  // A lattice's snapshot has no hulls, and would bring its whole grid to one rank.
+  if (problem.bodies.length === 0 || simulation.bounds) return [];
   const [{ time }, snapshot, motions] = [simulation, await simulation.snapshot(), await simulation.motions?.()];
   const floating = problem.bodies.filter(({ free }) => free);
   return problem.bodies
