@@ -13,6 +13,21 @@ const CAUSES: Record<string, string> = {
   EROFS: 'the disk is read-only',
 };
 
+const FULL: Record<string, string> = {
+  ENOSPC: 'the disk is full',
+  EDQUOT: 'your quota of disk is used up',
+  EFBIG: 'it is too large for the disk, or for your limit on a file',
+};
+
+/** A handler for a write that fails during a run, which is no fault of the input. */
+export function writeFault(path: string): (error: unknown) => never {
+  return (error) => {
+    const { code = '', message } = error as NodeJS.ErrnoException;
+    const remedy = 'What was written before is whole. Mend that, and go on with wave resume if there is a checkpoint.';
+    throw new Error(`Cannot write ${path}: ${FULL[code] ?? CAUSES[code] ?? message}. ${remedy}`, { cause: error });
+  };
+}
+
 /** A handler that turns a fault of the user's path into an `InputError`, and passes on any other. */
 export function pathFault(action: string, path: string, remedy: string, key?: KeyPath): (error: unknown) => never {
   return (error) => {
@@ -40,5 +55,19 @@ export async function writeAtomically(path: string, content: string | Uint8Array
   } catch (error) {
     await rm(partial, { force: true });
     throw error;
+  }
+}
+
+/** A write that fails is taken back, since a number that is cut short still reads as a number. */
+export async function appendWhole(path: string, text: string): Promise<void> {
+  const file = await open(path, 'a');
+  try {
+    const { size } = await file.stat();
+    await file.writeFile(text).catch(async (error: unknown) => {
+      await file.truncate(size);
+      throw error;
+    });
+  } finally {
+    await file.close();
   }
 }

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
-import { appendFile, mkdir, readdir, rm } from 'node:fs/promises';
+import { mkdir, open, readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError, type SurfaceSnapshot } from '@wave/fields';
 import { RESULT_FILES, seriesFile, snapshotFiles, type Observer, type PartName, type Table } from '@wave/tank';
-import { PARTIAL_SUFFIX, pathFault, writeAtomically } from './files.js';
+import { appendWhole, PARTIAL_SUFFIX, pathFault, writeAtomically, writeFault } from './files.js';
 
 export const FILES = {
   ...RESULT_FILES,
@@ -37,6 +37,7 @@ export class ResultsFolder implements Observer {
   /** Makes the folder ready for a new run. */
   async prepare(replace: boolean): Promise<void> {
     await this.create();
+    await this.requireWritable();
     const fields = await readdir(join(this.path, FIELD_FOLDER)).catch(() => []);
     const earlier = [
       ...(await readdir(this.path)).filter(
@@ -54,21 +55,31 @@ export class ResultsFolder implements Observer {
     await Promise.all(earlier.map((name) => rm(join(this.path, name))));
   }
 
+  /** Only a write tells for certain, on a network's file system or under access lists. */
+  async requireWritable(): Promise<void> {
+    const trial = join(this.path, FILES.summary + PARTIAL_SUFFIX);
+    const file = await open(trial, 'w').catch(pathFault('write in', this.path, 'Mend that, or use another folder.'));
+    await file.close();
+    await rm(trial);
+  }
+
   write(name: string, content: string | Uint8Array): Promise<void> {
-    return writeAtomically(join(this.path, name), content);
+    const path = join(this.path, name);
+    return writeAtomically(path, content).catch(writeFault(path));
   }
 
   /** The first call writes the files anew, which drops any rows that a killed run wrote after its checkpoint. */
   async records(tables: readonly Table[]): Promise<void> {
     for (const [name, text] of tables.map((table) => seriesFile(table, this.rowsWritten))) {
       if (this.rowsWritten === undefined) await this.write(name, text);
-      else await appendFile(join(this.path, name), text);
+      else await appendWhole(join(this.path, name), text).catch(writeFault(join(this.path, name)));
     }
     this.rowsWritten = tables[0]?.columns[0].values.length ?? 0;
   }
 
   async snapshot(snapshot: SurfaceSnapshot, times: readonly number[]): Promise<void> {
-    await mkdir(join(this.path, FIELD_FOLDER), { recursive: true });
+    const folder = join(this.path, FIELD_FOLDER);
+    await mkdir(folder, { recursive: true }).catch(writeFault(folder));
     for (const [name, text] of snapshotFiles(snapshot, times)) await this.write(name, text);
   }
 

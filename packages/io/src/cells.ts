@@ -1,7 +1,8 @@
 /** Lines of numbers, however they were saved. */
 import { InputError } from '@wave/fields';
 import { dsvFormat } from 'd3-dsv';
-import { decodeText } from './text.js';
+import { checkTextSize } from './limits.js';
+import { decodeText, withLineFeeds } from './text.js';
 
 export interface Line {
   /** From 1. */
@@ -15,7 +16,7 @@ export interface Line {
 export const SEPARATORS = [';', '\t', '|', ',', ' '] as const;
 export type Separator = (typeof SEPARATORS)[number];
 
-const NUMBER = /^[+-]?(\d+[.,]?\d*|[.,]\d+)([ed][+-]?\d+)?$/i;
+const NUMBER = /^[+-]?(\d+([.,]\d*)?|[.,]\d+)([ed][+-]?\d+)?$/i;
 const DATE = /^\d{4}-\d\d-\d\d[T ]\d\d:\d\d(:\d\d([.,]\d+)?)?(Z|[+-]\d\d:?\d\d)?$/;
 const MISSING = /^(|nan|n\/?a|#n\/a|#(div\/0|value|ref|num)!|#name\?|null|none|mm|-+)$/i;
 /** A spreadsheet's errors begin no comment, nor does the 1//1 of an OBJ file. */
@@ -27,24 +28,30 @@ function decodeData(bytes: Uint8Array): string {
     return decodeText(bytes);
   } catch (error) {
     if (bytes.includes(0)) throw error;
-    return new TextDecoder('windows-1252').decode(bytes).replace(/\r+\n|\r/g, '\n');
+    return withLineFeeds(new TextDecoder('windows-1252').decode(bytes));
   }
+}
+
+function lineOf(whole: string, number: number): Line | undefined {
+  const cut = whole.search(COMMENT);
+  const [own, comment] = cut < 0 ? [whole, ''] : [whole.slice(0, cut), whole.slice(cut).replace(/^[#%!/<-]+/, '')];
+  const filled = /[^\s;,|"]/.test(own);
+  return filled || comment.trim() ? { number, text: filled ? own : '', comment } : undefined;
 }
 
 /** Those that hold anything. */
 export function linesOf(content: Uint8Array | string): Line[] {
-  const text = typeof content === 'string' ? content.replace(/\r\n?/g, '\n') : decodeData(content);
-  return text
-    .normalize('NFKC')
-    .replaceAll('\ufeff', ' ')
-    .replaceAll('\u2212', '-')
-    .split('\n')
-    .flatMap((whole, index) => {
-      const cut = whole.search(COMMENT);
-      const [own, comment] = cut < 0 ? [whole, ''] : [whole.slice(0, cut), whole.slice(cut).replace(/^[#%!/<-]+/, '')];
-      const filled = /[^\s;,|"]/.test(own);
-      return filled || comment.trim() ? [{ number: index + 1, text: filled ? own : '', comment }] : [];
-    });
+  const given = typeof content === 'string' ? withLineFeeds(content) : decodeData(content);
+  checkTextSize(given);
+  const [text, lines] = [given.normalize('NFKC').replaceAll('\ufeff', ' ').replaceAll('\u2212', '-'), [] as Line[]];
+  for (let start = 0, number = 1; start < text.length; number++) {
+    const found = text.indexOf('\n', start);
+    const end = found < 0 ? text.length : found;
+    const line = end > start && lineOf(text.slice(start, end), number);
+    if (line) lines.push(line);
+    start = end + 1;
+  }
+  return lines;
 }
 
 export function splitCells(text: string, separator: Separator): string[] {

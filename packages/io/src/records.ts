@@ -10,7 +10,7 @@ import {
   type Line,
   type Separator,
 } from './cells.js';
-import { isUnitRow, splitHeading } from './table.js';
+import { isUnitRow, splitHeading, withUnitsAttached } from './table.js';
 import { inSi, type UnitKind } from './units.js';
 
 export interface RecordColumn {
@@ -34,7 +34,7 @@ const filled = (cells: string[]): string[] => cells.slice(0, cells.findLastIndex
 
 function headingCells({ text, comment }: Line, separator: Separator): string[] {
   const title = text || comment;
-  return filled(splitCells(separator === ' ' ? title.replace(/\s+([([])/g, '$1') : title, separator));
+  return filled(splitCells(separator === ' ' ? withUnitsAttached(title) : title, separator));
 }
 
 /** The line and the separator that give the most known headings, and then the fewest others. */

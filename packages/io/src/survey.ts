@@ -16,6 +16,8 @@ export interface Survey {
 }
 
 const GRID_KEYS = /^(n(cols|rows)|[xy](llcorner|llcenter|lower)|cellsize|d[xy]|nodata_value)$/;
+/** In metres; far beyond any map. */
+const FURTHEST = 1e12;
 /** What XYZ files put for no sounding. */
 const NO_DATA = new Set([-9999, -99999, -32767, -32768, 9999, 99999]);
 
@@ -43,9 +45,9 @@ function gridAxis(keys: Map<string, number>, axis: 'x' | 'y'): { count: number; 
     keys.get(`${axis}llcenter`) ?? keys.get(`${axis}lower`) ?? (keys.get(`${axis}llcorner`) ?? NaN) + size / 2;
   const fault = !(Number.isInteger(count) && count > 0)
     ? counted
-    : !(size > 0)
+    : !(size > 0 && size < FURTHEST)
       ? 'cellsize'
-      : Number.isNaN(first) && `${axis}llcorner`;
+      : !(Math.abs(first) < FURTHEST) && `${axis}llcorner`;
   if (fault) throw new InputError(`Its header lacks a valid ${fault}, which an ESRI grid needs.`);
   return { count, at: (index) => first + index * size };
 }

@@ -10,6 +10,7 @@ import {
   splitCells,
 } from './cells.js';
 import type { Line, Separator } from './cells.js';
+import { checkTableSize } from './limits.js';
 
 export interface TableColumn {
   /** In lower case, without its unit; empty if the file gives none. */
@@ -26,15 +27,19 @@ export interface Table {
 }
 
 const UNIT = /^(.*?)\s*(?:[([](.*)[)\]]|(?:[_/,]| in )\s*(m|mm|cm|km|ft|s|ms|min|hz|deg|rad))$/i;
+/** Longer text is a title, on which that pattern would be slow. */
+const LONGEST_HEADING = 200;
 const BARE_UNIT = /^[([]?(-|[mck]?m|ft|m?s|sec|min|h|hz|deg|rad|°|(rad|[mc]?m)\/s|m[2²^].*)?[)\]]?$/i;
 
 export const isUnitRow = (cells: readonly string[]): boolean => cells.every((cell) => BARE_UNIT.test(cell));
 
 /** A heading's name and its unit, which may also stand in a row `under` it. */
 export function splitHeading(title: string, under?: string): Omit<TableColumn, 'values'> {
-  const [, name = title, ...units] = UNIT.exec(title) ?? [];
+  const [, name = title, ...units] = (title.length <= LONGEST_HEADING && UNIT.exec(title)) || [];
   return { name, unit: [under?.replace(/^[([]?-?|[)\]]$/g, ''), ...units].find(Boolean)?.trim().toLowerCase() };
 }
+
+export const withUnitsAttached = (title: string): string => title.replace(/(?<!\s)\s+([([])/g, '$1');
 
 /** The columns of numbers, and those with any remarks. */
 type Widths = readonly [width: number, cellCount: number];
@@ -42,10 +47,10 @@ type Widths = readonly [width: number, cellCount: number];
 /** A title's cells, if there is one for each column. Names with blanks in them stand two blanks apart, or end in a unit. */
 function namesOf({ text, comment }: Line, separator: Separator, [width, cellCount]: Widths): string[] | undefined {
   const title = (text || comment).toLowerCase();
-  const attached = title.trim().replace(/\s+([([])/g, '$1');
+  const attached = withUnitsAttached(title.trim());
   const ways = [
     splitCells(title, separator),
-    ...[/\s{2,}|\t/, /\s+/, /(?<=[)\]])[\s,;]+/, /\s*[,;]\s*/].map((gap) => attached.split(gap)),
+    ...[/\s{2,}|\t/, /\s+/, /(?<=[)\]])[\s,;]+/, /(?:(?<!\s)\s+)?[,;]\s*/].map((gap) => attached.split(gap)),
   ];
   const exact = ways.find((cells) => cells.length >= width && cells.slice(width).every((cell) => !cell));
   return (exact ?? (ways[0].length === cellCount ? ways[0] : undefined))?.slice(0, width);
@@ -92,6 +97,7 @@ export function tableOf(lines: readonly Line[]): Table {
   const [rows, read] = [dataLines(lines, first, separator), numberReader()];
   const widths = rows.slice(0, 200).map(({ text }) => leadingValues(splitCells(text, separator)).length);
   const width = widths.sort((a, b) => a - b)[widths.length >> 1];
+  checkTableSize(rows.length, width);
   const values = Array.from({ length: width }, () => new Float64Array(rows.length).fill(NaN));
   rows.forEach(({ text, number }, row) => {
     const cells = splitCells(text, separator);

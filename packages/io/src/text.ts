@@ -8,10 +8,12 @@ function detectEncoding([first, second, third, fourth]: Uint8Array): string {
   return (first === 0xfe && second === 0xff) || first === 0 ? 'utf-16be' : 'utf-8';
 }
 
+/** A file that was converted twice has several returns before each line feed. */
+export const withLineFeeds = (text: string): string => text.replace(/(?<!\r)\r+\n|\r/g, '\n');
+
 /** The text of a file in UTF-8 or UTF-16, with line feeds for line ends. A code page is refused, not guessed. */
 export function decodeText(bytes: Uint8Array): string {
   const encoding = detectEncoding(bytes);
-  const withLineFeeds = (text: string): string => text.replace(/\r+\n|\r/g, '\n');
   try {
     return withLineFeeds(new TextDecoder(encoding, { fatal: true }).decode(bytes));
   } catch {

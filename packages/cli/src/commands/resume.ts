@@ -24,6 +24,7 @@ export async function resume(
       });
       return { checkpoint, plan: planRun(checkpoint.case, { ...own, plugins, files: checkpoint.files }) };
     },
+    prepare: () => folder.requireWritable(),
     run: ({ plan, checkpoint }, world) => execute(plan, folder, { ...options, checkpoint, world }),
   });
 }

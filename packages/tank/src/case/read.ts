@@ -1,6 +1,6 @@
 import { InputError, type KeyPath } from '@wave/fields';
 import { decodeText } from '@wave/io';
-import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit, type Document } from 'yaml';
+import { isMap, isNode, isScalar, isSeq, Lexer, LineCounter, parseDocument, Parser, visit, type Document } from 'yaml';
 import { explainIssues, pathText } from './explain.js';
 import { parseCase, type Plugins } from './plugins.js';
 import type { Case } from './schema.js';
@@ -15,7 +15,27 @@ export interface CaseSource {
 export const MOST_CASE_BYTES = 256 * 1024;
 const MOST_REPORTED = 10;
 
+const MOST_LEVELS = 32;
+
+/** The offset at which lists and maps nest too deeply, if they do. The library would recurse until its stack is full. */
+function findTooDeep(text: string): number | undefined {
+  const parser = new Parser();
+  for (const lexeme of new Lexer().lex(text)) {
+    Array.from(parser.next(lexeme));
+    // The stack also holds the document, and a scalar.
+    if (parser.stack.length > MOST_LEVELS + 2) return parser.offset;
+  }
+  return undefined;
+}
+
 function parseYaml(text: string, origin: string, lines = new LineCounter()): Document {
+  const deep = findTooDeep(text);
+  if (deep !== undefined) {
+    const line = text.slice(0, deep).split('\n').length;
+    throw new InputError(
+      `${origin}:${line}: Lists and maps nest more than ${MOST_LEVELS} levels deep. Is a bracket left open?`,
+    );
+  }
   const document = parseDocument(text, {
     lineCounter: lines,
     prettyErrors: false,
