@@ -24,9 +24,10 @@ export function runForJson<Result>(program: string, parameters: string[], env = 
 export function runJob<Job extends (input: never) => Promise<object>>(
   name: string,
   input: Parameters<Job>[0],
+  nodeFlags: readonly string[] = [],
 ): Awaited<ReturnType<Job>> & Peak {
   const script = fileURLToPath(new URL('run-job.ts', import.meta.url));
-  return runForJson(process.execPath, [...process.execArgv, script, name, JSON.stringify(input)]);
+  return runForJson(process.execPath, [...process.execArgv, ...nodeFlags, script, name, JSON.stringify(input)]);
 }
 
 export async function timed<Result>(

@@ -32,6 +32,13 @@ export function checkTextSize(text: string): void {
   if (words > MOST.words) refuse(`It has ${words} numbers and words`, MOST.words, thin);
 }
 
+/** Replacing them takes memory for each. A line may end in two, and have an empty one after it. */
+export function checkReturns(text: string): void {
+  let count = 0;
+  for (let at = text.indexOf('\r'); at >= 0; at = text.indexOf('\r', at + 1)) count++;
+  if (count > 4 * MOST.lines) refuse(`It has ${count} line ends`, 4 * MOST.lines, 'Is this the right file?');
+}
+
 const MOST_COLUMNS = 10_000;
 
 export function checkTableSize(rows: number, columns: number): void {

@@ -1,4 +1,5 @@
 import { InputError } from '@wave/fields';
+import { checkReturns } from './limits.js';
 
 /** By the byte-order mark, else by the zero bytes that UTF-16 gives Latin letters. */
 function detectEncoding([first, second, third, fourth]: Uint8Array): string {
@@ -9,7 +10,10 @@ function detectEncoding([first, second, third, fourth]: Uint8Array): string {
 }
 
 /** A file that was converted twice has several returns before each line feed. */
-export const withLineFeeds = (text: string): string => text.replace(/(?<!\r)\r+\n|\r/g, '\n');
+export function withLineFeeds(text: string): string {
+  checkReturns(text);
+  return text.replace(/(?<!\r)\r+\n|\r/g, '\n');
+}
 
 /** The text of a file in UTF-8 or UTF-16, with line feeds for line ends. A code page is refused, not guessed. */
 export function decodeText(bytes: Uint8Array): string {

@@ -39,6 +39,7 @@ it.each(Object.entries(SAMPLES))(
 );
 
 it.each([
+  ['\r'.repeat(1.1e7), /11000000 line ends/],
   ['1 2\n'.repeat(2_500_001), /2500001 lines; 2,500,000 is the most/],
   [`${'1 '.repeat(1e6)}\n`.repeat(11), /11000000 numbers and words/],
   [`1 2\n\n${'1 '.repeat(2.2e6)}`, /Line 3 has 4400000 characters;/],

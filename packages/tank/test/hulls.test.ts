@@ -116,3 +116,14 @@ it.each([
 ])('refuses %s', (override, message) => {
   expect(() => plan(FLOATING, override)).toThrow(message);
 });
+
+it('meshes an abyss as deep water, unless a probe lies in it', () => {
+  const text = `resolution: coarse
+tank: { radius: 8, depth: infinite }
+waves: { type: regular, height: 0.05, period: 1.6 }
+bodies: [{ name: buoy, shape: sphere, radius: 0.5 }]
+time: { duration: 1 }`;
+  const choices = (...overrides: string[]) => plan(text, 'solver=bem', ...overrides).estimate.choices;
+  expect(choices('tank.depth=11000')).toEqual(choices());
+  expect(choices('tank.depth=60', 'probes.low=[0,0,-50]').depth).toBeUndefined();
+});

@@ -1,4 +1,4 @@
-import { depthAt, shortNumber, type TankProblem } from '@wave/fields';
+import { depthAt, type Bed, shortNumber, type TankProblem } from '@wave/fields';
 import { encloseHulls, wetHull, type Pool, type WaterMesh, type WettedHull } from '@wave/mesh/water';
 import { dampingProfile } from '@wave/theory';
 import type { Zone } from '@wave/theory/surface';
@@ -124,12 +124,25 @@ function choosePool(
   };
 }
 
+/** Walls take triangles all the way down. So a bed that is this many times as deep as that of deep water counts as none. */
+const ABYSS = 5;
+
+function computedBed(problem: BemProblem, scales: Scales): Bed {
+  const [own, deep] = [problem.bed, { kind: 'level', depth: Infinity } as const].map((bed) =>
+    finiteBed(bed, problem, scales),
+  );
+  const [depth, least] = [own, deep].map((bed) => depthAt(bed, [0, 0]));
+  const felt =
+    problem.bodies.some(({ shape }) => shape.draft === undefined) || problem.probes?.some(([, , z]) => z < -least);
+  return depth > ABYSS * least && !felt ? deep : own;
+}
+
 function chooseLayout(problem: TriangleProblem, settings: BemSettings): TriangleLayout {
   const placed = placedHulls(problem);
   const half = settings.options.images && isSymmetric(problem, placed);
   const outlined = outlineProblem(problem, placed, half);
   const scales = findScales(outlined, problem.bed, settings.resolution);
-  const bed = finiteBed(problem.bed, outlined, scales);
+  const bed = computedBed(outlined, scales);
   const [depth, { perWave, vertices, around }] = [depthAt(bed, [0, 0]), presetFor(settings, scales)];
   const detail = Math.min(
     ...[outlined.waves, ...outlined.initial].map((wave) => wave?.detailLength ?? scales.wavelength),

@@ -42,7 +42,7 @@ function describe(
     images: planes.join(' and ') || 'none',
     zones: describeZones(beaches),
     ...(bed.kind === 'level' &&
-      bed.depth === Infinity && { depth: `deep water is computed down to ${shortNumber(pool.depth, 3)} m` }),
+      bed.depth > pool.depth && { depth: `deep water is computed down to ${shortNumber(pool.depth, 3)} m` }),
   };
 }
 
