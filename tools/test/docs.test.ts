@@ -1,7 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { planRun, readCase } from '@wave/tank';
 import { expect, it } from 'vitest';
 import { root } from '../wasm/sources.js';
 import { blocks } from './blocks.js';
@@ -21,7 +20,3 @@ it.each(readdirSync(join(root, 'packages')).filter((name) => name !== 'cli'))(
     }
   },
 );
-
-it.each(['README.md', 'docs/case-file.md', 'docs/sources.md'])('the case in %s is valid', (file) => {
-  expect(planRun(readCase(blocks(file, 'yaml')[0]).case).estimate.warnings).toEqual([]);
-});

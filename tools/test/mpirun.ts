@@ -7,7 +7,7 @@ import { findProgram } from './programs.js';
 export const findMpirun = (): string | undefined => findProgram(['mpirun.openmpi', 'orterun']);
 
 /** Open MPI on loopback and shared memory only, with any number of ranks to a core. */
-const FLAGS = [
+export const MPIRUN_FLAGS = [
   ...['--oversubscribe', '--bind-to', 'none', '--mca', 'mpi_yield_when_idle', '1'],
   ...['--mca', 'pml', 'ob1', '--mca', 'btl', 'self,vader', '--mca', 'oob_tcp_if_include', 'lo'],
   ...(process.getuid?.() === 0 ? ['--allow-run-as-root'] : []),
@@ -22,7 +22,8 @@ export interface Ended {
 /** Starts Node with some arguments on each rank. One rank runs without a launcher. */
 export function startRanks(ranks: number, nodeArguments: string[]): { launcher: ChildProcess; ended: Promise<Ended> } {
   const node = [process.execPath, ...nodeArguments];
-  const [program, ...rest] = ranks === 1 ? node : [findMpirun() ?? 'mpirun', ...FLAGS, '-n', String(ranks), ...node];
+  const [program, ...rest] =
+    ranks === 1 ? node : [findMpirun() ?? 'mpirun', ...MPIRUN_FLAGS, '-n', String(ranks), ...node];
   const launcher = spawn(program, rest, { cwd: root, stdio: ['ignore', 'pipe', 'pipe'] });
   const ended = Promise.all([once(launcher, 'close'), text(launcher.stdout), text(launcher.stderr)]).then(
     ([[status], stdout, stderr]) => ({ status: status as number | null, stdout, stderr }),
