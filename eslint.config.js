@@ -12,7 +12,7 @@ const depConstraints = layers.map((layer, index) => ({
 }));
 
 export default defineConfig(
-  { ignores: ['**/dist', 'packages/studio/site', 'target', 'results/*', '.nx', '.peers'] },
+  { ignores: ['**/dist', 'packages/studio/site', 'target', 'results/*', 'api/*', '.nx', '.peers'] },
   js.configs.recommended,
   typescript.configs.strict,
   {

@@ -8,3 +8,6 @@ export const blocks = (file: string, language: string): string[] =>
     .split(`\`\`\`${language}\n`)
     .slice(1)
     .map((rest) => rest.split('```')[0]);
+
+/** What an example says that it prints, in the comments at the ends of its lines. */
+export const promisedOutput = (code: string): string[] => code.match(/(?<=; \/\/ ).*/g) ?? [];

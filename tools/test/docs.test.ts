@@ -3,7 +3,7 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { root } from '../wasm/sources.js';
-import { blocks } from './blocks.js';
+import { blocks, promisedOutput } from './blocks.js';
 
 it.each(readdirSync(join(root, 'packages')).filter((name) => name !== 'cli'))(
   'the examples of @wave/%s print what their comments say',
@@ -16,7 +16,7 @@ it.each(readdirSync(join(root, 'packages')).filter((name) => name !== 'cli'))(
         encoding: 'utf8',
         env: { ...process.env, FORCE_COLOR: '0' },
       });
-      expect(stdout.trim().split('\n'), stderr).toEqual(code.match(/(?<=; \/\/ ).*/g));
+      expect(stdout.trim().split('\n'), stderr).toEqual(promisedOutput(code));
     }
   },
 );

@@ -33,6 +33,7 @@ export interface BemOptions extends FlumeOptions {
   readonly derivatives?: 'spline' | 'fourier' | number;
 }
 
+/** What a case gets for the options that it leaves out. */
 export const defaultBemOptions = {
   elements: 'bspline',
   markers: defaultFlumeOptions.markers,

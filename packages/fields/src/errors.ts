@@ -39,6 +39,7 @@ export function shortNumber(value: number, digits = 4): string {
   return String(Number(value.toPrecision(digits)));
 }
 
+/** Throws an `InputError` whose path is `name`. */
 export function requirePositive(name: string, value: number): void {
   if (!(value > 0 && Number.isFinite(value))) {
     throw new InputError(`${name} is ${value}, but must be a finite number above 0.`, [name]);

@@ -46,6 +46,7 @@ export interface Field<Q extends Quantity = Quantity, S extends Support = Suppor
   readonly values: Values<Q>;
 }
 
+/** Gives values the unit of their quantity. */
 export function createField<Q extends Quantity, S extends Support>(
   quantity: Q,
   support: S,

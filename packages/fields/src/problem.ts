@@ -258,6 +258,7 @@ export function depthAt(bed: Bed, [x, y]: readonly [x: number, y: number, ...num
   return deepest + (depth - deepest) / Math.cosh(y / bed.ridgeWidth) ** 2;
 }
 
+/** Dry land has a negative depth. */
 export function depthRange(bed: Bed): [least: number, most: number] {
   const depths =
     bed.kind === 'level'

@@ -1,9 +1,12 @@
 import type { Vector } from './problem.js';
 
+/** a + b */
 export const add = (a: Vector, b: Vector): Vector => [a[0] + b[0], a[1] + b[1], a[2] + b[2]];
 
+/** a − b */
 export const subtract = (a: Vector, b: Vector): Vector => [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
 
+/** factor · a */
 export const scale = (a: Vector, factor: number): Vector => [a[0] * factor, a[1] * factor, a[2] * factor];
 
 /** a + factor · b */
@@ -13,16 +16,20 @@ export const addScaled = (a: Vector, b: Vector, factor: number): Vector => [
   a[2] + factor * b[2],
 ];
 
+/** a · b */
 export const dot = (a: Vector, b: Vector): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 
+/** a × b */
 export const cross = (a: Vector, b: Vector): Vector => [
   a[1] * b[2] - a[2] * b[1],
   a[2] * b[0] - a[0] * b[2],
   a[0] * b[1] - a[1] * b[0],
 ];
 
+/** |a| */
 export const norm = (a: Vector): number => Math.sqrt(dot(a, a));
 
+/** |a − b| */
 export const distance = (a: Vector, b: Vector): number => norm(subtract(a, b));
 
 /** Zero stays zero. */

@@ -43,6 +43,7 @@ export interface FlumeOptions {
 
 export const DEFAULT_GROWTH = 10;
 
+/** What a case gets for the options that it leaves out. */
 export const defaultFlumeOptions = {
   markers: 'vertical',
   integrator: 'auto',
@@ -57,6 +58,7 @@ export interface FlumeSettings extends SolverSettings {
 
 export type FlumeProblem = TankProblem & { readonly tank: Basin };
 
+/** A basin without a width. */
 export const isFlume = (problem: TankProblem): problem is FlumeProblem =>
   problem.tank.kind === 'basin' && problem.tank.width === undefined;
 

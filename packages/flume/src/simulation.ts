@@ -38,6 +38,7 @@ export const promised = <Result>(action: () => Result): Promise<Result> => new P
 /** The filter takes out this share of the sawtooth for each radian of its oscillation. */
 const FILTER_RATE = 0.5;
 
+/** The boundary of the water at rest. */
 export const stillOutline = (layout: Layout): Outline =>
   new Outline(layout, 0, viewState(initialState(layout, true).packed, layout));
 
@@ -210,6 +211,7 @@ export function restoreArrays(saved: SavedState, arrays: SavedState): void {
   }
 }
 
+/** Throws an `InputError` unless a step can be taken from `time` towards `limit`. */
 export function requireAhead(time: number, limit: number): void {
   if (!(limit > time && limit < Infinity)) throw new InputError(`Cannot step from t = ${time} s towards ${limit} s.`);
 }

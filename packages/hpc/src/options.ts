@@ -10,6 +10,7 @@ export interface HpcOptions extends FlumeOptions {
   readonly acceleration?: 'lagrangian' | 'eulerian' | 'difference';
 }
 
+/** What a case gets for the options that it leaves out. */
 export const defaultHpcOptions = { levels: 4, expansion: 2, acceleration: 'lagrangian' } as const satisfies HpcOptions;
 
 const RANGES = { levels: [0, 8], expansion: [1, 6] } as const;

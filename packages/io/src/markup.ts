@@ -3,6 +3,7 @@ export function escapeMarkup(text: string): string {
   return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
+/** Of the bytes that a view spans. */
 export function toBase64({ buffer, byteOffset, byteLength }: ArrayBufferView): string {
   const [bytes, chunk] = [new Uint8Array(buffer, byteOffset, byteLength), 0x4000];
   const pieces = Array.from({ length: Math.ceil(byteLength / chunk) }, (_, i) =>

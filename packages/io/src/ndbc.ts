@@ -68,6 +68,7 @@ export function buoyFileOf(lines: readonly Line[]): BuoyFile {
   };
 }
 
+/** Every record of a spectral file of the US National Data Buoy Center. */
 export const readNdbc = (content: Uint8Array | string): BuoyFile => buoyFileOf(linesOf(content));
 
 /** That of a `time`, of which the start is enough; by default the newest. */

@@ -56,6 +56,7 @@ function readAiryWaves(words: Words, gravity: number): SpectralWaveData {
   return { depth, gravity, components };
 }
 
+/** Spectral Wave Data of format 100, over a level bed. */
 export function readSwd(bytes: Uint8Array): SpectralWaveData {
   const words = new Words(bytes);
   if (bytes.length < 16 || !(Math.abs(words.real() - MAGIC) < 1e-3))

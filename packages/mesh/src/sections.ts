@@ -13,6 +13,7 @@ const rectangle = (width: number, [low, high]: readonly number[], bottom = 0, to
 /** Wall-sided hulls rise this far, which no unbroken wave that spares their keel overtops. */
 const deckHeight = (beam: number, draft: number): number => Math.max(beam, 2 * draft);
 
+/** Centred on its reference point. */
 export const circleSection = (radius: number): Section => ({
   kind: 'section',
   corners: rectangle(2 * radius, [-radius, radius], radius),

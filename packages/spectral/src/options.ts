@@ -12,4 +12,5 @@ export interface SpectralOptions {
   readonly points?: readonly [x: number, y: number];
 }
 
+/** What a case gets for the options that it leaves out. */
 export const defaultSpectralOptions = { tolerance: 1e-7, filter: true } as const satisfies SpectralOptions;

@@ -76,6 +76,7 @@ async function holdsVolume(simulation: Simulation): Promise<void> {
   );
 }
 
+/** What every solver must pass, for any test runner. */
 export function conformanceChecks<Options>(
   solver: Solver<Options>,
   { settings, tank, unsupported }: ConformanceOptions<Options>,

@@ -11,6 +11,7 @@ export interface CoupledOptions extends LbmOptions {
   readonly patch?: 'equilibrium' | 'force' | 'none';
 }
 
+/** What a case gets for the options that it leaves out. */
 export const defaultCoupledOptions = { handOver: 'touchdown', patch: 'equilibrium' } as const satisfies CoupledOptions;
 
 /** A solver of potential flow, with the options under which it follows a wave as it overturns. */

@@ -62,6 +62,7 @@ export function gradientOf(slope: Float64Array, flux: Float64Array, [dx, dz]: re
   return [u, w];
 }
 
+/** The Taylor series in time of markers and their potential. */
 export function expandSurface(
   start: Readonly<Record<'x' | 'z' | 'potential', Float64Array>>,
   law: SurfaceLaw,

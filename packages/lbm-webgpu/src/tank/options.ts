@@ -15,6 +15,7 @@ export interface LbmOptions {
   readonly backend?: 'auto' | 'wasm' | 'webgpu';
 }
 
+/** What a case gets for the options that it leaves out. */
 export const defaultLbmOptions = {
   tracker: 'massExchange',
   collision: 'mrt',

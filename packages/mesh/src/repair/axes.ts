@@ -4,7 +4,9 @@ import { distance, scale, subtract, vectorAt } from '@wave/fields/vector';
 import { meshBounds } from '../triangles/geometry.js';
 import { RepairLog } from './log.js';
 
+/** Metres in each unit that a mesh file may have. */
 export const MESH_UNITS = { m: 1, cm: 0.01, mm: 0.001, ft: 0.3048, in: 0.0254 } as const;
+/** The axes of a mesh file that may point up. */
 export const UP_AXES = ['z', 'y', 'x', '-z', '-y', '-x'] as const;
 
 export interface MeshAxes {

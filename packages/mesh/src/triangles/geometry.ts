@@ -21,6 +21,7 @@ export function meshArea(mesh: TriangleMesh): number {
   return total;
 }
 
+/** The corners of the box around its points. */
 export function meshBounds({ points }: Pick<TriangleMesh, 'points'>): [low: Vector, high: Vector] {
   const [low, high] = [Infinity, -Infinity].map((start): [number, number, number] => [start, start, start]);
   points.forEach((value, i) => {
@@ -30,6 +31,7 @@ export function meshBounds({ points }: Pick<TriangleMesh, 'points'>): [low: Vect
   return [low, high];
 }
 
+/** The same triangles on moved points. */
 export function mapPoints({ points, triangles }: TriangleMesh, move: (point: Vector) => Vector): TriangleMesh {
   const moved = new Float64Array(points.length);
   for (let point = 0; 3 * point < points.length; point++) moved.set(move(vectorAt(points, point)), 3 * point);

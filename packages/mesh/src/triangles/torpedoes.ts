@@ -44,6 +44,7 @@ function requireLength(shape: string, { length, diameter }: Size, least: number)
   );
 }
 
+/** Along x, and centred on its reference point. */
 export function spheroidHull(size: Size): Hull {
   requireLength('spheroid', size, 1);
   return { ...cappedCylinder(size, size.length / 2, size.length / 2), halfAxes: [size.length / 2, size.diameter / 2] };

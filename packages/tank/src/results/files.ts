@@ -4,6 +4,7 @@ import { csvHeader, csvRow, writeNetcdf, writePvd, writeVti, writeVtu } from '@w
 import type { Table } from '../run/recorder.js';
 import type { Results } from '../run/run.js';
 
+/** Their names in a run's folder. */
 export const RESULT_FILES = {
   checkpoint: 'run.checkpoint',
   summary: 'summary.json',

@@ -89,6 +89,7 @@ function unpack(bytes: Uint8Array): Omit<Checkpoint, 'case'> & { case: { solver:
   return { ...parsed.data, files, records, openRecords, frames, sections, modes, solverState };
 }
 
+/** `file` names it in errors. That of a run on several ranks needs `loadPart`. */
 export function readCheckpoint(
   bytes: Uint8Array,
   file = 'The checkpoint',

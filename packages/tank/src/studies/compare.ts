@@ -45,6 +45,7 @@ function planFor(definition: Case, method: string, options: PlanOptions): StudyP
   return { label: method, plan: planRun(parsed.data, options) };
 }
 
+/** A run for each solver that is named, or that can take the case. */
 export function planComparison(
   definition: Case,
   options: CompareOptions = {},

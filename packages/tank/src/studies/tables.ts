@@ -113,6 +113,7 @@ function notesOf(study: Comparison | ConvergenceStudy): string[] {
   ];
 }
 
+/** Its tables and notes in words, for a terminal or a page. */
 export function describeStudy(study: Comparison | ConvergenceStudy): { notes: string[]; tables: StudyTable[] } {
   const tables = 'reference' in study ? comparisonTables(study) : convergenceTables(study);
   return { notes: notesOf(study), tables: tables.filter(({ rows }) => rows.length > 0) };

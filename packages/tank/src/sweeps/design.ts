@@ -6,6 +6,7 @@ import { caseSchema } from '../case/schema.js';
 import { columnOf, HEADING_ADVICE, keyOf, unitOf } from './parameters.js';
 import type { SweepParameter } from './stored.js';
 
+/** Larger sweeps and tables are refused. */
 export const SWEEP_LIMITS = { cases: 10_000, tableBytes: 4 * 2 ** 20 } as const;
 
 export interface SweepDesign {

@@ -79,12 +79,14 @@ const columnsOf = ({ parameters, cases, figures }: SweepResults): Column[] => [
   { name: 'folder', values: cases.map(({ folder }) => folder ?? '') },
 ];
 
+/** A row for each case. */
 export function sweepCsv(results: SweepResults): string {
   const columns = columnsOf(results);
   const headings = columns.map(({ name, unit }) => (unit && unit !== '1' ? `${name} (${unit})` : name));
   return [headings, ...results.cases.map((_, k) => columns.map(({ values }) => values[k]))].map(csvLine).join('');
 }
 
+/** The same columns, with their units. */
 export function sweepNetcdf(results: SweepResults): Uint8Array {
   const variables = columnsOf(results).map(({ name, unit, values }) => ({
     name,

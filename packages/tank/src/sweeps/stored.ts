@@ -63,8 +63,10 @@ function readStored<Content>(schema: z.ZodType<Content>, text: string, file: str
   );
 }
 
+/** From its JSON. `file` names it in errors. */
 export const readSweepManifest = (text: string, file: string): SweepManifest =>
   readStored(manifest, text, file, 'Delete it, and start the sweep again from its case: finished cases are kept.');
 
+/** That of one case, from its JSON. `file` names it in errors. */
 export const readSweepOutcome = (text: string, file: string): SweepOutcome =>
   readStored(outcome, text, file, 'Delete it, and continue the sweep.');

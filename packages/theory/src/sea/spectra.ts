@@ -46,6 +46,7 @@ function jonswapShape(gamma = 3.3): (ratio: number) => number {
 export const jonswap = (options: SpectrumOptions & { readonly gamma?: number }): Spectrum =>
   normalised(options, jonswapShape(options.gamma));
 
+/** A fully developed sea: JONSWAP with γ = 1. */
 export const piersonMoskowitz = (options: SpectrumOptions): Spectrum => normalised(options, jonswapShape(1));
 
 /** JONSWAP in finite depth (Bouws et al. 1985): times k⁻³ ∂k/∂ω over its value in deep water. */

@@ -8,6 +8,7 @@ export interface TwoPhaseOptions extends TwoPhaseMethod {
   readonly walls?: 'auto' | Wall;
 }
 
+/** What a case gets for the options that it leaves out. */
 export const defaultTwoPhaseOptions = {
   air: { density: 1.2, viscosity: 1.5e-5 },
   walls: 'auto',
