@@ -1,4 +1,4 @@
-import { byRank } from '../ranks/slab.js';
+import { mostOverRanks } from '../ranks/slab.js';
 import { partnerOf, type Boundaries } from './boundaries.js';
 import type { Grid } from './grid.js';
 import { AXES, FILL } from './layout.js';
@@ -13,6 +13,9 @@ export const RUN_WORDS = 9;
 export interface Stage {
   readonly lines: readonly number[];
   readonly runs: Int32Array;
+  /** Whether the rank before relaxes any of this one's cells, and whether this one does so for the next. */
+  readonly lends: boolean;
+  readonly borrows: boolean;
 }
 
 /** Layers. Ranks that cut the rows take diagonals, as no two rows in one depend on each other. */
@@ -22,6 +25,9 @@ function stageLines({ counts: [, wide, high], steps, layer, axes, slab }: Grid):
   for (let k = 0; k < high; k++) for (let j = 0; j < wide; j++) stages[k + slant * j].push(j * steps[1] + k * layer);
   return stages;
 }
+
+/** Whether the cell that follows so many of a run is in its first half. */
+const goesFirst = (before: number): boolean => before > 0 && before % 2 === 0;
 
 class RunFinder {
   /** The lowest and highest start of a run, as cells of the whole grid. */
@@ -57,7 +63,7 @@ class RunFinder {
       const offset = (link: number): number =>
         link < grid.directions ? partnerOf(boundaries, first, link) - first : 0;
       const halves = earlier % 2 === 1 ? [first + 1, first] : [earlier > 0 ? first + 2 : first, first + 1];
-      const end = cell + 1 + Number(length > 0 && length % 2 === 0);
+      const end = cell + 1 + Number(goesFirst(length));
       runs.push(...halves, end, ...AXES.flatMap((link) => [offset(link), offset(link + 1)]));
       const start = this.whole.cell(...grid.indices(first)) - earlier;
       [starts[0], starts[1]] = [Math.min(starts[0], start), Math.max(starts[1], start)];
@@ -68,9 +74,7 @@ class RunFinder {
 
   /** In layers, from the first run to the last. */
   height(): number {
-    // Sums over ranks keep infinities.
-    const all = byRank(this.grid.slab, this.starts);
-    const [low, high] = [Math.min(...all.map(([own]) => own)), Math.max(...all.map(([, own]) => own))];
+    const [low, high] = [-1, 1].map((sign, k) => sign * mostOverRanks(this.grid.slab, sign * this.starts[k]));
     return low <= high ? (high - low) / this.whole.layer : 0;
   }
 }
@@ -82,21 +86,23 @@ export function findStages(
   fill: Float32Array,
 ): { stages: Stage[]; height: number } {
   const [finder, { slab, counts, own, axes, row }] = [new RunFinder(grid, boundaries, fill), grid];
-  const [first, lengths] = [grid.cell(own[0], 0, 0), new Int32Array(counts[1] * counts[2])];
-  slab?.receive(-1, lengths);
-  let n = 0;
+  const [first, width] = [grid.cell(own[0], 0, 0), own[1] - own[0]];
+  const [before, after] = [0, 1].map(() => new Int32Array(counts[1] * counts[2]));
+  slab?.receive(-1, before);
+  let done = 0;
   const stages = stageLines(grid).map((lines) => {
-    const runs: number[] = [];
+    const [runs, [lent, borrowed]] = [
+      [] as number[],
+      [before, after].map((all) => all.subarray(done, done + lines.length)),
+    ];
+    done += lines.length;
     if (axes[0] === 0)
-      for (const line of lines) {
-        lengths[n] = finder.addRow(runs, first + line, first + line + own[1] - own[0], lengths[n]);
-        n++;
-      }
+      lines.forEach((line, n) => (borrowed[n] = finder.addRow(runs, first + line, first + line + width, lent[n])));
     else
-      for (let column = 0, at = first + lines[0]; column < own[1] - own[0]; column++, at += row)
+      for (let at = first + lines[0]; at < first + lines[0] + width * row; at += row)
         finder.addRow(runs, at, at + counts[1], 0);
-    return { lines, runs: Int32Array.from(runs) };
+    return { lines, runs: Int32Array.from(runs), lends: lent.some(goesFirst), borrows: borrowed.some(goesFirst) };
   });
-  slab?.send(1, lengths);
+  slab?.send(1, after);
   return { stages, height: finder.height() };
 }

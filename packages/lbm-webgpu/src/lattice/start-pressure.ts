@@ -1,9 +1,9 @@
 import { Relay } from '../ranks/relay.js';
-import { byRank, overRanks, type Slab } from '../ranks/slab.js';
+import { overRanks, type Slab } from '../ranks/slab.js';
 import type { Boundaries } from './boundaries.js';
 import type { Grid } from './grid.js';
 import { FILL } from './layout.js';
-import { findStages, RUN_WORDS } from './runs.js';
+import { findStages, RUN_WORDS, type Stage } from './runs.js';
 
 /** Of the largest change in a sweep, in cells of head. */
 const TOLERANCE = 1e-3;
@@ -36,7 +36,12 @@ function startHydrostatic(grid: Grid, fill: Float32Array, heads: Float32Array): 
     return top;
   };
   const count = (grid.counts[2] * grid.layer) / length;
-  const [later, all] = grid.slab ? shareLevels(grid.slab, new Float64Array(count).map((_, stretch) => descend(stretch, NaN))) : [];
+  const [later, all] = grid.slab
+    ? shareLevels(
+        grid.slab,
+        new Float64Array(count).map((_, stretch) => descend(stretch, NaN)),
+      )
+    : [];
   for (let stretch = count - 1, top = 0; stretch >= 0; stretch--) {
     const last = descend(stretch, orElse(later?.[stretch] ?? NaN, top));
     top = orElse(all?.[stretch] ?? last, top);
@@ -85,15 +90,9 @@ export function solvePressure(
   // The slowest mode is a quarter of a wave from the floor to the surface.
   const depth = 2 + height;
   const factor = 2 / (1 + Math.PI / (depth * Math.sqrt(2 * neighbours)));
+  const relaxStage = ({ runs }: Stage): number => relax(runs, factor / neighbours, density);
   for (let sweep = 0, largest = Infinity; sweep < 12 * depth && largest > TOLERANCE * grid.spacing; sweep++) {
-    largest = 0;
-    for (const { lines, runs } of stages) {
-      relay?.before(lines);
-      largest = Math.max(largest, relax(runs, factor / neighbours, density));
-      relay?.after(lines);
-    }
-    relay?.endSweep();
-    largest = Math.max(...byRank(grid.slab, [largest]).map(([own]) => own));
+    largest = relay?.sweep(relaxStage) ?? Math.max(...stages.map(relaxStage));
   }
   grid.forEach((cell) => (density[cell] *= densityPerHead));
 }

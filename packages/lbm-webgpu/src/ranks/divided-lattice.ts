@@ -83,6 +83,8 @@ export class DividedLattice implements Omit<Lattice, 'wallStresses'> {
   /** Moves the cuts once their imbalance has cost as much as that will, which is never far from the best policy. */
   private async balance(): Promise<void> {
     const { level, slab, division } = this;
+    // Ghosts share groups with its own cells.
+    level.needGhosts(GHOSTS);
     const work = countWork(level.grid, this.options, (await level.readPlanes())[PLANE.FILL]);
     const [cuts, { counts }] = [balancedCuts(work, division), level.grid];
     this.lost += BALANCE_STEPS * Math.max(0, mostWork(work, slab.cuts, slab.ring) - mostWork(work, cuts, slab.ring));
@@ -107,7 +109,7 @@ export class DividedLattice implements Omit<Lattice, 'wallStresses'> {
   }
 
   async advance(steps: number): Promise<void> {
-    for (const end = this.steps + steps; this.steps < end; ) {
+    for (const end = this.steps + steps; this.steps < end;) {
       await this.stepper.advance(Math.min(end - this.steps, BALANCE_STEPS - (this.steps % BALANCE_STEPS)));
       if (this.steps % BALANCE_STEPS === 0 && !this.fixedCuts) await this.balance();
     }

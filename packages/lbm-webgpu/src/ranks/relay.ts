@@ -1,13 +1,18 @@
 import type { Grid } from '../lattice/grid.js';
-import { overRanks, type Slab } from './slab.js';
+import type { Stage } from '../lattice/runs.js';
+import { mostOverRanks, overRanks, type Slab } from './slab.js';
 
 /**
  * Lets ranks sweep a plane in the order of one rank, and so to its very result. Each stage of lines passes from rank to
  * rank along x with the new values at the cuts. It carries those of the first column too, for the far end of a ring.
+ * Values go back only once they are needed, so that ranks seldom wait for the next.
  */
 export class Relay {
-  /** The lines that the next rank has yet to send back. */
-  private awaited: readonly number[] = [];
+  /** Those in which any rank has work. */
+  private readonly stages: readonly Stage[];
+  /** The lines that this rank has yet to send back, and those that the next one has. */
+  private readonly owed: number[] = [];
+  private readonly awaited: number[] = [];
   private carried: Float32Array = new Float32Array();
   private readonly lines: number[];
 
@@ -15,9 +20,14 @@ export class Relay {
     private readonly grid: Grid,
     private readonly slab: Slab,
     private readonly plane: Float32Array,
-    stages: readonly { lines: readonly number[] }[],
+    stages: readonly Stage[],
   ) {
     this.lines = stages.flatMap(({ lines }) => lines);
+    const runs = overRanks(
+      slab,
+      stages.map((stage) => stage.runs.length),
+    );
+    this.stages = stages.filter((_, k) => runs[k] > 0);
     // Every other rank first, so that none waits for all the others.
     for (const turn of [0, 1]) {
       if (slab.ranks.rank % 2 === turn) slab.send(-1, this.read(this.lines, grid.own[0], 2));
@@ -61,29 +71,36 @@ export class Relay {
     if (slab.ranks.rank === 0) this.write(lines, last, 1, values);
   }
 
-  before(lines: readonly number[]): void {
+  private before({ lines, borrows }: Stage): void {
     const [{ slab, grid }, values] = [this, new Float32Array(3 * lines.length)];
-    this.collect(this.awaited, slab.addressed(-1, values));
+    this.collect(borrows ? this.awaited.splice(0) : [], slab.addressed(-1, values));
     this.carried = values.subarray(2 * lines.length);
     if (slab.ranks.rank > 0) this.write(lines, grid.own[0] - 1, 2, values);
     if (slab.ring && this.isLast) this.write(lines, 0, 1, this.carried);
   }
 
-  after(lines: readonly number[]): void {
+  private after({ lines }: Stage, sendsBack: boolean): void {
     const { slab, grid } = this;
-    const outgoing = slab.addressed(-1, this.read(lines, grid.own[0], 2));
+    [this.owed, this.awaited].forEach((list) => list.push(...lines));
+    const outgoing = sendsBack ? slab.addressed(-1, this.read(this.owed.splice(0), grid.own[0], 2)) : [];
     if (!this.isLast) {
       const values = this.read(lines, grid.own[1] - 1, 2, 1);
       values.set(slab.ranks.rank === 0 ? this.read(lines, 0, 1) : this.carried, 2 * lines.length);
       slab.addressed(1, values, outgoing);
     }
     slab.ranks.exchange(outgoing, []);
-    this.awaited = lines;
   }
 
-  endSweep(): void {
-    this.collect(this.awaited);
-    this.awaited = [];
+  /** `relax` returns its largest change, and this the largest of all ranks. */
+  sweep(relax: (stage: Stage) => number): number {
+    let largest = 0;
+    this.stages.forEach((stage, k) => {
+      this.before(stage);
+      largest = Math.max(largest, relax(stage));
+      this.after(stage, this.stages.at(k + 1)?.lends ?? true);
+    });
+    this.collect(this.awaited.splice(0));
     this.closeRing();
+    return mostOverRanks(this.slab, largest);
   }
 }

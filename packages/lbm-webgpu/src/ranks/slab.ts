@@ -76,6 +76,9 @@ export function byRank(slab: Slab | undefined, values: readonly number[]): Float
   return Array.from({ length: size }, (_, other) => all.subarray(other * values.length, (other + 1) * values.length));
 }
 
+export const mostOverRanks = (slab: Slab | undefined, value: number): number =>
+  Math.max(...byRank(slab, [value]).map(([own]) => own));
+
 /** Does work that needs no other rank. If any rank finds a fault in the input, all throw it. */
 export function together<Result>(slab: Slab | undefined, work: () => Result): Result {
   if (!slab) return work();

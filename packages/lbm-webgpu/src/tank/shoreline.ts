@@ -1,5 +1,5 @@
 import { depthAt, type Flow } from '@wave/fields';
-import { byRank, type Columns, type Slab } from '../ranks/slab.js';
+import { mostOverRanks, type Columns, type Slab } from '../ranks/slab.js';
 import type { Domain } from './domain.js';
 import { bedLine, type BasinProblem } from './scales.js';
 
@@ -62,6 +62,6 @@ export class Shoreline {
       this.follow(elevation, way, reached);
       slab?.send(way, reached);
     }
-    this.highest = Math.max(...byRank(slab, [this.highest]).map(([own]) => own));
+    this.highest = mostOverRanks(slab, this.highest);
   }
 }
