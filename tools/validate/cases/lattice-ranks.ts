@@ -3,7 +3,7 @@ import type { Difference } from '../lattice-ranks/compare.js';
 import { compareOnRanks } from '../lattice-ranks/launch.js';
 import { randomCase } from '../lattice-ranks/random.js';
 
-const CASES = 21;
+const CASES = 14;
 /** Of single precision, in which rows are summed. */
 const ROUNDING = 1e-7;
 

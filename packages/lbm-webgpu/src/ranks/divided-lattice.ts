@@ -89,7 +89,7 @@ export class DividedLattice implements Omit<Lattice, 'wallStresses'> {
     const [cuts, { counts }] = [balancedCuts(work, division), level.grid];
     this.lost += BALANCE_STEPS * Math.max(0, mostWork(work, slab.cuts, slab.ring) - mostWork(work, cuts, slab.ring));
     const widest = Math.max(...cuts.slice(1).map((to, rank) => to - cuts[rank]));
-    if (this.lost < COST.recut[Number(counts[1] > 1)] * widest * counts[1] * counts[2]) return;
+    if (this.lost < COST.setUp[Number(counts[1] > 1)] * widest * counts[1] * counts[2]) return;
     const parts = await migrate(level, slab, this.slabOf(cuts));
     await this.build(cuts, true);
     await this.load(parts);

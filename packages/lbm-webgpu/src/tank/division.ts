@@ -36,7 +36,7 @@ function startDepth(problem: BasinProblem, { scales }: Domain, x: number): numbe
   return Math.max(depth, inflowDepth(problem));
 }
 
-function startWork(problem: BasinProblem, { options }: LbmSettings, domain: Domain): Float64Array {
+function startWork(problem: BasinProblem, domain: Domain): Float64Array {
   const [{ tank, bodies }, { counts, spacing, origin }] = [problem, domain];
   const movers = bodies.filter(moves).map((body) => {
     const [low, high] = bodyBounds(body).map(([x], side) => x + (2 * side - 1) * spacing);
@@ -44,8 +44,11 @@ function startWork(problem: BasinProblem, { options }: LbmSettings, domain: Doma
   });
   return new Float64Array(counts[0]).map((_, i) => {
     const x = origin[0] + (i + 0.5) * spacing;
-    const [wet, zoned] = [(counts[1] * startDepth(problem, domain, x)) / spacing, x < tank.start || x > tank.start + tank.length];
-    const water = columnWork(counts, options.tracker, { wet, surface: wet > 0 ? counts[1] : 0, zoned });
+    const [wet, zoned] = [
+      (counts[1] * startDepth(problem, domain, x)) / spacing,
+      x < tank.start || x > tank.start + tank.length,
+    ];
+    const water = columnWork(counts, { wet, surface: wet > 0 ? counts[1] : 0, zoned });
     return movers.reduce((total, { low, high, work }) => total + (x > low && x < high ? work : 0), water);
   });
 }
@@ -81,12 +84,17 @@ function checkRanks(grid: Grid, ranks: number, fitting: number): void {
 }
 
 /** Cuts the grid across x into slabs of equal work. Throws an `InputError` if it does not suit the ranks. */
-export function divide(problem: BasinProblem, settings: LbmSettings, domain: Domain, communicator: Communicator): TankDivision {
+export function divide(
+  problem: BasinProblem,
+  settings: LbmSettings,
+  domain: Domain,
+  communicator: Communicator,
+): TankDivision {
   const [grid, ranks] = [gridOf(domain), communicator.size];
   const fitting = fittingColumns(grid, countPlanes(grid, { surface: settings.options }));
   checkRanks(grid, ranks, fitting);
   const ring = problem.tank.ends[0] === 'periodic' || throughCurrent(problem) !== 0;
   const sharing = { ranks, ring, widest: widestSlab(grid.counts[0], ranks, fitting) };
-  const work = startWork(problem, settings, domain);
+  const work = startWork(problem, domain);
   return { ...sharing, communicator, work, cuts: balancedCuts(work, sharing) };
 }
