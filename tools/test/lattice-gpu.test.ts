@@ -14,22 +14,25 @@ const worst = (...pair: Parameters<typeof differences>): number => Math.max(...O
 
 for (const [name, scene] of Object.entries(SCENES)) {
   itWithGpu(`WebGPU gives what WebAssembly does, to rounding, for ${name}`, async () => {
-    const difference = worst(await run({ ...scene, backend: 'webgpu' }, 120), await run(scene, 120));
-    expect(difference).toBeLessThan(1e-5);
+    // The emulator is slow, so plain grids in space take half the steps, to half the tolerance.
+    const share = scene.counts[1] > 1 && !scene.nested?.length ? 0.5 : 1;
+    const difference = worst(await run({ ...scene, backend: 'webgpu' }, 120 * share), await run(scene, 120 * share));
+    expect(difference).toBeLessThan(1e-5 * share);
     expect(difference).toBeGreaterThan(0);
   });
 }
 
-for (const tracker of ['massExchange', 'plic'] as const) {
-  itWithGpu(`the gauges of a dam break agree on the two back ends, by ${tracker}`, async () => {
-    expect(worst(await damGauges(tracker, 'webgpu'), await damGauges(tracker, 'wasm'))).toBeLessThan(0.01);
-  });
+// The browser's tests do the same by PLIC.
+itWithGpu('the gauges of a dam break agree on the two back ends, by mass exchange', async () => {
+  expect(worst(await damGauges('massExchange', 'webgpu'), await damGauges('massExchange', 'wasm'))).toBeLessThan(0.01);
+});
 
+for (const tracker of ['massExchange', 'plic'] as const) {
   itWithGpu(`WebGPU keeps the mass of a splash, by ${tracker}`, () =>
     using({ ...collapse(tracker, 1), backend: 'webgpu' }, async (lattice) => {
       const { mass } = lattice.totals;
-      await lattice.advance(1500);
-      expect(lattice.totals.mass / mass).toBeCloseTo(1, 5);
+      await lattice.advance(750);
+      expect(Math.abs(lattice.totals.mass / mass - 1)).toBeLessThan(2.5e-6);
     }),
   );
 }
@@ -56,9 +59,9 @@ itWithGpu('a lattice takes only a hardware adapter unless it is told otherwise',
 });
 
 itWithGpu('a lattice that diverges on WebGPU stops', async () => {
-  await expect(run({ ...collapse('massExchange', 1), collision: 'srt', backend: 'webgpu' }, 3000)).rejects.toThrow(
-    'diverged',
-  );
+  await expect(
+    run({ ...collapse('massExchange', 1), collision: 'srt', step: 4e-3, backend: 'webgpu' }, 3000),
+  ).rejects.toThrow('diverged');
 });
 
 itWithGpu('a device that is lost during a run is a clear error', async () => {

@@ -10,7 +10,10 @@ import { afterAll, beforeAll, expect, it } from 'vitest';
 
 const COMMAND = fileURLToPath(new URL('../bin/wave.js', import.meta.url));
 const cwd = mkdtempSync(join(tmpdir(), 'wave é '));
-const wave = (...words: string[]) => spawnSync(process.execPath, [COMMAND, ...words], { cwd, encoding: 'utf8' });
+const asGiven = (...words: string[]) => spawnSync(process.execPath, [COMMAND, ...words], { cwd, encoding: 'utf8' });
+/** Other tests run meanwhile, so these take one thread. */
+const wave = (...words: string[]) =>
+  asGiven(...words, ...(['run', 'resume'].includes(words[0]) ? ['--threads', '1'] : []));
 const read = (...path: string[]): string => readFileSync(join(cwd, ...path), 'utf8');
 const SERIES = ['gauges.csv', 'probes.csv', 'loads.csv', 'fields.pvd', 'fields/surface-00002.vtu'];
 
@@ -18,7 +21,7 @@ let whole: ReturnType<typeof wave>;
 beforeAll(() => {
   writeFileSync(
     join(cwd, 'pile.yaml'),
-    `resolution: coarse
+    `resolution: { spacing: 0.8 }
 tank: { radius: 4, depth: 1 }
 waves: { type: regular, height: 0.1, period: 1.6 }
 bodies: [{ name: pile, shape: cylinder, radius: 0.5 }]
@@ -28,7 +31,7 @@ time: { duration: 3.2, ramp: 1.6 }
 output: { fields: 1.6, checkpoint: 0.5 }
 `,
   );
-  whole = wave('run', 'pile.yaml', '--json');
+  whole = asGiven('run', 'pile.yaml', '--json');
 });
 afterAll(() => rmSync(cwd, { recursive: true }));
 
@@ -116,7 +119,7 @@ initial: [{ type: solitary, height: 0.6, crest: 5 }]
 gauges: { toe: 7 }
 time: { duration: 4 }`,
   );
-  const { status, stderr } = wave('run', 'breaker.yaml', '--solver', solver, '--out', solver, '--threads', '1');
+  const { status, stderr } = wave('run', 'breaker.yaml', '--solver', solver, '--out', solver);
   const [, place] = /stopped: At t = .* near x = ([\d.]+).*the wave breaks.*use the solver coupled/.exec(stderr) ?? [];
   expect([status, Number(place)], stderr).toEqual([3, expect.closeTo(11, -0.6)]);
   expect(JSON.parse(read(solver, 'summary.json')).series.gauges.toe.max).toBeGreaterThan(0.55);

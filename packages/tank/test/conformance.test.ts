@@ -28,9 +28,12 @@ const suites = registry.flatMap(({ solver }) =>
 
 describe.each(suites)('the solver $solver.name in a $tank', ({ solver, tank }) => {
   const unsupported = solver.viscous ? openSea : options.unsupported;
-  it.each(conformanceChecks(solver, { ...options, tank, unsupported }))('$name', ({ run }) =>
-    expect(run()).resolves.toBeUndefined(),
+  const [alone, threaded] = [1, 2].map((threads) =>
+    conformanceChecks(solver, { settings: { ...options.settings, threads }, tank, unsupported }),
   );
+  // One short check is enough to put each solver on threads.
+  const checks = alone.map((check, k) => (/restart/i.test(check.name) ? threaded[k] : check));
+  it.each(checks)('$name', ({ run }) => expect(run()).resolves.toBeUndefined());
 });
 
 it('catches a solver with the wrong gravity that forgets its state and refuses nothing', async () => {

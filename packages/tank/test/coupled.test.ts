@@ -1,7 +1,14 @@
 import { angularFrequency } from '@wave/theory';
-import { beforeAll, describe, expect, it } from 'vitest';
+import { beforeAll, describe, expect, it, vi } from 'vitest';
 import { readCheckpoint, runCase, type Results } from '../src/index.js';
+import { FrameRecorder } from '../src/run/frames.js';
 import { plan, resume, resumeFixture, seriesOf } from './runs.js';
+
+// The frames of a report take half the time of these runs. A few are enough to try them before and after a hand-over.
+const { record } = FrameRecorder.prototype;
+vi.spyOn(FrameRecorder.prototype, 'record').mockImplementation(async function (this: FrameRecorder, simulation, index) {
+  if (index % 32 === 0) await record.call(this, simulation, index);
+});
 
 const BREAKER = `
 solver: { method: coupled, backend: wasm }

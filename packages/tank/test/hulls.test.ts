@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { runCase } from '../src/index.js';
-import { interrupt, plan, resume, resumeFixture, seriesOf } from './runs.js';
+import { readCheckpoint, runCase } from '../src/index.js';
+import { plan, resume, resumeFixture, seriesOf } from './runs.js';
 
 const FLOATING = `
 solver: bem
@@ -16,7 +16,9 @@ const largestGap = (a: readonly number[], b: readonly number[]): number =>
   Math.max(...a.map((value, i) => Math.abs(value - b[i])));
 
 describe('a floating sphere on triangles', () => {
-  const whole = runCase(plan(FLOATING));
+  const saved: Uint8Array[] = [];
+  const observer = { checkpoint: (bytes: Uint8Array) => void saved.push(bytes) };
+  const whole = runCase(plan(FLOATING, 'output.checkpoint=0.65'), { observer });
 
   it('keeps the energy and the volume of a closed tank as it falls', async () => {
     const results = await whole;
@@ -48,8 +50,8 @@ describe('a floating sphere on triangles', () => {
   );
 
   it('resumes identically, and from a stored checkpoint', async () => {
-    const { bytes } = await interrupt(plan(FLOATING), 0.65);
-    expect((await resume(bytes)).tables).toEqual((await whole).tables);
+    const [{ tables }, bytes] = [await whole, saved[saved.length - 2]];
+    expect([readCheckpoint(bytes).time, (await resume(bytes)).tables]).toEqual([expect.closeTo(0.7, 0.9), tables]);
     expect(
       largestGap(seriesOf(await resumeFixture('triangles-v1'), 'ball.heave'), seriesOf(await whole, 'ball.heave')),
     ).toBeLessThan(1e-6);

@@ -1,10 +1,7 @@
-import { readFileSync } from 'node:fs';
+import { isDeepStrictEqual } from 'node:util';
 import { expect, it } from 'vitest';
-import { planRun, readCase, readCheckpoint, runCase, type Results } from '../src/index.js';
-
-const plan = (text: string, ...overrides: string[]) => planRun(readCase(text, { overrides }).case);
-const series = ({ tables }: Results, name: string): number[] =>
-  tables.flatMap(({ columns }) => columns).find((column) => column.name === name)?.values ?? [];
+import { readCheckpoint, runCase } from '../src/index.js';
+import { plan, resume, resumeFixture, seriesOf as series } from './runs.js';
 
 const DAM = `
 resolution: coarse
@@ -16,26 +13,23 @@ probes: { floor: [1, 0, 0.05] }
 time: { duration: 0.9 }`;
 
 it("breaks a dam as Ritter's solution does at the gate, and continues identically from a checkpoint", async () => {
-  const [controller, whole] = [new AbortController(), await runCase(plan(DAM))];
+  const saved: Uint8Array[] = [];
+  const observer = { checkpoint: (bytes: Uint8Array) => void saved.push(bytes) };
+  const whole = await runCase(plan(DAM, 'output.checkpoint=0.7'), { observer });
   expect(whole.summary).toMatchObject({ solver: 'lbm', status: 'finished' });
   expect([series(whole, 'gate').at(-1), series(whole, 'floor.u').at(-1)]).toEqual([
     expect.closeTo((4 / 9) * 0.3, 2),
     expect.closeTo((2 / 3) * Math.sqrt(9.81 * 0.3), 0.8),
   ]);
-  let saved: Uint8Array = new Uint8Array();
-  const observer = {
-    checkpoint: (bytes: Uint8Array) => void (saved = bytes),
-    progress: (time: number) => (time > 0.7 ? controller.abort() : undefined),
-  };
-  expect((await runCase(plan(DAM), { observer, signal: controller.signal })).summary.status).toBe('interrupted');
-  const checkpoint = readCheckpoint(saved);
-  const resumed = await runCase(planRun(checkpoint.case), { checkpoint });
-  expect({ ...resumed, summary: undefined }).toEqual({ ...whole, summary: undefined });
+  const { frames, ...resumed } = await resume(saved[saved.length - 2]);
+  expect(readCheckpoint(saved[saved.length - 2]).time).toBeCloseTo(0.7, 1);
+  expect({ ...resumed, summary: undefined }).toEqual({ ...whole, frames: undefined, summary: undefined });
+  // Vitest takes seconds to compare arrays of this size.
+  expect(isDeepStrictEqual(frames, whole.frames)).toBe(true);
 });
 
 it('resumes a lattice checkpoint of format 1, to the result of linear theory', async () => {
-  const checkpoint = readCheckpoint(readFileSync(new URL('fixtures/lattice-v1.checkpoint', import.meta.url)));
-  const results = await runCase(planRun(checkpoint.case), { checkpoint });
+  const results = await resumeFixture('lattice-v1');
   const [times, omega] = [results.budget.time.values, Math.sqrt(9.81 * Math.PI * Math.tanh(Math.PI / 2))];
   expect(times.at(-1)).toBeCloseTo(1.2, 9);
   expect(series(results, 'wall').map((eta) => eta / 0.004)).toEqual(

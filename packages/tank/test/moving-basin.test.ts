@@ -1,7 +1,7 @@
 import { angularFrequency, solitaryWave } from '@wave/theory';
 import { expect, it } from 'vitest';
 import { runCase, type Results } from '../src/index.js';
-import { interrupt, plan, resume, resumeFixture, seriesOf } from './runs.js';
+import { interrupt, plan, resume, resumeFixture, runOnce, seriesOf } from './runs.js';
 
 const SOLITARY = `
 solver: { method: bem, markers: lagrangian }
@@ -29,11 +29,11 @@ function expectSolitary(results: Results): void {
 
 it.each([[[]], [['solver.integrator=taylor2', 'solver.elements=mii']]])(
   'nodes that follow the water keep a solitary wave and the flow under it, with %j',
-  async (changes) => expectSolitary(await runCase(plan(SOLITARY, ...changes))),
+  async (changes) => expectSolitary(await runOnce(SOLITARY, ...changes)),
 );
 
 it('continues identically from a checkpoint', async () => {
-  const [resumed, whole] = [await resume((await interrupt(plan(SOLITARY), 1)).bytes), await runCase(plan(SOLITARY))];
+  const [resumed, whole] = [await resume((await interrupt(plan(SOLITARY), 1)).bytes), await runOnce(SOLITARY)];
   expect(resumed.tables).toEqual(whole.tables);
 });
 

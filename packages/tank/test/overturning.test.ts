@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { runCase } from '../src/index.js';
-import { interrupt, plan, resume, resumeFixture } from './runs.js';
+import { interrupt, plan, resume, resumeFixture, runOnce } from './runs.js';
 
 /** A sine wave that is too steep to keep its form. */
 const PLUNGER = `
@@ -13,7 +13,7 @@ output: { every: 0.02 }
 time: { duration: 1 }`;
 
 it('follows a wave until its jet touches down, and keeps its volume and energy', async () => {
-  const { summary, breaking } = await runCase(plan(PLUNGER));
+  const { summary, breaking } = await runOnce(PLUNGER);
   expect(summary).toMatchObject({
     status: 'stopped',
     reason: expect.stringMatching(/jet touches down. It began to overturn at t = 0.52/),
@@ -32,7 +32,7 @@ it('breaks alike on another grid, at another scale, and in the other direction',
   const scaled = ['tank.length=4', 'tank.depth=2', 'waves.height=0.52', 'waves.length=4', 'time.duration=2'];
   const [usual, other] = await Promise.all(
     [[], [...scaled, 'waves.heading=180', 'resolution=coarse']].map(
-      async (changes) => (await runCase(plan(PLUNGER, ...changes))).summary.breaking,
+      async (changes) => (await runOnce(PLUNGER, ...changes)).summary.breaking,
     ),
   );
   for (const kind of ['onset', 'touchdown'] as const) {
@@ -51,7 +51,7 @@ it('continues identically from a checkpoint in the midst of overturning', async 
   const { summary } = results;
   expect([summary.status, Object.keys(summary.breaking)]).toEqual(['interrupted', ['onset']]);
   expect(summary.warnings).toContainEqual(expect.stringContaining('began to overturn at t = 0.52'));
-  const [resumed, whole] = [await resume(bytes), await runCase(plan(PLUNGER))];
+  const [resumed, whole] = [await resume(bytes), await runOnce(PLUNGER)];
   expect([resumed.breaking, resumed.tables, resumed.budget]).toEqual([whole.breaking, whole.tables, whole.budget]);
 });
 

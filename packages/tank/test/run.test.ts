@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { packArchive } from '@wave/io';
 import { expect, it } from 'vitest';
-import { planRun, readCase, readCheckpoint, runCase } from '../src/index.js';
+import { planRun, readCase, readCheckpoint, runCase, sweepOutcome } from '../src/index.js';
 
 const fixture = (name: string): Buffer => readFileSync(new URL(`fixtures/${name}`, import.meta.url));
 const plan = (text: string | Buffer) => planRun(readCase(text).case);
@@ -39,14 +39,14 @@ it('says that a checkpoint is from a later release', () => {
 });
 
 it('gives harmonics beside linear theory, with moments about the reference point', async () => {
-  const { summary } = await runCase(
-    plan(`
+  const planned = plan(`
     resolution: coarse
     tank: { radius: 5, depth: 1 }
     waves: { type: regular, height: 0.002, length: 5, heading: -90 }
     bodies: [{ name: pile, shape: cylinder, radius: 0.6, at: [0, 0.8, -1] }]
-    time: { duration: 8.5 }`),
-  );
+    time: { duration: 8.5 }`);
+  const results = await runCase(planned);
+  const { summary } = results;
   for (const name of ['pile.fy', 'pile.mx']) {
     const { harmonics = [], linear } = summary.series.loads[name];
     expect([
@@ -55,6 +55,12 @@ it('gives harmonics beside linear theory, with moments about the reference point
     ]).toEqual([expect.closeTo(1, 1.5), expect.closeTo(0, 1.5)]);
   }
   expect([summary.series.loads['pile.fx'].linear, summary.warnings]).toEqual([undefined, []]);
+  const excitations = sweepOutcome(planned, results).figures.filter(({ name }) => name.startsWith('pile: excitation'));
+  expect(excitations.map(({ name, unit }) => `${name.slice(20)} ${unit}`)).toEqual(['sway N/m', 'roll N·m/m']);
+  expect((0.001 * excitations[0].value) / (summary.series.loads['pile.fy'].linear?.amplitude ?? NaN)).toBeCloseTo(
+    1,
+    1.5,
+  );
 });
 
 it('sends a solitary wave through the tank and out by the beach', async () => {

@@ -4,6 +4,16 @@ import { planRun, readCase, readCheckpoint, runCase, type Results, type RunPlan 
 export const plan = (text: string, ...overrides: string[]): RunPlan =>
   planRun(readCase(text, { overrides }).case, { threads: 1 });
 
+const runs = new Map<string, Promise<Results>>();
+
+/** For a case that several tests read. */
+export function runOnce(text: string, ...overrides: string[]): Promise<Results> {
+  const key = JSON.stringify([text, overrides]);
+  const results = runs.get(key) ?? runCase(plan(text, ...overrides));
+  runs.set(key, results);
+  return results;
+}
+
 export const seriesOf = ({ tables }: Results, name: string): number[] =>
   tables.flatMap(({ columns }) => columns).find((column) => column.name === name)?.values ?? [];
 

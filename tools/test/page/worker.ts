@@ -18,13 +18,13 @@ async function run(text: string): Promise<object> {
   return { products: summary.choices.products, forces: tables[1].columns[1].values, sums: await sumBothWays() };
 }
 
-/** The differences between the two back ends: of a short run, and of a dam break's gauges. */
+/** The differences between the two back ends: of a short run, and by PLIC also of a dam break's gauges. */
 async function compareLattices(tracker: 'massExchange' | 'plic'): Promise<object> {
   const short = (backend: 'wasm' | 'webgpu') =>
     using({ ...collapse(tracker, 7), backend }, (lattice) => lattice.advance(60).then(() => readings(lattice)));
   return [
     differences(await short('webgpu'), await short('wasm')),
-    differences(await damGauges(tracker, 'webgpu'), await damGauges(tracker, 'wasm')),
+    ...(tracker === 'plic' ? [differences(await damGauges(tracker, 'webgpu'), await damGauges(tracker, 'wasm'))] : []),
   ];
 }
 
