@@ -3,6 +3,7 @@ import { chooseCases } from '../publish/choose.js';
 import { publish } from '../publish/page.js';
 import { markdownTable, meets, show, showRange, verdict } from '../publish/table.js';
 import type { Outcome, Row } from './case.js';
+import { publishPapers } from './papers.js';
 
 /** One takes hours, and the other needs a file that is not ours. */
 const ONLY_WHEN_NAMED = ['berkhoff', 'semi-submersible'];
@@ -28,3 +29,4 @@ for (const name of chooseCases(new URL('cases', import.meta.url), process.argv.s
     process.exitCode = 1;
   }
 }
+await publishPapers();

@@ -37,7 +37,13 @@ vi.mock('@wave/report', () => ({ renderReport: () => 'A report.' }));
 vi.mock('../src/progress.js', () => ({ startProgress: () => ({ update: () => undefined, stop: () => undefined }) }));
 
 const folder = mkdtempSync(join(tmpdir(), 'wave-disk-'));
-afterAll(() => rmSync(folder, { recursive: true }));
+afterAll(() => {
+  rmSync(folder, { recursive: true });
+  // Later files share this worker.
+  vi.doUnmock('node:fs/promises');
+  vi.doUnmock('@wave/report');
+  vi.resetModules();
+});
 const CASE = join(folder, 'case.yaml');
 const FILES = ['gauges.csv', 'probes.csv', 'fields.pvd', 'fields/surface-00001.vtu', 'results.nc', 'report.html'];
 const contents = (out: string): (string | undefined)[] =>
