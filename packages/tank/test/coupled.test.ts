@@ -125,3 +125,16 @@ it.each([
     'coupled has no free motion for buoy',
   ],
 ])('refuses %j', (overrides, message) => expect(() => plan(BREAKER, ...overrides)).toThrow(message));
+
+it('is held to its energy for as long as it is potential flow', async () => {
+  // The walls cut this wave off at a third of its height, and the jump there costs several percent of its energy.
+  const { summary } = await runCase(
+    plan(`
+solver: { method: coupled, backend: wasm }
+resolution: coarse
+tank: { length: 8, depth: 1 }
+initial: [{ type: solitary, height: 0.1, crest: 4 }]
+time: { duration: 1.5 }`),
+  );
+  expect([summary.handOver, summary.warnings]).toEqual([undefined, [expect.stringMatching(/^Change of energy/)]]);
+});

@@ -136,3 +136,17 @@ it('lets steep waves pass a body unbroken, as vertical markers do', async () => 
   expect([own.status, own.breaking]).toEqual(['finished', {}]);
   expect(own.series.loads['hull.fx'].max / usual.series.loads['hull.fx'].max).toBeCloseTo(1, 1.5);
 });
+
+it('starts with steep waves everywhere, without breaking them on the wall behind the beach', async () => {
+  const { summary } = await runCase(
+    plan(`
+solver: { method: bem, markers: lagrangian }
+tank: { length: 3.7, depth: 0.24 }
+waves: { type: regular, height: 0.092, period: 1.067 }
+initial: [{ type: waves }]
+gauges: { a: 3.1 }
+time: { duration: 1.1 }`),
+  );
+  const { min, max } = summary.series.gauges.a;
+  expect([summary.status, (max - min) / 0.092]).toEqual(['finished', expect.closeTo(1, 1.4)]);
+});

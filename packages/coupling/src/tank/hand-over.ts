@@ -21,7 +21,8 @@ export function measureBreaker(problem: BasinProblem, flow: Flow, time: number, 
   const [crest, trough] = [Math.max(0, ...wet), Math.min(0, ...wet)];
   const height = Math.max(crest - trough, ...wavesOf(problem).map((wave) => LEAST_HEIGHT * wave.height));
   flow.sample(time, Float64Array.of(...places[Math.max(0, wet.indexOf(crest))], crest - height / 4), { velocity });
-  return { x, height, speed: velocity[0] };
+  // A wave may break in a zone, which is no part of the tank that is split.
+  return { x: Math.max(tank.start, Math.min(tank.start + tank.length, x)), height, speed: velocity[0] };
 }
 
 /** For potential flow, and for a lattice, which is told its cells before it asks for their flow. */

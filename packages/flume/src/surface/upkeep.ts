@@ -34,6 +34,10 @@ export function initialState(layout: Layout, still = false): { packed: Float64Ar
       state.potential[i] += potential[i] - (wave === problem.waves && !period ? current : own) * (x - rest[0]);
     });
   }
+  // Waves that start in a beach strike the wall behind it, where markers that may overturn would follow the splash.
+  const { waves, initial } = problem;
+  if (!still && layout.overturns && waves && initial.includes(waves))
+    addRelaxation(layout, 0, state, (rate) => -Math.expm1(-rate * waves.period), state);
   return { packed, current };
 }
 

@@ -20,6 +20,8 @@ const check = (name: string, value: number, limit: number, advice: string): Chec
 export interface Evidence {
   readonly volumeDrift: number | null;
   readonly energyDrift: number | null;
+  /** Whether any of the water was computed by a method that loses energy. */
+  readonly dissipates: boolean;
   /** The largest rise of energy, relative to its start. */
   readonly energyGain: number | null;
   readonly viscous: boolean | 'partly';
@@ -66,14 +68,14 @@ function keuleganCarpenter({ waves, bed, bodies }: TankProblem): number[] {
 
 /** `period` is given if two or more whole ones were analysed. */
 export function qualityChecks(problem: TankProblem, evidence: Evidence, period?: number): Check[] {
-  const [{ volumeDrift, energyDrift, energyGain, viscous, steepestSlope }, { waves }] = [evidence, problem];
+  const [{ volumeDrift, energyDrift, energyGain, dissipates, viscous, steepestSlope }, { waves }] = [evidence, problem];
   const finer = 'Choose a finer resolution.';
   const checks: Check[] = [];
   if (isClosed(problem)) {
     checks.push(check('Change of volume', volumeDrift ?? 0, 0.005, finer));
     if (energyDrift !== null)
       checks.push(
-        viscous
+        dissipates
           ? check('Gain of energy', energyGain ?? 0, 0.02, finer)
           : check('Change of energy', energyDrift, 0.01, finer),
       );

@@ -157,6 +157,7 @@ export function summarise(
   });
   const solver = {
     viscous: plan.solver.viscous ?? false,
+    dissipates: plan.solver.viscous === true || run.handOver !== undefined,
     measures: run.measures,
     steepestSlope: run.breaking.length > 0 ? undefined : run.cost.steepestSlope,
   };
