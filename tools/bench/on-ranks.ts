@@ -72,9 +72,9 @@ export const pilesInBasin = (length: number, duration: number): object => ({
 export const wavesOnColumn = (spacing: number, duration: number): object => ({
   solver: { method: 'lbm', backend: 'wasm' },
   resolution: { spacing },
-  tank: { length: 6, width: 0.6, depth: 0.4, freeboard: 0.2 },
-  initial: [{ type: 'solitary', height: 0.1, crest: 2.2 }],
-  bodies: [{ name: 'column', shape: 'cylinder', radius: 0.08, at: [3, 0.05] }],
-  gauges: { front: [2.8, 0], behind: [3.4, 0.1] },
+  tank: { length: 4, width: 0.6, depth: 0.4 },
+  waves: { type: 'regular', height: 0.06, period: 1 },
+  bodies: [{ name: 'column', shape: 'cylinder', radius: 0.08, at: [2, 0] }],
+  gauges: { before: [1, 0], behind: [3, 0] },
   time: { duration },
 });

@@ -37,7 +37,7 @@ const FAMILIES: Record<string, Family> = {
     large: 3e5,
   },
   lbm: {
-    cases: [wavesOnColumn(0.03, 0.3), wavesOnColumn(0.02, 0.3)],
+    cases: [wavesOnColumn(0.04, 0.6), wavesOnColumn(0.025, 0.6)],
     terms: {
       messages: { 'min(2, P − 1)': (_, ranks) => neighbours(ranks) },
       messageBytes: { 'N^⅔ min(2, P − 1)': (unknowns, ranks) => unknowns ** (2 / 3) * neighbours(ranks) },

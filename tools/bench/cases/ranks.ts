@@ -3,20 +3,20 @@ import { atLeast, atMost, type Outcome, type Row } from '../outcome.js';
 
 const BUOY = {
   solver: 'bem',
-  resolution: 'fine',
   tank: { radius: 8, depth: 2 },
   waves: { type: 'regular', height: 0.05, period: 1.6, heading: 20 },
   initial: [{ type: 'waves' }],
-  bodies: [{ name: 'buoy', shape: 'box', size: [1.4, 0.8, 0.8], motion: 'free', modes: ['surge', 'heave'] }],
+  bodies: [{ name: 'buoy', shape: 'cylinder', radius: 0.6, draft: 0.5, motion: 'free', modes: ['surge', 'heave'] }],
   gauges: { one: [-1.5, 0] },
-  time: { duration: 0.5 },
+  time: { duration: 1.6 },
+  output: { every: 0.05 },
 };
 
 /** With the difference from one rank that is allowed: the solver's tolerance, or rounding. */
 const CASES: Record<string, [definition: object, allowed: number]> = {
   '`bem`, two piles in a basin': [pilesInBasin(24, 1.08), 1e-6],
-  '`bem`, a free box on triangles': [BUOY, 1e-6],
-  '`lbm`, waves on a column': [wavesOnColumn(0.0125, 1), 1e-10],
+  '`bem`, a free buoy on triangles': [BUOY, 1e-6],
+  '`lbm`, waves on a column': [wavesOnColumn(0.02, 3), 1e-10],
 };
 
 const difference = (own: RankRun, alone: RankRun): number =>
@@ -47,6 +47,7 @@ export async function bench(): Promise<Outcome> {
         'MiB a rank': atMost(Math.round(run.mebibytes), Math.round(before.mebibytes) - 1),
         Difference: atMost(difference(run, alone), allowed),
       });
+      console.error(' ', name, ranks, alone.seconds, run.seconds, run.summary.ranks?.map((own) => own.communicationSeconds));
       before = run;
     }
   }
