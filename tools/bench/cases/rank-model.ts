@@ -92,7 +92,7 @@ async function model(name: string, { cases, terms, large }: Family) {
   const [unseen, { cost }] = [await sample(cases[1], HELD_BACK), (await runOnRanks(cases[1], 1)).summary];
   const fits = (Object.keys(COUNTS) as Count[]).map((count) => ({ count, ...fit(terms[count], count, samples) }));
   const rows = fits.map(({ count, formula, at }, k): Row => {
-    const miss = (own: Sample): number => Math.round(100 * (at(own.unknowns, own.ranks) / own[count] - 1));
+    const miss = (own: Sample): number => Math.round(100 * (at(own.unknowns, own.ranks) / own[count] - 1)) || 0;
     return {
       Solver: k === 0 ? `\`${name}\`` : '',
       'In a step': COUNTS[count],

@@ -47,7 +47,6 @@ export async function bench(): Promise<Outcome> {
         'MiB a rank': atMost(Math.round(run.mebibytes), Math.round(before.mebibytes) - 1),
         Difference: atMost(difference(run, alone), allowed),
       });
-      console.error(' ', name, ranks, alone.seconds, run.seconds, run.summary.ranks?.map((own) => own.communicationSeconds));
       before = run;
     }
   }

@@ -28,6 +28,8 @@ export function checkPanelCount(count: number): void {
 /** The lines that hold anything but comments. Commas part words, unless they can only be decimal marks. */
 export function rowsOf(content: Uint8Array | string): Row[] {
   const lines = linesOf(content).filter(({ text }) => text);
+  // Splitting into words takes most of the time, so faces that a keyword marks are counted first.
+  checkPanelCount(lines.reduce((count, { text }) => count + Number(/^\s*f(acet)?\s/i.test(text)), 0));
   const parting = lines.some(
     ({ text }) => /^[\s"]*((v|vertex)\b|[-+.\d])/i.test(text) && /,[-+.\deE"]*,|,\s|\.\d+"?,/.test(text),
   );
