@@ -21,7 +21,11 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     plugins: { '@nx': nx },
     rules: {
-      '@nx/enforce-module-boundaries': ['error', { depConstraints, banTransitiveDependencies: true, allow: ['#host'] }],
+      // The rule does not see optional dependencies, such as koffi.
+      '@nx/enforce-module-boundaries': [
+        'error',
+        { depConstraints, banTransitiveDependencies: true, allow: ['#host', 'koffi'] },
+      ],
     },
   },
   {
