@@ -65,7 +65,11 @@ function rankRefusals(problem: TankProblem, given?: SolverSettings<BemOptions>):
   const solver = solverFor(problem, given);
   if (!given?.communicator || (solver !== plane && solver !== channelSolver)) return [];
   const what = solver === plane ? 'a flume' : 'quadratic elements';
-  return [new InputError(`The solver bem cannot share ${what} among ${given.communicator.size} ranks. Start one.`, ['solver'])];
+  return [
+    new InputError(`The solver bem cannot share ${what} among ${given.communicator.size} ranks. Start one.`, [
+      'solver',
+    ]),
+  ];
 }
 
 function acceptedBy(problem: TankProblem, given?: SolverSettings<BemOptions>): Solver<BemOptions> {
@@ -85,7 +89,10 @@ export const bem: Solver<BemOptions> = {
   name: 'bem',
   joinable: (problem) => solverFor(problem).joinable?.(problem) ?? false,
   divisible: true,
-  refusals: (problem, given) => [...solverFor(problem, given).refusals(problem, given), ...rankRefusals(problem, given)],
+  refusals: (problem, given) => [
+    ...solverFor(problem, given).refusals(problem, given),
+    ...rankRefusals(problem, given),
+  ],
   estimate: (problem, given) => acceptedBy(problem, given).estimate(problem, given),
   create(problem, given) {
     const created = promised(() => acceptedBy(problem, given)).then((solver) => solver.create(problem, given));

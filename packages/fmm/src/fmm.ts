@@ -46,7 +46,12 @@ async function requireGpu(tolerance: number): Promise<Gpu> {
 }
 
 /** Fast sums of (q + d·r/|r|²) / (4π|r|) with r = target − source. Coincident pairs are skipped. */
-export async function createFmm({ tolerance = 1e-6, threads, backend = 'auto', communicator }: FmmOptions = {}): Promise<Fmm> {
+export async function createFmm({
+  tolerance = 1e-6,
+  threads,
+  backend = 'auto',
+  communicator,
+}: FmmOptions = {}): Promise<Fmm> {
   requireTolerance(tolerance, 1e-13);
   if (!['auto', 'wasm', 'webgpu'].includes(backend)) {
     throw new InputError(`backend is ${backend}, but must be auto, wasm or webgpu.`);
@@ -68,6 +73,8 @@ export async function createFmm({ tolerance = 1e-6, threads, backend = 'auto', c
     });
   }
   const plan: Fmm['plan'] = (points) =>
-    communicator ? createSharedPlan(kernel, points, tolerance, communicator) : createPlan(kernel, points, tolerance, findGpu);
+    communicator
+      ? createSharedPlan(kernel, points, tolerance, communicator)
+      : createPlan(kernel, points, tolerance, findGpu);
   return { threads: kernel.threads, plan, dispose };
 }

@@ -52,7 +52,10 @@ class SharedPlan {
     });
   }
 
-  private draft({ sources, targets }: FmmPoints, memory: Temporaries): { address: number; outline: Float64Array } | undefined {
+  private draft(
+    { sources, targets }: FmmPoints,
+    memory: Temporaries,
+  ): { address: number; outline: Float64Array } | undefined {
     const given: number[] = [];
     const [sourceTotal, targetTotal, holders, ...place] = agree(this.communicator, 6, () => {
       this.counts = { sources: countPoints('sources', sources), targets: countPoints('targets', targets ?? sources) };
@@ -61,7 +64,11 @@ class SharedPlan {
     });
     if (sourceTotal === 0 || targetTotal === 0) return undefined;
     // A tree needs a point, so a rank without any takes one from amid the sources, and gives it no strength.
-    const standIn = (): number => memory.copy('points', Float64Array.from(place, (sum) => sum / holders)).address;
+    const standIn = (): number =>
+      memory.copy(
+        'points',
+        Float64Array.from(place, (sum) => sum / holders),
+      ).address;
     const from = this.counts.sources > 0 ? given[0] : standIn();
     const to = this.counts.targets > 0 ? given[1] || from : standIn();
     const [sourceCount, targetCount] = [Math.max(1, this.counts.sources), Math.max(1, this.counts.targets)];
@@ -92,7 +99,12 @@ class SharedPlan {
     const [{ kernel, address }, { size }] = [this, this.communicator];
     const words = memory.reserve(Uint32Array, 2 * size);
     kernel.call((wasm) => wasm.count_words(address, words.address, size));
-    const [outgoing, incoming] = [0, 1].map((way) => reserveMessages(memory, [...words.view].filter((_, k) => k % 2 === way)));
+    const [outgoing, incoming] = [0, 1].map((way) =>
+      reserveMessages(
+        memory,
+        [...words.view].filter((_, k) => k % 2 === way),
+      ),
+    );
     kernel.call((wasm) => wasm.rise(address, outgoing.address, outgoing.view.length));
     this.communicator.exchange(outgoing.parts, incoming.parts);
     kernel.call((wasm) => wasm.descend(address, incoming.address, incoming.view.length));
@@ -112,7 +124,9 @@ class SharedPlan {
     if (gradients % communicator.size !== 0 || squares / communicator.size > mean ** 2 * (1 + 1e-9))
       throw new InputError('The ranks differ in gradient or tolerance. Give all the same.');
     if (this.address !== 0)
-      this.kernel.call((wasm) => wasm.load_strengths(this.address, addresses[0], addresses[1], charge, dipole, gradients > 0, mean));
+      this.kernel.call((wasm) =>
+        wasm.load_strengths(this.address, addresses[0], addresses[1], charge, dipole, gradients > 0, mean),
+      );
     return gradients > 0;
   }
 

@@ -41,7 +41,11 @@ export class Gmres {
 
   constructor(
     private readonly size: number,
-    { restart = 100, mostIterations = 500, communicator }: { restart?: number; mostIterations?: number; communicator?: Communicator } = {},
+    {
+      restart = 100,
+      mostIterations = 500,
+      communicator,
+    }: { restart?: number; mostIterations?: number; communicator?: Communicator } = {},
   ) {
     [this.restart, this.mostIterations, this.communicator] = [restart, mostIterations, communicator];
     [this.cosines, this.sines, this.projected] = [0, 1, 2].map(() => new Float64Array(restart + 1));

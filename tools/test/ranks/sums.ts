@@ -19,7 +19,11 @@ const ratios: Record<string, number> = {};
 const sent: Record<string, number> = {};
 for (const tolerance of [1e-4, 1e-8]) {
   const fmm = await createFmm({ tolerance, threads: 1, communicator: world });
-  const trials = [...Object.keys(shapes).map((shape) => [shape, 'bisected']), ['sphere', 'mixed'], ['cube', 'none on rank 0']];
+  const trials = [
+    ...Object.keys(shapes).map((shape) => [shape, 'bisected']),
+    ['sphere', 'mixed'],
+    ['cube', 'none on rank 0'],
+  ];
   for (const [index, [shape, dealing]] of trials.entries()) {
     const [sources, { charges, dipoles }] = [cloud(shape, count, random), strengths(count, random)];
     const separate = index % 2 === 0 ? cloud('sphere', count / 2, random) : undefined;
@@ -31,7 +35,8 @@ for (const tolerance of [1e-4, 1e-8]) {
     const found = plan.evaluate({ charges: pick(charges, 1, own), dipoles: pick(dipoles, 3, own), gradient: true });
     const sum = { sources, targets: targets ?? pick(sources, 3, own), charges, dipoles };
     const name = `${shape}, ${dealing}, ${tolerance}`;
-    ratios[name] = Math.max(...world.gather(Float64Array.from(errors(sum, found, 40))).flatMap((part) => [...part])) / tolerance;
+    ratios[name] =
+      Math.max(...world.gather(Float64Array.from(errors(sum, found, 40))).flatMap((part) => [...part])) / tolerance;
     sent[name] = world.traffic.messageBytes - before;
     plan.dispose();
   }

@@ -52,7 +52,14 @@ export class Stage {
   static async create(plan: BasinPlan, origin: Origin): Promise<Stage> {
     const [{ grid, solids, cost }, { options, threads, communicator }] = [placeGrid(plan, origin), plan.settings];
     const { preconditioner, tolerance } = options;
-    const settings = { ...cost, preconditioner, tolerance, threads, communicator, length: plan.wavelength / (2 * Math.PI) };
+    const settings = {
+      ...cost,
+      preconditioner,
+      tolerance,
+      threads,
+      communicator,
+      length: plan.wavelength / (2 * Math.PI),
+    };
     return new Stage(plan, origin, grid, solids, await LaplaceSolver.create(grid.shell, grid.unknowns, settings));
   }
 

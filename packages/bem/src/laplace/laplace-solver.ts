@@ -59,9 +59,16 @@ export class LaplaceSolver {
 
   /** The preconditioner is built for the boundary's present place, and serves from then on. */
   static async create(boundary: Shell, unknowns: Unknowns, settings: LaplaceSettings): Promise<LaplaceSolver> {
-    const [{ preconditioner, nearReach, threads, communicator }, points] = [settings, new Float64Array(3 * unknowns.targets.length)];
+    const [{ preconditioner, nearReach, threads, communicator }, points] = [
+      settings,
+      new Float64Array(3 * unknowns.targets.length),
+    ];
     interleave(boundary.positions, unknowns.targets, points);
-    const division = new Division({ points, cornersOf: cornerUnknowns(unknowns) }, BLOCKS[preconditioner], communicator);
+    const division = new Division(
+      { points, cornersOf: cornerUnknowns(unknowns) },
+      BLOCKS[preconditioner],
+      communicator,
+    );
     const kernel = await IntegralKernel.load(boundary, unknowns, nearReach, threads);
     const operator = await BoundaryOperator.create(kernel, unknowns.reflections, division, settings);
     return new LaplaceSolver(boundary, unknowns, operator, settings);

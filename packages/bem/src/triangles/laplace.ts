@@ -49,7 +49,12 @@ export class TriangleLaplace {
   static async create(mesh: WaterMesh, points: Float64Array, settings: Settings): Promise<TriangleLaplace> {
     const { preconditioner, reflections, weights, threads, communicator } = settings;
     const cornersOf = Array.from({ length: mesh.triangles.length / 3 }, (_, k) => vectorAt(mesh.triangles, k));
-    const division = new Division({ points: mesh.points, cornersOf }, BLOCKS[preconditioner], communicator, weights.length);
+    const division = new Division(
+      { points: mesh.points, cornersOf },
+      BLOCKS[preconditioner],
+      communicator,
+      weights.length,
+    );
     const kernel = await TriangleKernel.load(mesh, points, reflections, threads);
     const operator = await BoundaryOperator.create(kernel, reflections, division, settings);
     return new TriangleLaplace(mesh, operator, settings);

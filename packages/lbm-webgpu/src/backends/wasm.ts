@@ -4,7 +4,14 @@ import type { Backend, GridSize, GridStore } from './backend.js';
 
 interface Exports {
   run(pass: number, parameters: number, planes: number, tables: number, marks: number): void;
-  copy_columns(packs: number, place: number, message: number, parameters: number, planes: number, marks: number): number;
+  copy_columns(
+    packs: number,
+    place: number,
+    message: number,
+    parameters: number,
+    planes: number,
+    marks: number,
+  ): number;
 }
 
 /** One array of a module holds less than 2 GiB. */

@@ -39,7 +39,11 @@ function planLevel({ grid, options: all, covered }: Tier, tables: Tables): Level
 }
 
 /** Reduces the geometry of each grid to tables, and puts the grids on a back end. */
-export async function assemble(tiers: readonly Tier[], device: Backend, blank = false): Promise<{ levels: Level[]; joints: Joint[] }> {
+export async function assemble(
+  tiers: readonly Tier[],
+  device: Backend,
+  blank = false,
+): Promise<{ levels: Level[]; joints: Joint[] }> {
   const tables = new Tables();
   const plans = tiers.map((tier) => planLevel(tier, tables));
   const seams = tiers.flatMap(({ covered }, depth) => {

@@ -31,7 +31,11 @@ export function unpackSingles(state: SavedState, name: string, count: number): F
 
 /** Of a table whose records have an even number of `words`. */
 export const unpackRecords = (state: SavedState, name: string, words: number): Float32Array =>
-  unpackSingles(state, name, words * Math.floor((2 * ((state[name] as Float64Array | undefined)?.length ?? 0)) / words));
+  unpackSingles(
+    state,
+    name,
+    words * Math.floor((2 * ((state[name] as Float64Array | undefined)?.length ?? 0)) / words),
+  );
 
 export function listCells(grid: Grid, chosen: (cell: number) => boolean): Int32Array {
   const cells = new Int32Array(grid.cells);
@@ -96,7 +100,13 @@ export async function savePlanes(
 }
 
 /** Of the grid's own columns. Ghosts are left solid. */
-export function restorePlanes(grid: Grid, steps: number, store: GridStore, parts: readonly Part[], others: number[]): void {
+export function restorePlanes(
+  grid: Grid,
+  steps: number,
+  store: GridStore,
+  parts: readonly Part[],
+  others: number[],
+): void {
   const planes = savedPlanes(grid, steps, others);
   // Every array is checked before any is written.
   const sources = parts.map(({ columns, state }) => {

@@ -104,11 +104,17 @@ export class Sensors {
       [cell, ...integers.subarray(at + SENSOR.LINKS, at + SENSOR.HALFWAY)].join();
     let count = 0;
     for (const { columns, saved } of parts) {
-      const [window, integers] = [this.grid.window(columns), new Int32Array(saved.buffer, saved.byteOffset, saved.length)];
+      const [window, integers] = [
+        this.grid.window(columns),
+        new Int32Array(saved.buffer, saved.byteOffset, saved.length),
+      ];
       for (let at = 0; at < saved.length; at += SENSOR.WORDS) {
         const indices = window.indices(integers[at + SENSOR.CELL]);
         if (!this.grid.owns(indices[0])) continue;
-        filters.set(key(this.grid.cell(...indices), integers, at), saved.subarray(at + SENSOR.HALFWAY, at + SENSOR.WORDS));
+        filters.set(
+          key(this.grid.cell(...indices), integers, at),
+          saved.subarray(at + SENSOR.HALFWAY, at + SENSOR.WORDS),
+        );
         count++;
       }
     }

@@ -92,7 +92,10 @@ export function addSlabs({ slab }: Grid, own: Totals): Totals {
     ...own,
     ...Object.fromEntries(keys.map((key, k) => [key, values[k]])),
   }));
-  return addTotals(parts, parts.map(() => 1));
+  return addTotals(
+    parts,
+    parts.map(() => 1),
+  );
 }
 
 export const hasDiverged = ({ spacing, step }: LatticeOptions, { fastest, kineticEnergy, mass }: Totals): boolean =>

@@ -56,7 +56,9 @@ export function volumeFields(
     spacing: [spacing, spacing, spacing],
     counts,
   };
-  const [fill, pressure, velocity] = own.map((values, k) => (slab ? joinSlabs(grid, slab, values, COMPONENTS[k]) : values));
+  const [fill, pressure, velocity] = own.map((values, k) =>
+    slab ? joinSlabs(grid, slab, values, COMPONENTS[k]) : values,
+  );
   return [
     createField('fill', support, fill),
     createField('pressure', support, pressure),

@@ -17,7 +17,9 @@ export class ZoneTables {
     private readonly options: LatticeOptions,
   ) {
     const { zones, step } = options;
-    this.rates = new Float32Array(grid.row).map((_, i) => (zones?.rate(grid.coordinate(0, grid.columnAt(i))) ?? 0) * step);
+    this.rates = new Float32Array(grid.row).map(
+      (_, i) => (zones?.rate(grid.coordinate(0, grid.columnAt(i))) ?? 0) * step,
+    );
     const groups = Array.from({ length: grid.row / 4 }, (_, group) =>
       this.rates.subarray(4 * group, 4 * group + 4).some(Boolean),
     );

@@ -71,7 +71,9 @@ export class MovingWalls {
       .filter(({ indices: [i] }) => i >= grid.own[0] - 1 && i <= grid.own[1]);
     return {
       ...this.fleet.save(),
-      readings: packSingles(Float32Array.from(chosen.flatMap(({ at }) => [...readings.subarray(at, at + READING.WORDS)]))),
+      readings: packSingles(
+        Float32Array.from(chosen.flatMap(({ at }) => [...readings.subarray(at, at + READING.WORDS)])),
+      ),
       readingCells: Float64Array.from(chosen.flatMap(({ indices }) => indices)),
     };
   }
@@ -85,7 +87,8 @@ export class MovingWalls {
       const [cell, owned] = [grid.cell(i, j, k), i >= columns[0] && i < columns[1]];
       if (grid.owns(i) ? !owned : !(grid.holds(i) && skin.slots[cell])) continue;
       const index = (skin.slots[cell] || this.cells.push(cell)) - 1;
-      if (index >= skin.capacity) throw new InputError('The saved state is not of this lattice: its moving bodies differ.');
+      if (index >= skin.capacity)
+        throw new InputError('The saved state is not of this lattice: its moving bodies differ.');
       readings.set(saved.subarray(record * READING.WORDS, (record + 1) * READING.WORDS), index * READING.WORDS);
     }
   }

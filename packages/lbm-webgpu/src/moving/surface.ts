@@ -121,7 +121,9 @@ export class Surface {
   private addRanks(others: number[]): Iterable<number> {
     if (!this.grid.slab) return others;
     const sums = [this.load, this.impedance, this.byPressure, this.byFill];
-    const totals = [...overRanks(this.grid.slab, [...sums.flatMap((own) => [...own]), this.buried, this.wetted, ...others])];
+    const totals = [
+      ...overRanks(this.grid.slab, [...sums.flatMap((own) => [...own]), this.buried, this.wetted, ...others]),
+    ];
     for (const own of sums) own.set(totals.splice(0, own.length));
     [this.buried, this.wetted] = totals.splice(0, 2);
     return totals;

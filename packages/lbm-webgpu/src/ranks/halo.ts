@@ -57,7 +57,10 @@ export class Halo {
   refresh(parameters: Parameters): void {
     const { channels, store } = this;
     for (const { sent, outgoing, lengths } of channels)
-      lengths[0][0] = sent.reduce((at, column) => at + store.copy('pack', column, outgoing.subarray(at), parameters), 0);
+      lengths[0][0] = sent.reduce(
+        (at, column) => at + store.copy('pack', column, outgoing.subarray(at), parameters),
+        0,
+      );
     this.exchange(({ lengths }) => lengths);
     this.exchange(({ outgoing, incoming, lengths }) => [
       outgoing.subarray(0, lengths[0][0]),

@@ -113,7 +113,12 @@ function shareOf(problem: BasinProblem, { cuts, work, ranks, ring, widest }: Tan
 }
 
 /** The time is that of WebAssembly. */
-export function estimateRun(problem: BasinProblem, settings: LbmSettings, domain: Domain, division?: TankDivision): Estimate {
+export function estimateRun(
+  problem: BasinProblem,
+  settings: LbmSettings,
+  domain: Domain,
+  division?: TankDivision,
+): Estimate {
   const [{ counts, spacing, step }, { tracker }] = [domain, settings.options];
   const [grid, threads, kind] = [gridOf(domain), availableThreads(settings.threads), Number(counts[1] > 1)];
   const share = division && shareOf(problem, division);
@@ -123,7 +128,8 @@ export function estimateRun(problem: BasinProblem, settings: LbmSettings, domain
   const surface = counts[0] * counts[1] * (problem.blocks?.length || problem.tank.inflow ? 2.5 : 1);
   const perStep = 1e-9 * slowness() * (wet * COST.wet[kind] + surface * COST[tracker][kind]);
   // Moves are made on one thread.
-  const perMove = 1e-9 * slowness() * problem.bodies.filter(moves).reduce((total, body) => total + movingWork(body, domain), 0);
+  const perMove =
+    1e-9 * slowness() * problem.bodies.filter(moves).reduce((total, body) => total + movingWork(body, domain), 0);
   const sharing = 1 + 0.8 * (Math.min(threads, Math.max(1, (work * wet) / 1e4)) - 1);
   const setUpSeconds = slowness() * (FIXED_SECONDS + 1e-9 * held.cells * COST.setUp[kind]);
   return {
@@ -132,7 +138,10 @@ export function estimateRun(problem: BasinProblem, settings: LbmSettings, domain
     order: 2,
     step,
     recordInterval: STEPS_PER_RECORD * step,
-    bytes: PROGRAM_BYTES + 4 * held.stride * countPlanes(grid, { surface: { tracker } }) + (share ? 16 * haloWords(grid) : 0),
+    bytes:
+      PROGRAM_BYTES +
+      4 * held.stride * countPlanes(grid, { surface: { tracker } }) +
+      (share ? 16 * haloWords(grid) : 0),
     seconds: setUpSeconds + (problem.duration / step) * work * (perStep / sharing + perMove),
     setUpSeconds,
     choices: { ...describeChoices(problem, settings, domain, threads), ...(share && { ranks: share.text }) },

@@ -87,7 +87,10 @@ function* rankRefusals({ takeover, neighbours }: TankProblem, { backend }: LbmOp
     yield ['A lattice that is joined to another solver cannot share a run among ranks. Start one.', ['solver']];
 }
 
-function* allRefusals(problem: TankProblem, { options = {}, communicator }: SolverSettings<LbmOptions>): Generator<Refusal> {
+function* allRefusals(
+  problem: TankProblem,
+  { options = {}, communicator }: SolverSettings<LbmOptions>,
+): Generator<Refusal> {
   const { collision, smagorinsky = 0, walls } = options;
   if (walls === 'turbulent' && problem.water.viscosity === 0)
     yield ['Turbulent walls need a viscosity above 0. Give one, or let the walls slip.', ['water', 'viscosity']];

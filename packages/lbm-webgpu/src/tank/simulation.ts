@@ -27,7 +27,12 @@ const UPDATES_PER_STEP = 1e7;
 const EXTREMES = ['massDrift', 'compression', 'latticeSpeed', 'cappedShare', 'lidShare'] as const;
 
 /** For all ranks but the first. */
-const NO_SURFACE: SurfaceMesh = { kind: 'surface', points: new Float64Array(), cornersPerFace: 4, faces: new Uint32Array() };
+const NO_SURFACE: SurfaceMesh = {
+  kind: 'surface',
+  points: new Float64Array(),
+  cornersPerFace: 4,
+  faces: new Uint32Array(),
+};
 
 export class LbmSimulation implements Simulation {
   time: number;
@@ -176,7 +181,10 @@ export class LbmSimulation implements Simulation {
       first: Float64Array.of(mass, volume, addedVolume),
       ...(this.shore && { shore: Float64Array.of(this.shore.highest) }),
     };
-    return { ...(await this.lattice.save()), ...prefixedState(own, this.divided ? partPrefix(this.divided.slab.own) : '') };
+    return {
+      ...(await this.lattice.save()),
+      ...prefixedState(own, this.divided ? partPrefix(this.divided.slab.own) : ''),
+    };
   }
 
   async restore(whole: SavedState): Promise<void> {

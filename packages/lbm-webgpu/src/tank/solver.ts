@@ -10,7 +10,10 @@ import type { BasinProblem } from './scales.js';
 import { latticeOptions } from './set-up.js';
 import { LbmSimulation } from './simulation.js';
 
-function accept(problem: TankProblem, given?: SolverSettings<LbmOptions>): [BasinProblem, LbmSettings, Domain, TankDivision?] {
+function accept(
+  problem: TankProblem,
+  given?: SolverSettings<LbmOptions>,
+): [BasinProblem, LbmSettings, Domain, TankDivision?] {
   const [refusal] = findRefusals(problem, given);
   if (refusal) throw refusal;
   // Open sea is refused.
@@ -34,6 +37,10 @@ export const lbm: Solver<LbmOptions> = {
   async create(problem, given) {
     const [basin, settings, domain, division] = accept(problem, given);
     const options = latticeOptions(basin, settings, domain);
-    return new LbmSimulation(basin, domain, await (division ? DividedLattice.create(options, division) : createLattice(options)));
+    return new LbmSimulation(
+      basin,
+      domain,
+      await (division ? DividedLattice.create(options, division) : createLattice(options)),
+    );
   },
 };
