@@ -107,7 +107,9 @@ export function relax(draft: Draft, vertex: Vertex): void {
   let [sum, total]: [Vector, number] = [[0, 0, 0], 0];
   for (const face of vertex.faces) {
     const [a, b, c] = face.corners;
-    const weight = norm(areaVector(placesOf(face))) / (a.size + b.size + c.size) ** 3;
+    // Powers differ in their last bit between versions of Node. That would change the mesh, and so spoil checkpoints.
+    const sizes = a.size + b.size + c.size;
+    const weight = norm(areaVector(placesOf(face))) / (sizes * sizes * sizes);
     [sum, total] = [addScaled(sum, centroidOf(placesOf(face)), weight), total + weight];
   }
   if (total > 0) settle(draft, vertex, scale(sum, 1 / total));
